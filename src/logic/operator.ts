@@ -1,0 +1,19 @@
+import type { Level } from './chain.js';
+
+/** A function of one or two levels that is monotone or antitone in each. */
+export interface Operator {
+  /** Equal keys mean equal functions, on one chain. */
+  readonly key: string;
+  /** For each argument: whether the result rises with it, rather than falls. */
+  readonly rising: readonly boolean[];
+  /** A unary operator ignores `b`. */
+  readonly apply: (a: Level, b: Level) => Level;
+}
+
+export const MINIMUM: Operator = { key: 'min', rising: [true, true], apply: (a, b) => Math.min(a, b) };
+export const MAXIMUM: Operator = { key: 'max', rising: [true, true], apply: (a, b) => Math.max(a, b) };
+
+/** The unary operator with these results for the levels 0, 1, …, which must only rise or only fall. */
+export function tabulated(results: readonly Level[]): Operator {
+  return { key: `[${results.join()}]`, rising: [results[0] <= results[results.length - 1]], apply: (a) => results[a] };
+}

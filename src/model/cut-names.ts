@@ -1,0 +1,30 @@
+import type { Level } from '../logic/chain.js';
+import type { Rational } from '../logic/rational.js';
+import { FRESH, isReserved } from './namespaces.js';
+import type { IRI } from './owl.js';
+import type { Vocabulary } from './vocabulary.js';
+
+/** Reserved names are crisp, and so is a name that a question makes up under `FRESH`, such as a marker. */
+export function isCrisp({ crisp, logic }: Pick<Vocabulary, 'crisp' | 'logic'>, iri: IRI): boolean {
+  return logic.chain.top === 1 || crisp.has(iri) || isReserved(iri) || iri.startsWith(FRESH);
+}
+
+/** The levels that a class or an object property can take, ascending. */
+export function levelsOf(vocabulary: Pick<Vocabulary, 'crisp' | 'logic'>, iri: IRI): readonly Level[] {
+  const { chain } = vocabulary.logic;
+  return isCrisp(vocabulary, iri) ? [0, chain.top] : chain.levels;
+}
+
+/** 0.8 or 1of6: a decimal if six places suffice. */
+function spell(degree: Rational): string {
+  return degree.decimalPlaces() <= 6 ? degree.toDecimal() : `${degree.numerator}of${degree.denominator}`;
+}
+
+/** Names the cut of a class, object property or fuzzy datatype at a positive level. The cut at 1 is the name itself. */
+export type CutNamer = (iri: IRI, level: Level) => IRI;
+
+export function cutNamer(vocabulary: Vocabulary): CutNamer {
+  const { chain } = vocabulary.logic;
+  const suffixes = chain.values.map((degree) => vocabulary.cutInfix + spell(degree));
+  return (iri, level) => (level === chain.top || isCrisp(vocabulary, iri) ? iri : iri + suffixes[level]);
+}

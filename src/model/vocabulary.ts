@@ -1,0 +1,19 @@
+import type { Logic } from '../logic/logic.js';
+import type { Prefixes } from './namespaces.js';
+import type { EntityKind, IRI } from './owl.js';
+
+/** The names of an ontology by kind, without OWL's reserved ones. */
+export type Signature = Readonly<Record<EntityKind, ReadonlySet<IRI>>>;
+
+/** All that it takes to speak to a compiled ontology. A manifest stores exactly this. */
+export interface Vocabulary {
+  readonly logic: Logic;
+  readonly cutInfix: string;
+  readonly prefixes: Prefixes;
+  readonly signature: Signature;
+  /** Classes and object properties that take only 0 and 1, stated or inferred. */
+  readonly crisp: ReadonlySet<IRI>;
+  readonly fuzzyDatatypes: ReadonlySet<IRI>;
+}
+
+export const DEFAULT_CUT_INFIX = '_ge_';
