@@ -13,7 +13,7 @@ const layers = {
   normalise: ['logic', 'model'],
   reduce: ['logic', 'model', 'normalise'],
   query: ['logic', 'model'],
-  data: ['logic', 'model', 'io', 'read', 'write'],
+  data: ['logic', 'model', 'io', 'read', 'write', 'grade', 'reduce'],
   inspect: ['logic', 'model', 'grade', 'reduce', 'write'],
   reason: ['logic', 'model', 'io', 'write', 'grade', 'normalise', 'reduce', 'query'],
   library: ['logic', 'model', 'io', 'read', 'write', 'grade', 'reduce', 'query', 'data', 'inspect', 'reason'],
