@@ -1,0 +1,87 @@
+/** Finds the syntax of a file from its first lines, as extensions say little: a `.owl` file may be in any of five. */
+import type { TextSource } from '../io/input.js';
+import { type CrispifyError, inputError } from '../model/diagnostics.js';
+import { RDF } from '../model/namespaces.js';
+
+/** `turtle` covers N-Triples, and `table` covers CSV and TSV. */
+export type Syntax = 'owlxml' | 'rdfxml' | 'functional' | 'turtle' | 'manchester' | 'fuzzydl' | 'table';
+
+type Sniffed = Pick<TextSource, 'file' | 'head'>;
+
+const SYNTAXES = 'OWL/XML, RDF/XML, functional syntax, Turtle, N-Triples, Manchester syntax, fuzzyDL, CSV or TSV';
+const CONVERT = 'convert it to Turtle or OWL/XML, for example with ROBOT or Protégé';
+
+/** Unlike an IRI in angle brackets, a tag with a namespace holds a blank. */
+const XML_START = /^<([?!]|[\p{L}_][\p{L}\d_.:-]*\s|(\w+:)?(Ontology|RDF|html)\/?>)/u;
+const XML_MARKUP = /<!--[^]*?(?:-->|$)|"[^"]*"|'[^']*'|<([\p{L}_][\p{L}\d_.:-]*)/gu;
+
+/** Starts that no title of a table has. */
+const SURE_STARTS: readonly (readonly [RegExp, Syntax])[] = [
+  [/^(Prefix\s*\(\s*[^\s:()]*:|Ontology\s*\(\s*([<)#]|\w*\s*[(:]))/, 'functional'],
+  [/^(Prefix:\s*[^\s:]*:|Ontology:\s*<)/, 'manchester'],
+  [/^(@(prefix|base|version)\b|prefix\s*[^\s:]*:\s*<|base\s*<|version\s*["'])/i, 'turtle'],
+];
+
+const LIKELY_STARTS: readonly (readonly [RegExp, Syntax])[] = [
+  [/^(Prefix|Ontology|Import|Class|Individual|Datatype|(Object|Data|Annotation)Property):(\s|<|$)/, 'manchester'],
+  [/^(Prefix|Ontology|Declaration|\w+(Of|Assertion|Classes))\s*\(/, 'functional'],
+  [/^\(\s*[a-z]/i, 'fuzzydl'],
+  [/^([<[(]|[\p{L}\d_.-]*:[^\s,;]*\s+(a\s|<|[\p{L}\d_.-]*:))/u, 'turtle'],
+];
+
+const FOREIGN_STARTS: readonly (readonly [RegExp, string])[] = [
+  [/^(\{|\[\s*\{)/, 'JSON or JSON-LD'],
+  [/^(format-version:|\[(Term|Typedef)\])/, 'in the OBO format'],
+];
+
+/** Without the blanks and comments at its start. `%` starts a comment in fuzzyDL. */
+function significant(head: string): string {
+  return head.slice(/^[^\S\n]*[^\s#%]/m.exec(head)?.index ?? head.length).trimStart();
+}
+
+function xmlSyntax({ file, head }: Sniffed): Syntax {
+  for (const { 1: root, index } of head.matchAll(XML_MARKUP)) {
+    if (root === undefined) continue;
+    const local = root.slice(root.indexOf(':') + 1);
+    // owl:Ontology may also be the one node of an RDF/XML document.
+    if (local === 'Ontology') return /^[^>]*\srdf:(about|ID)\s*=/.test(head.slice(index)) ? 'rdfxml' : 'owlxml';
+    if (local.toLowerCase() === 'html') {
+      throw inputError({ file }, 'the file is an HTML page, not an ontology', 'download the raw file, not the page that shows it');
+    }
+    if (local === 'RDF' || head.includes(RDF)) return 'rdfxml';
+    throw inputError({ file }, `the file is XML, but its root <${root}> is neither OWL/XML's nor RDF/XML's`, `give ${SYNTAXES}`);
+  }
+  return /<!DOCTYPE\s+(\w+:)?Ontology/.test(head) ? 'owlxml' : 'rdfxml';
+}
+
+/** A title or notes may stand above the header. */
+function hasTableHeader(head: string): boolean {
+  return head.split('\n', 50).some((line) => {
+    const cells = line.toLowerCase().split(/[,;\t|]/).map((cell) => cell.replaceAll('"', '').trim());
+    return cells.includes('subject') && cells.includes('predicate');
+  });
+}
+
+function unknownSyntax(file: string, start: string): CrispifyError {
+  if (start.includes('\0')) return inputError({ file }, 'the file is binary, not text', `give ${SYNTAXES}`);
+  const [firstLine] = start.split('\n', 1);
+  if (/[,;\t].*[,;\t]/.test(firstLine.slice(0, 1000))) {
+    return inputError({ file }, 'the file looks like a table, but has no header that names its columns', 'start it with the line subject,predicate,object,degree');
+  }
+  const cause = `the syntax of the file is not known: it starts with ${JSON.stringify(firstLine.slice(0, 40))}`;
+  return inputError({ file }, cause, `give ${SYNTAXES}`);
+}
+
+export function sniff(source: Sniffed): Syntax {
+  const start = significant(source.head);
+  const matching = <Value>(starts: readonly (readonly [RegExp, Value])[]): Value | undefined =>
+    starts.find(([pattern]) => pattern.test(start))?.[1];
+  // Comments alone are an empty document, or the long preamble of one.
+  if (start === '') return /^\s*%/.test(source.head) ? 'fuzzydl' : 'turtle';
+  if (XML_START.test(start)) return xmlSyntax(source);
+  const foreign = matching(FOREIGN_STARTS);
+  if (foreign) throw inputError({ file: source.file }, `the file is ${foreign}, which crispify does not read`, CONVERT);
+  const syntax = matching(SURE_STARTS) ?? (hasTableHeader(start) ? 'table' : matching(LIKELY_STARTS));
+  if (syntax === undefined) throw unknownSyntax(source.file, start);
+  return syntax;
+}
