@@ -1,0 +1,211 @@
+import type { Level } from '../logic/chain.js';
+import { complement, demand, namedImplication } from '../logic/logic.js';
+import { MAXIMUM, type Operator, tabulated } from '../logic/operator.js';
+import { firstIndex } from '../logic/search.js';
+import { modify } from '../logic/shapes.js';
+import { inverseOf } from '../model/concept-factory.js';
+import type { Context } from '../model/context.js';
+import { inputError, warning } from '../model/diagnostics.js';
+import type { FuzzyAxiom, FuzzyConcept, ModifiedRole } from '../model/fuzzy.js';
+import type { Concept, GradedStatement, Role } from '../model/graded.js';
+import type { Vocabulary } from '../model/vocabulary.js';
+import type { ConceptGrader } from './concepts.js';
+import { ANY_VALUE } from './number-ranges.js';
+import { asClassical, fuzzyPartOf, withRangesWrittenOut } from './two-valued.js';
+
+type AxiomOf<Kind extends FuzzyAxiom['kind']> = FuzzyAxiom & { readonly kind: Kind };
+type Assertion = AxiomOf<'ClassAssertion' | `${'' | 'Negative'}${'Object' | 'Data'}PropertyAssertion`>;
+
+const CHARACTERISTICS = {
+  FunctionalObjectProperty: 'functional',
+  InverseFunctionalObjectProperty: 'functional',
+  ReflexiveObjectProperty: 'reflexive',
+  IrreflexiveObjectProperty: 'irreflexive',
+  AsymmetricObjectProperty: 'asymmetric',
+} as const;
+
+/** Whether an axiom decides nothing once defined datatypes are written out. */
+export function isInert({ kind }: FuzzyAxiom): boolean {
+  return kind === 'Declaration' || kind === 'DatatypeDefinition' || kind.includes('Annotation');
+}
+
+function isAssertion(axiom: FuzzyAxiom): axiom is Assertion {
+  return axiom.kind.endsWith('Assertion') && axiom.kind !== 'AnnotationAssertion';
+}
+
+/** Gives each axiom its meaning in the core language. */
+export class AxiomGrader {
+  private readonly top: Level;
+  private readonly warned = new Set<string>();
+
+  constructor(
+    private readonly grader: ConceptGrader,
+    private readonly vocabulary: Vocabulary,
+    private readonly inclusion: Operator,
+    private readonly context: Context,
+  ) {
+    this.top = vocabulary.logic.chain.top;
+  }
+
+  grade(axiom: FuzzyAxiom): GradedStatement[] {
+    const { leveller } = this.grader;
+    const level = axiom.degree ? leveller.atLeast(axiom.degree, axiom.source) : axiom.atMost ? 0 : this.top;
+    if (isAssertion(axiom)) return this.assertion(axiom, level, axiom.atMost ? leveller.atMost(axiom.atMost, axiom.source) : this.top);
+    if (axiom.atMost) throw inputError(axiom.source, `${axiom.kind} has an upper bound`, 'only an assertion takes fz:atMost');
+    if (level === 0 && !isInert(axiom)) return [];
+    const graded = this.gradable(axiom, level);
+    if (graded) return graded;
+    if (level === this.top) return this.ungradable(axiom);
+    throw inputError(axiom.source, `${axiom.kind} has the degree ${axiom.degree?.text}, but holds fully or not at all`, 'remove the degree');
+  }
+
+  private assertion(axiom: Assertion, atLeast: Level, atMost: Level): GradedStatement[] {
+    const { concepts, logic } = this.grader;
+    if (axiom.kind === 'ClassAssertion') {
+      const [concept, { individual }] = [this.grader.grade(axiom.concept, axiom.source), axiom];
+      const opposite = (): Concept => concepts.pointwise(complement(logic.chain), concept);
+      return [
+        ...(atLeast > 0 ? [{ kind: 'assertion', concept, individual, level: atLeast } as const] : []),
+        ...(atMost < this.top ? [{ kind: 'assertion', concept: opposite(), individual, level: this.top - atMost } as const] : []),
+      ];
+    }
+    const negationFalls = (below: Level): Level => firstIndex(logic.chain.size, (level) => logic.not.apply(level, 0) < below);
+    const [low, high] = axiom.kind.startsWith('Negative') ? [negationFalls(atMost + 1), negationFalls(atLeast) - 1] : [atLeast, atMost];
+    if ('role' in axiom) {
+      const { role, subject, object } = axiom;
+      return [
+        ...(low > 0 ? [{ kind: 'roleAtLeast', role, subject, object, level: low } as const] : []),
+        ...(high < this.top ? [{ kind: 'roleAtMost', role, subject, object, level: high } as const] : []),
+      ];
+    }
+    if ([atLeast, atMost].some((level) => level > 0 && level < this.top)) this.warnTwoValued(axiom);
+    const { property, subject, value } = axiom;
+    return [
+      ...(low > 0 ? ['DataPropertyAssertion' as const] : []),
+      ...(high < this.top ? ['NegativeDataPropertyAssertion' as const] : []),
+    ].map((kind) => ({ kind: 'classical', axiom: { kind, property, subject, value } }));
+  }
+
+  /** The axioms on which a degree has a meaning; undefined for the others. */
+  private gradable(axiom: FuzzyAxiom, level: Level): GradedStatement[] | undefined {
+    const { concepts, logic, ranges } = this.grader;
+    const grade = (concept: FuzzyConcept): Concept => this.grader.grade(concept, axiom.source);
+    const demanded = (): readonly Level[] => this.demand(axiom, level);
+    const include = (sub: Concept, sup: Concept): GradedStatement =>
+      ({ kind: 'inclusion', sub: concepts.pointwise(tabulated(demanded()), sub), sup });
+    const includeRoles = (chain: readonly Role[], sup: Role): GradedStatement =>
+      ({ kind: 'roleInclusion', chain, demand: demanded(), sup });
+    const equateRoles = (roles: readonly Role[]): GradedStatement[] => (level === this.top
+      ? roles.slice(1).map((right, index) => ({ kind: 'roleEquivalence', left: roles[index], right }))
+      : orderedPairs(roles).map(([sub, sup]) => includeRoles([sub], sup)));
+    switch (axiom.kind) {
+      case 'SubClassOf':
+        return [include(grade(axiom.sub), grade(axiom.sup))];
+      case 'EquivalentClasses': {
+        const operands = axiom.operands.map(grade);
+        if (level < this.top) return orderedPairs(operands).map(([sub, sup]) => include(sub, sup));
+        return operands.slice(1).map((right, index) => ({ kind: 'equivalence', left: operands[index], right }));
+      }
+      case 'ObjectPropertyDomain':
+        return [include(concepts.some(axiom.role, concepts.top), grade(axiom.concept))];
+      case 'ObjectPropertyRange':
+        return [include(concepts.some(inverseOf(axiom.role), concepts.top), grade(axiom.concept))];
+      case 'DataPropertyDomain':
+        return [include(concepts.dataAtLeast(1, axiom.property, ranges.twoValued(ANY_VALUE)), grade(axiom.concept))];
+      case 'DataPropertyRange': {
+        const range = ranges.grade(axiom.range, axiom.source).cuts[demanded()[this.top]];
+        return [{ kind: 'classical', axiom: { kind: axiom.kind, property: axiom.property, range } }];
+      }
+      case 'SubObjectPropertyOf':
+        return [includeRoles(axiom.chain, axiom.sup)];
+      case 'EquivalentObjectProperties':
+        return equateRoles(axiom.roles);
+      case 'InverseObjectProperties':
+        return equateRoles([axiom.roles[0], inverseOf(axiom.roles[1])]);
+      case 'SymmetricObjectProperty':
+        return equateRoles([axiom.role, inverseOf(axiom.role)]).slice(0, 1);
+      case 'SubDataPropertyOf':
+      case 'EquivalentDataProperties':
+      case 'SameIndividual':
+      case 'DifferentIndividuals':
+        if (level < logic.chain.top) this.warnTwoValued(axiom);
+        return [{ kind: 'classical', axiom: asClassical(axiom) }];
+      default:
+        return undefined;
+    }
+  }
+
+  private ungradable(axiom: FuzzyAxiom): GradedStatement[] {
+    const { concepts, logic, ranges } = this.grader;
+    const operands = 'operands' in axiom ? axiom.operands.map((operand) => this.grader.grade(operand, axiom.source)) : [];
+    switch (axiom.kind) {
+      case 'DisjointClasses':
+        return [{ kind: 'disjoint', operands }];
+      case 'DisjointUnion':
+        // Of operands that exclude each other, every t-conorm gives the maximum.
+        return [{ kind: 'equivalence', left: concepts.name(axiom.iri), right: concepts.or(operands, MAXIMUM) }, { kind: 'disjoint', operands }];
+      case 'DisjointObjectProperties':
+        return [{ kind: 'disjointRoles', roles: axiom.roles }];
+      case 'TransitiveObjectProperty':
+        return [{ kind: 'roleInclusion', chain: [axiom.role, axiom.role], demand: logic.chain.levels, sup: axiom.role }];
+      case 'FunctionalObjectProperty':
+      case 'InverseFunctionalObjectProperty':
+      case 'ReflexiveObjectProperty':
+      case 'IrreflexiveObjectProperty':
+      case 'AsymmetricObjectProperty':
+        return [{ kind: CHARACTERISTICS[axiom.kind], role: axiom.kind.startsWith('Inverse') ? inverseOf(axiom.role) : axiom.role }];
+      case 'ModifiedRole':
+        return this.modifiedRole(axiom);
+      case 'HasKey':
+      case 'DLSafeRule': {
+        const fuzzyPart = fuzzyPartOf(axiom, this.vocabulary, ranges);
+        if (!fuzzyPart) return [{ kind: 'classical', axiom: withRangesWrittenOut(axiom, ranges) }];
+        const cause = `this ${axiom.kind === 'HasKey' ? 'key' : 'rule'} is left out, because it uses ${fuzzyPart}`;
+        this.context.report(warning(axiom.source, cause, 'declare all its names crisp to keep it'));
+        return [];
+      }
+      default:
+        return isInert(axiom) ? [] : [{ kind: 'classical', axiom: asClassical(axiom) }];
+    }
+  }
+
+  /** r = m(s) is m(s) ≤ r, and s at least the least level that m lifts to r. */
+  private modifiedRole({ iri, base, modifier, source }: ModifiedRole & FuzzyAxiom): GradedStatement[] {
+    const { chain } = this.vocabulary.logic;
+    const image = chain.values.map((degree) => chain.floor(modify(modifier, degree)));
+    if (image[0] > 0 || image[this.top] < this.top || image.some((result, level) => result < (image[level - 1] ?? 0))) {
+      const cause = `the modifier of the role <${iri}> does not rise from 0 to 1, and OWL has no difference of roles`;
+      throw inputError(source, cause, 'use a monotone modifier, such as a linear one');
+    }
+    const preimage = chain.levels.map((level) => firstIndex(chain.size, (argument) => image[argument] >= level));
+    const [modified, plain] = [{ iri, inverse: false }, { iri: base, inverse: false }];
+    return [
+      { kind: 'roleInclusion', chain: [plain], demand: image, sup: modified },
+      { kind: 'roleInclusion', chain: [modified], demand: preimage, sup: plain },
+    ];
+  }
+
+  private demand(axiom: FuzzyAxiom, level: Level): readonly Level[] {
+    const { chain, inclusion } = this.vocabulary.logic;
+    const replaceable = axiom.kind === 'SubClassOf' || axiom.kind === 'SubObjectPropertyOf';
+    const operator = axiom.inclusion ? namedImplication(axiom.inclusion, chain) : replaceable ? this.inclusion : inclusion;
+    if (level < this.top && operator.key === namedImplication('zadeh', chain).key) {
+      const remedy = 'choose another operator with --inclusion, or another logic';
+      this.warnOnce(axiom, "a degree on an inclusion has no effect under Zadeh's implication, here or elsewhere", remedy);
+    }
+    return demand(operator, level, chain);
+  }
+
+  private warnTwoValued(axiom: FuzzyAxiom): void {
+    this.warnOnce(axiom, `${axiom.kind} is two-valued, so here and elsewhere a positive degree acts as 1`, 'remove the degree');
+  }
+
+  private warnOnce({ source }: FuzzyAxiom, cause: string, remedy: string): void {
+    if (!this.warned.has(cause)) this.context.report(warning(source, cause, remedy));
+    this.warned.add(cause);
+  }
+}
+
+function orderedPairs<Item>(items: readonly Item[]): [Item, Item][] {
+  return items.flatMap((a, i) => items.flatMap((b, j): [Item, Item][] => (i === j ? [] : [[a, b]])));
+}

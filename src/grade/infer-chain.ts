@@ -1,0 +1,73 @@
+import { Chain } from '../logic/chain.js';
+import { abbreviates, type StatedDegree } from '../logic/degree.js';
+import { lcm, Rational } from '../logic/rational.js';
+import type { FuzzyConcept, FuzzyOntology, StatedQuestion } from '../model/fuzzy.js';
+import { forEachConcept } from '../model/signature.js';
+
+export const MOST_INFERRED_DEGREES = 101;
+const LARGEST_GUESSED_DENOMINATOR = 12;
+
+/** The value that a degree stands for when no chain is given: 0.333 is 1/3. */
+function intendedValue(degree: StatedDegree): Rational {
+  for (let denominator = 1; denominator <= LARGEST_GUESSED_DENOMINATOR; denominator++) {
+    const nearest = degree.value.times(Rational.of(denominator)).plus(Rational.of(1, 2)).floor();
+    if (abbreviates(degree, Rational.of(nearest, denominator))) return Rational.of(nearest, denominator);
+  }
+  return degree.value;
+}
+
+/** The size of the coarsest evenly spaced chain that holds these values. */
+function evenSize(values: readonly Rational[]): bigint {
+  return values.reduce((steps, value) => lcm(steps, value.denominator), 1n) + 1n;
+}
+
+/** The size of the coarsest evenly spaced refinement of a chain that holds a degree too. */
+export function refinedSize(chain: Chain, degree: StatedDegree): bigint {
+  return evenSize([...chain.values, intendedValue(degree)]);
+}
+
+export function conceptsOfQuestion(question: StatedQuestion): FuzzyConcept[] {
+  if (question.kind === 'subsumption') return [question.sub, question.sup];
+  return question.kind === 'consistent' ? [] : [question.concept];
+}
+
+interface Needs {
+  readonly degrees: Map<string, StatedDegree>;
+  even: boolean;
+  twentieths: boolean;
+}
+
+function survey(ontology: FuzzyOntology): Needs {
+  const needs: Needs = { degrees: new Map(), even: false, twentieths: ontology.fromFuzzyDl || ontology.datatypes.size > 0 };
+  const add = (degree: StatedDegree | undefined): unknown => degree && needs.degrees.set(degree.text, degree);
+  const visit = (concept: FuzzyConcept): void => {
+    if (concept.kind === 'FuzzyNominal') add(concept.degree);
+    needs.twentieths ||= concept.kind === 'Modified' || concept.kind === 'Aggregation';
+    needs.even ||= ('logic' in concept && concept.logic === 'lukasiewicz')
+      || (concept.kind === 'Implication' && concept.implication === 'lukasiewicz')
+      || (concept.kind === 'Aggregation' && concept.aggregation === 'quasiSugeno');
+  };
+  for (const axiom of ontology.axioms) {
+    [axiom.degree, axiom.atMost].forEach(add);
+    needs.even ||= axiom.inclusion === 'lukasiewicz';
+    needs.twentieths ||= axiom.kind === 'ModifiedRole';
+    forEachConcept(axiom, visit);
+  }
+  for (const concept of ontology.questions.flatMap(conceptsOfQuestion)) {
+    visit(concept);
+    forEachConcept(concept, visit);
+  }
+  ontology.facts.degrees.forEach(({ degree }) => add(degree));
+  return needs;
+}
+
+/** The coarsest chain that holds what the ontology needs; undefined if that would be too long. */
+export function inferChain(ontology: FuzzyOntology, usesLukasiewicz: boolean): Chain | undefined {
+  const { degrees, even, twentieths } = survey(ontology);
+  const values = [...Chain.even(twentieths ? 21 : 3).values, ...Array.from(degrees.values(), intendedValue)];
+  const sparse = Chain.holding(values);
+  if (sparse.size > MOST_INFERRED_DEGREES) return undefined;
+  if (!even && !usesLukasiewicz) return sparse;
+  const size = evenSize(sparse.values);
+  return size > MOST_INFERRED_DEGREES ? undefined : Chain.even(Number(size));
+}

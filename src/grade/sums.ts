@@ -1,0 +1,91 @@
+/** Exact sums of concepts, as chains of binary operators. A partial sum numbers its own values, and only the end rounds. */
+import { createHash } from 'node:crypto';
+import type { Chain, Level } from '../logic/chain.js';
+import type { Operator } from '../logic/operator.js';
+import { lcm, Rational } from '../logic/rational.js';
+import { firstIndex } from '../logic/search.js';
+import type { ConceptFactory } from '../model/concept-factory.js';
+import type { Concept } from '../model/graded.js';
+
+/** A concept, and what it adds at each level: never less at a higher one, and nothing at 0. */
+export interface Term<Amount> {
+  readonly concept: Concept;
+  readonly amounts: readonly Amount[];
+}
+
+/** Up to this many values in a partial sum, the plain chain is best: reasoners find carries much harder. */
+const FEW_PARTIAL_SUMS = 4096;
+
+function tableOperator(table: readonly (readonly Level[])[]): Operator {
+  const key = createHash('sha256').update(table.join(';')).digest('base64url');
+  return { key, rising: [true, true], apply: (a, b) => table[a][b] };
+}
+
+/** The sums that a term can give with these earlier ones, ascending. */
+function sumsWith(sums: readonly bigint[], term: Term<bigint>): bigint[] {
+  const reached = new Set(sums.flatMap((sum) => term.concept.levels.map((level) => sum + term.amounts[level])));
+  return [...reached].sort((a, b) => (a < b ? -1 : 1));
+}
+
+/** result(Σ terms), for a monotone result. */
+function chained(concepts: ConceptFactory, terms: readonly Term<bigint>[], result: (sum: bigint) => Level): Concept {
+  const nothing: Term<bigint> = { concept: concepts.bottom, amounts: [0n] };
+  const counted = terms.filter(({ amounts }) => amounts.at(-1) !== 0n);
+  const add = (a: Term<bigint>, b: Term<bigint>, levelOf: (sum: bigint) => Level): Concept =>
+    concepts.pointwise(tableOperator(a.amounts.map((x) => b.amounts.map((y) => levelOf(x + y)))), a.concept, b.concept);
+  const last = counted.length > 1 ? counted[counted.length - 1] : nothing;
+  let partial = counted[0] ?? nothing;
+  for (const term of counted.slice(1, -1)) {
+    const sums = sumsWith(partial.concept.levels.map((level) => partial.amounts[level]), term);
+    partial = { concept: add(partial, term, (sum) => Math.max(0, firstIndex(sums.length, (i) => sums[i] > sum) - 1)), amounts: sums };
+  }
+  const results = new Map<bigint, Level>();
+  return add(partial, last, (sum) => results.get(sum) ?? results.set(sum, result(sum)).get(sum) ?? 0);
+}
+
+function hasFewPartialSums(terms: readonly Term<bigint>[], most: number): boolean {
+  let sums = [0n];
+  return terms.slice(0, -1).every((term) => (sums = sumsWith(sums, term)).length <= most);
+}
+
+/** A term whose step from each level to the next is changed. Steps are never negative, so it stays monotone. */
+function withSteps<Amount>(term: Term<Amount>, step: (from: Amount, to: Amount) => bigint): Term<bigint> {
+  let total = 0n;
+  const amounts = term.amounts.map((amount, level) => (total += level === 0 ? 0n : step(term.amounts[level - 1], amount)));
+  return { concept: term.concept, amounts };
+}
+
+/** ⌊Σ terms / 2^bits⌋ as terms, by long addition: each bit's column passes on half its sum, so none has many values. */
+function shifted(concepts: ConceptFactory, terms: readonly Term<bigint>[], bits: bigint): Term<bigint>[] {
+  let carry: Term<bigint>[] = [];
+  for (let bit = 0n; bit < bits; bit++) {
+    const column = terms.map((term) => withSteps(term, (from, to) => ((to - from) >> bit) & 1n));
+    const concept = chained(concepts, [...column, ...carry], (sum) => Number(sum >> 1n));
+    carry = [{ concept, amounts: Array.from({ length: Math.max(...concept.levels) + 1 }, (_, level) => BigInt(level)) }];
+  }
+  return [...terms.map((term) => withSteps(term, (from, to) => (to - from) >> bits)), ...carry];
+}
+
+/**
+ * result(Σ terms), for a monotone result that changes only at sums that lie on the chain. Its size is polynomial in
+ * the terms, the chain and the digits of the amounts.
+ */
+export function sumOf(
+  concepts: ConceptFactory,
+  chain: Chain,
+  terms: readonly Term<Rational>[],
+  result: (sum: Rational) => Level,
+): Concept {
+  const denominatorOf = (values: readonly Rational[]): bigint => values.reduce((all, value) => lcm(all, value.denominator), 1n);
+  const inUnits = (perOne: bigint): Term<bigint>[] =>
+    terms.map((term) => withSteps(term, (from, to) => -from.minus(to).times(Rational.of(perOne)).floor()));
+  const exact = denominatorOf(terms.flatMap(({ amounts }) => amounts));
+  // Rounding each step up to so fine a unit adds less than any sum can fall short of a degree on the chain.
+  const bits = (exact * BigInt(terms.length * chain.top)).toString(2).length;
+  if (hasFewPartialSums(inUnits(exact), Math.max(FEW_PARTIAL_SUMS, (bits * terms.length * chain.top) / 2))) {
+    return chained(concepts, inUnits(exact), (sum) => result(Rational.of(sum, exact)));
+  }
+  const grid = denominatorOf(chain.values);
+  const coarse = shifted(concepts, inUnits(grid << BigInt(bits)), BigInt(bits));
+  return chained(concepts, coarse, (sum) => result(Rational.of(sum, grid)));
+}

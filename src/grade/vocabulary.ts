@@ -1,0 +1,84 @@
+import type { Logic } from '../logic/logic.js';
+import { cutNamer } from '../model/cut-names.js';
+import { inputError, type Source } from '../model/diagnostics.js';
+import type { FuzzyAxiom, FuzzyOntology } from '../model/fuzzy.js';
+import { NameIndex } from '../model/name-index.js';
+import type { IRI } from '../model/owl.js';
+import { forEachAnnotationName, forEachName, SignatureBuilder } from '../model/signature.js';
+import { DEFAULT_CUT_INFIX, type Signature, type Vocabulary } from '../model/vocabulary.js';
+import { conceptsOfQuestion } from './infer-chain.js';
+import type { GradeOptions } from './options.js';
+
+export function signatureOf(ontology: FuzzyOntology): Signature {
+  const builder = new SignatureBuilder().addParts(ontology.axioms).addFacts(ontology.facts);
+  builder.addParts(ontology.questions.flatMap(conceptsOfQuestion));
+  forEachAnnotationName(ontology.annotations, builder.addName);
+  for (const question of ontology.questions) {
+    if (question.kind === 'membership' && question.individual) builder.addName('NamedIndividual', question.individual);
+  }
+  for (const iri of ontology.datatypes.keys()) builder.addName('Datatype', iri);
+  return builder.names;
+}
+
+/** The names that an axiom makes equal, up to inversion. */
+function equatedNames(axiom: FuzzyAxiom, { chain }: Logic): IRI[] {
+  if (axiom.degree && chain.levelOf(axiom.degree) !== chain.top) return [];
+  if (axiom.kind === 'EquivalentClasses') return axiom.operands.flatMap((operand) => (operand.kind === 'Class' ? operand.iri : []));
+  const equates = axiom.kind === 'EquivalentObjectProperties' || axiom.kind === 'InverseObjectProperties';
+  return equates ? axiom.roles.map(({ iri }) => iri) : [];
+}
+
+/** The stated crisp names, and those equivalent or inverse to one. */
+function crispNames(ontology: FuzzyOntology, stated: readonly IRI[], logic: Logic): Set<IRI> {
+  const groupsOf = new Map<IRI, IRI[][]>();
+  for (const group of ontology.axioms.map((axiom) => equatedNames(axiom, logic))) {
+    for (const iri of group) if (!groupsOf.get(iri)?.push(group)) groupsOf.set(iri, [group]);
+  }
+  const crisp = new Set([...ontology.crisp, ...stated]);
+  // Iterating a set also visits what is added meanwhile.
+  for (const iri of crisp) groupsOf.get(iri)?.flat().forEach((other) => crisp.add(other));
+  return crisp;
+}
+
+function firstUse(ontology: FuzzyOntology, iri: IRI): Source | undefined {
+  let found: Source | undefined;
+  for (const axiom of ontology.axioms) forEachName(axiom, (_, name) => void (name === iri && (found ??= axiom.source)));
+  if (found) return found;
+  for (const fact of ontology.facts) if ([fact.subject, fact.predicate, fact.object].includes(iri)) return fact.source;
+  return undefined;
+}
+
+function checkCutNames(ontology: FuzzyOntology, vocabulary: Vocabulary): void {
+  const { signature, cutInfix, logic, fuzzyDatatypes } = vocabulary;
+  if (!/^[\p{L}\d_.-]*[\p{L}_-]$/u.test(cutInfix)) {
+    const remedy = 'use letters, digits, _ . and -, and end with a letter, _ or -';
+    throw inputError(undefined, `the cut infix "${cutInfix}" cannot stand in a name before a degree`, remedy);
+  }
+  const cutName = cutNamer(vocabulary);
+  for (const names of Object.values(signature)) {
+    for (const iri of names) {
+      if (!iri.includes(cutInfix)) continue;
+      const owner = iri.slice(0, iri.lastIndexOf(cutInfix));
+      if (![signature.Class, signature.ObjectProperty, fuzzyDatatypes].some((owners) => owners.has(owner))) continue;
+      if (!logic.chain.levels.some((level) => level > 0 && cutName(owner, level) === iri)) continue;
+      const cause = `the name <${iri}> is also the name of a cut of <${owner}>`;
+      throw inputError(firstUse(ontology, iri), cause, 'name the cuts otherwise, as with --cut-infix _atLeast_');
+    }
+  }
+}
+
+export function vocabularyOf(ontology: FuzzyOntology, logic: Logic, options: GradeOptions): Vocabulary {
+  const signature = signatureOf(ontology);
+  const names = new NameIndex(signature, ontology.prefixes);
+  const flagged = (options.crisp ?? []).map((name) => names.resolve(name, ['Class', 'ObjectProperty', 'DataProperty']));
+  const vocabulary: Vocabulary = {
+    logic,
+    cutInfix: options.cutInfix ?? DEFAULT_CUT_INFIX,
+    prefixes: ontology.prefixes,
+    signature,
+    crisp: crispNames(ontology, flagged, logic),
+    fuzzyDatatypes: new Set(ontology.datatypes.keys()),
+  };
+  checkCutNames(ontology, vocabulary);
+  return vocabulary;
+}
