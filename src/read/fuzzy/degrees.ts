@@ -1,0 +1,77 @@
+import { isUnitValue, parseDegree, type StatedDegree } from '../../logic/degree.js';
+import type { Context } from '../../model/context.js';
+import { inputError, note, type Source } from '../../model/diagnostics.js';
+import type { FuzzyAxiom } from '../../model/fuzzy.js';
+import { localName } from '../../model/namespaces.js';
+import type { Annotation } from '../../model/owl.js';
+import { forEachName } from '../../model/signature.js';
+import type { StatedAxiom } from '../document.js';
+import { parseLabel } from './label.js';
+import { misplaced, type Term, termOf, textOf } from './terms.js';
+
+/** Data repeats a few degrees millions of times. */
+const knownDegrees = new Map<string, StatedDegree>();
+const MOST_KNOWN_DEGREES = 2000;
+
+/** A decimal or a fraction from 0 to 1. `owner` is what bears it, for the message. */
+export function statedDegree(text: string, source: Source, owner?: string): StatedDegree {
+  const known = knownDegrees.get(text);
+  if (known) return known;
+  // A copy, since a parser's token keeps its whole input chunk alive.
+  const copy = Buffer.from(text).toString();
+  const degree = parseDegree(copy);
+  if (!degree || !isUnitValue(degree.value)) {
+    const cause = `the degree ${degree ? degree.text : `"${text}"`}${owner ? ` of ${owner}` : ''}`;
+    throw inputError(source, `${cause} is not ${degree ? 'between 0 and 1' : 'a number'}`, 'write a decimal or a fraction from 0 to 1, as 0.8 or 4/5');
+  }
+  if (knownDegrees.size < MOST_KNOWN_DEGREES) knownDegrees.set(copy, degree);
+  return degree;
+}
+
+function describe(axiom: StatedAxiom): string {
+  const names: string[] = [];
+  forEachName({ ...axiom, annotations: undefined }, (_, iri) => void (names.length < 3 && names.push(localName(iri))));
+  return `the ${axiom.kind} axiom on ${names.join(', ')}`;
+}
+
+function degreeIn(term: Term, { value }: Annotation, axiom: StatedAxiom): StatedDegree {
+  const { source } = axiom;
+  if (term === 'degree' || term === 'atMost') return statedDegree(textOf(term, value, source), source);
+  if (term !== 'fuzzyLabel') throw misplaced(term, describe(axiom), source);
+  const label = parseLabel(textOf(term, value, source), describe(axiom), source);
+  if (label.tag !== 'degree') throw label.error(`holds a ${label.tag} element`, 'on an axiom, a label holds a Degree');
+  return statedDegree(label.allow(['value']).attribute('value'), source, label.owner);
+}
+
+/** Annotations of annotations say nothing about an axiom, so a degree among them would be lost. */
+export function refuseTermsIn(annotations: readonly Annotation[] | undefined, source: Source): void {
+  for (const annotation of annotations ?? []) {
+    const term = termOf(annotation.property, source);
+    if (term) throw misplaced(term, 'an annotation', source);
+    refuseTermsIn(annotation.annotations, source);
+  }
+}
+
+/** Turns the annotations that state an axiom's degrees into those degrees. */
+export function withDegrees(axiom: StatedAxiom, context: Context): FuzzyAxiom {
+  if (!axiom.annotations?.length) return axiom;
+  const { annotations, ...bare } = axiom;
+  const bounds: { degree?: StatedDegree; atMost?: StatedDegree } = {};
+  const others: Annotation[] = [];
+  for (const annotation of annotations) {
+    refuseTermsIn(annotation.annotations, axiom.source);
+    const term = termOf(annotation.property, axiom.source);
+    if (!term) {
+      others.push(annotation);
+      continue;
+    }
+    const [bound, tightening] = term === 'atMost' ? (['atMost', -1] as const) : (['degree', 1] as const);
+    const [degree, earlier] = [degreeIn(term, annotation, axiom), bounds[bound]];
+    const order = earlier ? degree.value.compare(earlier.value) : tightening;
+    if (order === tightening) bounds[bound] = degree;
+    if (earlier && order !== 0) {
+      context.report(note(axiom.source, `${describe(axiom)} has both ${earlier.text} and ${degree.text}; the tighter bound counts`));
+    }
+  }
+  return others.length > 0 ? { ...bare, ...bounds, annotations: others } : { ...bare, ...bounds };
+}

@@ -1,0 +1,45 @@
+import type { LogicName } from '../../logic/logic.js';
+import type { FuzzyDatatype } from '../../logic/shapes.js';
+import type { Fact, FactTable } from '../../model/facts.js';
+import type { FuzzyAxiom, Stated, StatedQuestion } from '../../model/fuzzy.js';
+import { isReserved } from '../../model/namespaces.js';
+import type { IRI } from '../../model/owl.js';
+import { SignatureBuilder } from '../../model/signature.js';
+import type { Signature } from '../../model/vocabulary.js';
+
+/** The axiom as a row of the fact table, if that loses nothing. */
+function asFact(axiom: FuzzyAxiom): Fact | undefined {
+  const { degree, source } = axiom;
+  if (axiom.atMost || axiom.annotations?.length) return undefined;
+  if (axiom.kind === 'ClassAssertion' && axiom.concept.kind === 'Class' && !isReserved(axiom.concept.iri)) {
+    return { subject: axiom.individual, predicate: axiom.concept.iri, degree, source };
+  }
+  if (axiom.kind !== 'ObjectPropertyAssertion' || isReserved(axiom.role.iri)) return undefined;
+  const [subject, object] = axiom.role.inverse ? [axiom.object, axiom.subject] : [axiom.subject, axiom.object];
+  return { subject, predicate: axiom.role.iri, object, degree, source };
+}
+
+/** The parts of a fuzzy ontology, while the readers add to them. */
+export class Draft {
+  readonly logics: Stated<LogicName>[] = [];
+  readonly chainSizes: Stated<number>[] = [];
+  readonly crisp = new Set<IRI>();
+  readonly datatypes = new Map<IRI, Stated<FuzzyDatatype>>();
+  readonly questions: StatedQuestion[] = [];
+  axioms: FuzzyAxiom[] = [];
+
+  constructor(readonly facts: FactTable) {}
+
+  add(statement: FuzzyAxiom | Fact): void {
+    const fact = 'kind' in statement ? asFact(statement) : statement;
+    if (fact) this.facts.add(fact);
+    else this.axioms.push(statement as FuzzyAxiom);
+  }
+
+  /** The names so far. This walks all axioms and facts. */
+  signature(): Signature {
+    const builder = new SignatureBuilder().addParts(this.axioms).addFacts(this.facts);
+    for (const iri of this.datatypes.keys()) builder.addName('Datatype', iri);
+    return builder.names;
+  }
+}

@@ -1,0 +1,82 @@
+/** The annotations of the ontology and of its entities that state fuzziness. */
+import { LOGIC_NAMES, type LogicName, logicNamed } from '../../logic/logic.js';
+import { inputError, type Source } from '../../model/diagnostics.js';
+import type { Stated } from '../../model/fuzzy.js';
+import type { Annotation, IRI } from '../../model/owl.js';
+import type { Signature } from '../../model/vocabulary.js';
+import type { StatedAxiom } from '../document.js';
+import { refuseTermsIn } from './degrees.js';
+import type { Draft } from './draft.js';
+import { type Label, parseLabel } from './label.js';
+import { misplaced, type Term, termOf, textOf } from './terms.js';
+
+export interface Mark {
+  /** Absent for the ontology. */
+  readonly subject?: IRI;
+  readonly term: Term;
+  readonly text: string;
+  readonly source: Source;
+}
+
+export function markOf(annotation: Annotation, subject: IRI | undefined, source: Source): Mark | undefined {
+  const term = termOf(annotation.property, source);
+  if (term) refuseTermsIn(annotation.annotations, source);
+  return term && { subject, term, text: textOf(term, annotation.value, source), source };
+}
+
+/** Moves what an axiom says of an entity to `marks`, and gives what is left of the axiom. */
+export function takeMarks(axiom: StatedAxiom, marks: Mark[]): StatedAxiom | undefined {
+  const taken = (annotation: Annotation, subject: IRI): boolean => {
+    const mark = markOf(annotation, subject, axiom.source);
+    return mark !== undefined && marks.push(mark) > 0;
+  };
+  // In RDF an undeclared property with a literal value may have been taken for a data property.
+  if (axiom.kind === 'AnnotationAssertion' || axiom.kind === 'DataPropertyAssertion') {
+    return taken(axiom, axiom.subject) ? undefined : axiom;
+  }
+  if (axiom.kind !== 'Declaration' && axiom.kind !== 'DatatypeDefinition') return axiom;
+  if (axiom.kind === 'Declaration' && axiom.entity.endsWith('Property') && termOf(axiom.iri, axiom.source)) return undefined;
+  return axiom.annotations ? { ...axiom, annotations: axiom.annotations.filter((one) => !taken(one, axiom.iri)) } : axiom;
+}
+
+export function statedLogic(text: string, source: Source): Stated<LogicName> {
+  const value = logicNamed(text);
+  if (value) return { value, source };
+  const cause = /product/i.test(text) ? 'product logic has no finite chain' : `the logic "${text}" is not known`;
+  throw inputError(source, cause, `use one of ${LOGIC_NAMES.join(', ')}`);
+}
+
+function chainSize({ text, source }: Mark): Stated<number> {
+  if (/^\+?\d+(\.0*)?$/.test(text) && Number(text) >= 2) return { value: Number(text), source };
+  throw inputError(source, `fz:chain is "${text}", which is no number of degrees`, 'give a whole number from 2 up');
+}
+
+function isTrue({ text, source }: Mark): boolean {
+  if (/^(true|false|1|0)$/i.test(text)) return /^(true|1)$/i.test(text);
+  throw inputError(source, `fz:crisp is "${text}", which is neither true nor false`, 'write true');
+}
+
+/** Puts the logic, the chain and the crisp names in the draft. Gives the labels that define an entity. */
+export function applyMarks(marks: readonly Mark[], signature: () => Signature, draft: Draft): [IRI, Label][] {
+  const definitions: [IRI, Label][] = [];
+  for (const mark of marks) {
+    const { subject, term, text, source } = mark;
+    const owner = subject === undefined ? 'the ontology' : `<${subject}>`;
+    const is = (...kinds: (keyof Signature)[]): boolean =>
+      subject !== undefined && kinds.some((kind) => signature()[kind].has(subject));
+    // In RDF the node of the ontology may lack its type.
+    const onOntology = (): boolean => !is('Class', 'ObjectProperty', 'DataProperty', 'Datatype', 'NamedIndividual');
+    if (term === 'fuzzyLabel') {
+      const label = parseLabel(text, owner, source);
+      if (label.tag === 'fuzzylogic' && onOntology()) draft.logics.push(statedLogic(label.allow(['logic']).attribute('logic'), source));
+      else if (subject !== undefined && label.tag !== 'fuzzylogic' && label.tag !== 'degree') definitions.push([subject, label]);
+      else throw label.error(`holds a ${label.tag} element, which has no meaning there`, 'move the label to what it describes');
+    } else if (term === 'logic' && onOntology()) draft.logics.push(statedLogic(text, source));
+    else if (term === 'chain' && onOntology()) draft.chainSizes.push(chainSize(mark));
+    else if (term !== 'crisp' || subject === undefined) throw misplaced(term, owner, source);
+    else if (!is('Class', 'ObjectProperty', 'DataProperty')) {
+      throw inputError(source, `fz:crisp stands on ${owner}, which is no class or property of the ontology`, 'correct the name, or declare it');
+    } else if (isTrue(mark)) draft.crisp.add(subject);
+  }
+  return definitions;
+}

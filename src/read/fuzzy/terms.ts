@@ -1,0 +1,41 @@
+/** The annotation properties that state fuzziness: crispify's own, and Fuzzy OWL 2's. */
+import { closest } from 'fastest-levenshtein';
+import { type CrispifyError, inputError, type Source } from '../../model/diagnostics.js';
+import { FZ } from '../../model/namespaces.js';
+import type { AnnotationValue, IRI } from '../../model/owl.js';
+
+const PLACES = {
+  degree: 'an axiom',
+  atMost: 'an assertion',
+  crisp: 'a class or a property',
+  logic: 'the ontology',
+  chain: 'the ontology',
+  fuzzyLabel: 'the ontology, an axiom, a class, a property or a datatype',
+};
+export type Term = keyof typeof PLACES;
+
+const OWN_TERMS = new Map((['degree', 'atMost', 'crisp', 'logic', 'chain'] as const).map((term) => [FZ + term, term]));
+/** Also a near miss of the namespace, but not the names that crispify gives out, which live further down. */
+const OWN_NAMESPACE = /^urn:crispify[:#/]*\w*$/i;
+const LABEL = /(^|[#/:])fuzzyLabel$/i;
+
+/** Undefined for any other property. A misspelt one is an error, as its degree would else be lost in silence. */
+export function termOf(property: IRI, source: Source): Term | undefined {
+  const term = OWN_TERMS.get(property) ?? (LABEL.test(property) ? 'fuzzyLabel' : undefined);
+  if (term || !OWN_NAMESPACE.test(property)) return term;
+  const meant = closest(property, [...OWN_TERMS.keys()]);
+  throw inputError(source, `<${property}> is not one of crispify's annotations`, `did you mean <${meant}>?`);
+}
+
+export function termName(term: Term): string {
+  return term === 'fuzzyLabel' ? term : `fz:${term}`;
+}
+
+export function misplaced(term: Term, place: string, source: Source): CrispifyError {
+  return inputError(source, `${termName(term)} stands on ${place}`, `make it an annotation of ${PLACES[term]}`);
+}
+
+export function textOf(term: Term, value: AnnotationValue, source: Source): string {
+  if (typeof value !== 'string') return value.text.trim();
+  throw inputError(source, `the value of ${termName(term)} is the name <${value}>`, 'write a literal');
+}
