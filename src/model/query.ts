@@ -48,16 +48,22 @@ export interface Query {
   readonly rules: readonly Rule[];
 }
 
-function evaluate(score: Score, degrees: readonly Rational[]): Rational {
+/** The value of a score, from the degrees of the atoms. */
+export function scoreOf(score: Score, degrees: readonly Rational[]): Rational {
   if (score.kind === 'constant') return score.value;
   if (score.kind === 'atom') return degrees[score.index];
-  const values = score.operands.map((operand) => evaluate(operand, degrees));
+  const values = score.operands.map((operand) => scoreOf(operand, degrees));
   if (score.kind === 'min' || score.kind === 'max') return Rational[score.kind](...values);
   return values.reduce((a, b) => (score.kind === 'sum' ? a.plus(b) : a.times(b)));
 }
 
 /** The degree of a match that passes the filters, from the levels of the rule's atoms. */
 export function ruleDegree(rule: Rule, { chain, and }: Logic, levels: readonly Level[]): Rational {
-  if (rule.score) return evaluate(rule.score, levels.map((level) => chain.values[level]));
+  if (rule.score) return scoreOf(rule.score, levels.map((level) => chain.values[level]));
   return chain.values[levels.reduce((a, b) => and.apply(a, b), chain.top)];
+}
+
+/** The variables of a rule that stand for data values. */
+export function valueVariables({ filters }: Pick<Rule, 'filters'>): Set<string> {
+  return new Set(filters.flatMap((filter) => (filter.kind === 'data' && 'variable' in filter.value ? filter.value.variable : [])));
 }

@@ -1,0 +1,94 @@
+/** Finds what the names and terms of a query stand for. */
+import { type CrispifyError, inputError, type Source } from '../model/diagnostics.js';
+import { NameIndex } from '../model/name-index.js';
+import {
+  BOTTOM_OBJECT_PROPERTY, isReserved, OWL, OWL_NOTHING, OWL_THING, type Prefixes, TOP_OBJECT_PROPERTY,
+} from '../model/namespaces.js';
+import type { EntityKind, IRI } from '../model/owl.js';
+import type { Term, ValueTerm } from '../model/query.js';
+import { compareValues } from '../model/values.js';
+import type { Vocabulary } from '../model/vocabulary.js';
+import type { WrittenAtom, WrittenTerm } from './syntax/written.js';
+
+export interface Predicate {
+  readonly kind: 'graded' | 'data' | 'same';
+  readonly iri: IRI;
+}
+
+export const SAME_AS = `${OWL}sameAs`;
+
+const CLASSES: readonly EntityKind[] = ['Class'];
+const PROPERTIES: readonly EntityKind[] = ['ObjectProperty', 'DataProperty'];
+const RESERVED = { classes: [OWL_THING, OWL_NOTHING], properties: [SAME_AS, TOP_OBJECT_PROPERTY, BOTTOM_OBJECT_PROPERTY] };
+
+function checkAbsolute(iri: IRI, source: Source): IRI {
+  if (/^[a-z][a-z\d+.-]*:/i.test(iri)) return iri;
+  throw inputError(source, `<${iri}> is not a full IRI`, 'write the whole IRI, or the local name without < and >');
+}
+
+export class QueryNames {
+  private readonly index: NameIndex;
+
+  constructor({ signature, prefixes }: Vocabulary, own: Prefixes) {
+    this.index = new NameIndex(signature, new Map([...prefixes, ...own]));
+  }
+
+  predicate({ name, terms, source }: WrittenAtom): Predicate {
+    const [kinds, reserved] = terms.length === 1 ? [CLASSES, RESERVED.classes] : [PROPERTIES, RESERVED.properties];
+    const misuse = terms.length <= 2 && this.isKnown(name, kinds) ? undefined : this.misuse(name, terms.length, source);
+    if (misuse) throw misuse;
+    const iri = this.index.resolve(name, kinds, source);
+    if (isReserved(iri) && !reserved.includes(iri)) {
+      throw inputError(source, `a query cannot ask about ${name}`, "use the ontology's own classes and properties");
+    }
+    if (iri === SAME_AS) return { kind: 'same', iri };
+    return { kind: terms.length === 2 && this.index.signature.DataProperty.has(iri) ? 'data' : 'graded', iri };
+  }
+
+  /** `values` are the rule's value variables. */
+  individual(term: WrittenTerm, values: ReadonlySet<string>, source: Source): Term {
+    if ('variable' in term) {
+      if (!values.has(term.variable)) return term;
+      throw inputError(source, `?${term.variable} is both a data value and an individual`, 'use two variables');
+    }
+    if ('name' in term || (term.unquoted && this.isKnown(term.text, ['NamedIndividual']))) {
+      const name = 'name' in term ? term.name : term.text;
+      if (name.startsWith('_:')) throw inputError(source, `a rule cannot use the blank node ${name}`, 'use a variable outside the head');
+      return { iri: checkAbsolute(this.index.resolve(name, ['NamedIndividual'], source), source) };
+    }
+    const remedy = 'only a data property takes a value; write the name of an individual without quotes';
+    throw inputError(source, `the value ${JSON.stringify(term.text)} stands where an individual must`, remedy);
+  }
+
+  value(term: WrittenTerm, values: ReadonlySet<string>, source: Source): ValueTerm {
+    if ('variable' in term) {
+      if (values.has(term.variable)) return term;
+      const remedy = `bind it by a data property, as in age(?x, ?${term.variable})`;
+      throw inputError(source, `?${term.variable} is compared with a value, but no data property gives it one`, remedy);
+    }
+    if ('name' in term) throw inputError(source, `the name ${term.name} stands where a value must`, 'put text in double quotes');
+    const { text, language } = term;
+    const literal = { text, datatype: this.index.resolve(term.datatype, ['Datatype'], source), ...(language && { language }) };
+    if (compareValues(literal, literal) === 0) return { literal };
+    throw inputError(source, `${JSON.stringify(text)} is not a value of ${term.datatype} that can be compared`, 'correct the value');
+  }
+
+  private isKnown(name: string, kinds: readonly EntityKind[]): boolean {
+    const iri = this.index.expand(name);
+    if (iri === undefined) return this.index.withLocalName(name, kinds).length > 0;
+    return kinds.some((kind) => this.index.signature[kind].has(iri));
+  }
+
+  /** The error for a name that the ontology has, but not for an atom with so many terms. */
+  private misuse(name: string, arity: number, source: Source): CrispifyError | undefined {
+    if (this.isKnown(name, CLASSES)) return inputError(source, `${name} is a class, and takes one term`, `write ${name}(?x)`);
+    if (this.isKnown(name, PROPERTIES)) return inputError(source, `${name} is a property, and takes two terms`, `write ${name}(?x, ?y)`);
+    if (this.isKnown(name, ['Datatype'])) {
+      return inputError(source, `${name} is a datatype, not a class`, `define a class as "property some ${name}", and ask for that`);
+    }
+    if (this.isKnown(name, ['AnnotationProperty'])) {
+      return inputError(source, `${name} is an annotation property, of which nothing is entailed`, 'declare it as a data or object property');
+    }
+    return arity > 2 ? inputError(source, `${name} has ${arity} terms`, 'a class takes one term, and a property two') : undefined;
+  }
+}
