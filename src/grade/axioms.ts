@@ -36,13 +36,14 @@ function isAssertion(axiom: FuzzyAxiom): axiom is Assertion {
 /** Gives each axiom its meaning in the core language. */
 export class AxiomGrader {
   private readonly top: Level;
-  private readonly warned = new Set<string>();
 
   constructor(
     private readonly grader: ConceptGrader,
     private readonly vocabulary: Vocabulary,
     private readonly inclusion: Operator,
     private readonly context: Context,
+    /** The warnings given so far, as each is given once. */
+    private readonly warned = new Set<string>(),
   ) {
     this.top = vocabulary.logic.chain.top;
   }

@@ -1,0 +1,52 @@
+import { AxiomGrader, isInert } from '../grade/axioms.js';
+import { ConceptGrader } from '../grade/concepts.js';
+import type { Leveller } from '../grade/leveller.js';
+import { RangeGrader } from '../grade/ranges.js';
+import { asClassical } from '../grade/two-valued.js';
+import { ConceptFactory } from '../model/concept-factory.js';
+import type { Context } from '../model/context.js';
+import { inputError } from '../model/diagnostics.js';
+import type { FuzzyAxiom } from '../model/fuzzy.js';
+import { FRESH } from '../model/namespaces.js';
+import type { Axiom } from '../model/owl.js';
+import { forEachConcept, forEachRangeName, SignatureBuilder } from '../model/signature.js';
+import type { Vocabulary } from '../model/vocabulary.js';
+import { declarationsOf } from '../reduce/declarations.js';
+import { reduceStatements } from '../reduce/statements.js';
+
+/** A manifest holds no shapes, so a class expression in data cannot be cut along a fuzzy datatype. */
+function refuseFuzzyDatatypes(axiom: FuzzyAxiom, { fuzzyDatatypes }: Vocabulary): void {
+  forEachConcept(axiom, (concept) => {
+    if (!('range' in concept)) return;
+    forEachRangeName(concept.range, (_, iri) => {
+      if (!fuzzyDatatypes.has(iri)) return;
+      const remedy = 'define a class by it in the ontology and assert that class, or compile this file with the ontology';
+      throw inputError(axiom.source, `this assertion uses the fuzzy datatype <${iri}>`, remedy);
+    });
+  });
+}
+
+/** Compiles single axioms against a compiled ontology. The fresh names that one needs come declared and defined. */
+export function axiomCompiler(
+  vocabulary: Vocabulary,
+  leveller: Leveller,
+  context: Context,
+): (axiom: FuzzyAxiom) => Axiom[] {
+  const { logic } = vocabulary;
+  const ranges = new RangeGrader({ axioms: [], datatypes: new Map() }, logic, context);
+  const warned = new Set<string>();
+  const options = { cuts: 'used' } as const;
+  return (origin) => {
+    if (isInert(origin)) return [asClassical(origin)];
+    refuseFuzzyDatatypes(origin, vocabulary);
+    // A factory remembers every concept, so one for each axiom keeps memory flat.
+    const concepts = new ConceptFactory(vocabulary);
+    const grader = new AxiomGrader(new ConceptGrader(concepts, logic, ranges, leveller), vocabulary, logic.inclusion, context, warned);
+    const axioms = grader.grade(origin).map((statement) => ({ ...statement, origin }));
+    const [first, ...rest] = reduceStatements({ axioms, concepts, vocabulary }, options, context).workspace.output.axioms;
+    if (!first) return [];
+    const { names } = new SignatureBuilder().addParts(rest.length > 0 ? [first, ...rest] : []);
+    const fresh = [...declarationsOf([names])].filter((axiom) => 'iri' in axiom && axiom.iri.startsWith(FRESH));
+    return [...fresh, origin.annotations?.length ? { ...first, annotations: origin.annotations } : first, ...rest];
+  };
+}

@@ -1,0 +1,65 @@
+import type { Level } from '../logic/chain.js';
+import { type Bound, clausesOf, disjunctsOf, type Domains } from '../logic/cuts.js';
+import type { Operator } from '../logic/operator.js';
+import { firstIndex } from '../logic/search.js';
+import type { ConceptFactory } from '../model/concept-factory.js';
+import type { Concept } from '../model/graded.js';
+
+/** A concept with an operator. Under a quantifier, the role is its first argument and the filler its second. */
+export type Compound = Extract<Concept, { readonly operator: Operator }>;
+
+export type Form = 'disjuncts' | 'clauses';
+
+/** The first of these ascending levels that is at least `level`; undefined if there is none. */
+export function levelFrom(levels: readonly Level[], level: Level): Level | undefined {
+  return levels[firstIndex(levels.length, (index) => levels[index] >= level)];
+}
+
+/** The cuts of one operator on arguments that take certain levels. */
+class CutTable {
+  private readonly cuts: Record<Form, Bound[][][]> = { disjuncts: [], clauses: [] };
+  private wide?: boolean;
+
+  constructor(
+    private readonly operator: Operator,
+    private readonly domains: Domains,
+    private readonly levels: readonly Level[],
+  ) {}
+
+  at(level: Level, form: Form): readonly (readonly Bound[])[] {
+    const derive = form === 'clauses' ? clausesOf : disjunctsOf;
+    return (this.cuts[form][level] ??= derive(this.operator, this.domains, level));
+  }
+
+  /** Whether some cut mentions an argument more than once, as Łukasiewicz's operators do and the minimum does not. */
+  get isWide(): boolean {
+    const repeats = (bounds: readonly Bound[]): boolean =>
+      new Set(bounds.map(({ position }) => position)).size < bounds.length;
+    return (this.wide ??= this.levels.slice(1).some((level) => repeats(this.at(level, 'disjuncts').flat())));
+  }
+}
+
+/** Derives each table once, however many concepts share it. */
+export class CutTables {
+  private readonly byKey = new Map<string, CutTable>();
+  private readonly byConcept = new Map<Concept, CutTable>();
+
+  constructor(readonly concepts: ConceptFactory) {}
+
+  of(concept: Compound): CutTable {
+    let table = this.byConcept.get(concept);
+    if (table) return table;
+    const domains = concept.kind === 'pointwise'
+      ? concept.operands.map(({ levels }) => levels)
+      : [this.concepts.levelsOfName(concept.role.iri), concept.filler.levels];
+    const key = this.concepts.keyOf(concept.operator, domains);
+    table = this.byKey.get(key) ?? new CutTable(concept.operator, domains, concept.levels);
+    this.byKey.set(key, table);
+    this.byConcept.set(concept, table);
+    return table;
+  }
+
+  isWide(concept: Concept): boolean {
+    return 'operator' in concept && this.of(concept).isWide;
+  }
+}

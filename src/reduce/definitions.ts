@@ -1,0 +1,50 @@
+import type { Level } from '../logic/chain.js';
+import type { FuzzyAxiom } from '../model/fuzzy.js';
+import type { Concept } from '../model/graded.js';
+import type { ClassExpression } from '../model/owl.js';
+import { hierarchyOf } from './used-cuts.js';
+import type { Cut, Polarity, Workspace } from './workspace.js';
+
+interface Uses extends Record<Polarity, Level[]> {
+  /** The first axiom that needed the name. */
+  readonly origin?: FuzzyAxiom;
+}
+
+const ascending = (levels: readonly Level[]): Level[] => [...new Set(levels)].sort((a, b) => a - b);
+
+/** Gives named concepts their fresh classes, and defines only the cuts and directions that are used. */
+export class Definitions {
+  private readonly uses = new Map<Concept, Uses>();
+
+  constructor(private readonly workspace: Workspace, private readonly expand: Cut) {}
+
+  nameFor(concept: Concept, level: Level, polarity: Polarity): ClassExpression {
+    const uses = this.uses.get(concept) ?? { asserted: [], tested: [], origin: this.workspace.output.origin };
+    this.uses.set(concept, uses);
+    uses[polarity].push(level);
+    return this.classOf(concept, level);
+  }
+
+  /** A concept is defined after all that contain it, which have higher ids, so all its uses are known by then. */
+  defineAll(named: Iterable<Concept>): void {
+    for (const concept of [...named].sort((a, b) => b.id - a.id)) {
+      const uses = this.uses.get(concept);
+      if (uses) this.define(concept, uses);
+    }
+  }
+
+  /** X≥d ⊑ C≥d where X is asserted, and C≥d ⊑ X≥d where it is tested. */
+  private define(concept: Concept, { asserted, tested, origin }: Uses): void {
+    const { fresh, inclusions, output } = this.workspace;
+    output.origin = origin;
+    output.add(...hierarchyOf('Class', ascending([...asserted, ...tested]).map((level) => fresh.of(concept, level))));
+    inclusions.addLadder(ascending(asserted).map((level) =>
+      ({ sub: this.classOf(concept, level), sup: this.expand(concept, level, 'asserted') })));
+    inclusions.addLadder(ascending(tested).map((level) =>
+      ({ sub: this.expand(concept, level, 'tested'), sup: this.classOf(concept, level) })));
+  }
+
+  private classOf(concept: Concept, level: Level): ClassExpression {
+    return this.workspace.build.name(this.workspace.fresh.of(concept, level));
+  }
+}

@@ -1,0 +1,31 @@
+import type { Chain } from '../logic/chain.js';
+import { describeShape } from '../model/concept-factory.js';
+import { digest } from '../model/digest.js';
+import type { Concept } from '../model/graded.js';
+import { FRESH } from '../model/namespaces.js';
+import type { IRI } from '../model/owl.js';
+
+/** A fresh name follows from what it stands for, so outputs that were compiled apart agree on it and can be joined. */
+export class FreshNames {
+  private readonly digests = new Map<Concept, string>();
+  private readonly chainDigest: string;
+
+  constructor(chain: Chain) {
+    this.chainDigest = digest(chain.values.join());
+  }
+
+  /** `part` tells apart the names that one concept needs. */
+  of(concept: Concept, part: string | number): IRI {
+    return `${FRESH}c${this.digestOf(concept)}_${part}`;
+  }
+
+  private digestOf(concept: Concept): string {
+    let known = this.digests.get(concept);
+    if (known === undefined) {
+      const shape = describeShape(concept, (child) => this.digestOf(child));
+      known = digest(`${this.chainDigest} ${concept.kind === 'constant' ? concept.levels[0] : shape}`);
+      this.digests.set(concept, known);
+    }
+    return known;
+  }
+}

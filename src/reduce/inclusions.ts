@@ -1,0 +1,68 @@
+import { RDFS_LITERAL } from '../model/namespaces.js';
+import type { Axiom, ClassExpression } from '../model/owl.js';
+import { alternativesOf, conjunctsOf, type Expressions } from './expressions.js';
+import type { Output } from './output.js';
+
+/** A side up to this many names is copied to split the other. A bound keeps the output linear. */
+const SMALL = 4;
+
+/** An inclusion between the cuts of two concepts at one level. */
+export interface Rung {
+  readonly sub: ClassExpression;
+  readonly sup: ClassExpression;
+}
+
+/** Each list without the items of the lists before it. */
+function withoutRepeats<Item>(lists: readonly (readonly Item[])[]): Item[][] {
+  const seen = new Set<Item>();
+  return lists.map((list) => list.filter((item) => !seen.has(item) && seen.add(item)));
+}
+
+/** Writes inclusions in the small pieces that reasoners absorb best. */
+export class Inclusions {
+  constructor(private readonly build: Expressions, private readonly output: Output, private readonly splits: boolean) {}
+
+  /**
+   * Rungs by ascending level, so each side implies the one before it. A conjunct that a lower rung asserts, or a
+   * disjunct that a higher rung tests, is not repeated. Each of the two savings relies on what the other would drop.
+   */
+  addLadder(rungs: readonly Rung[]): void {
+    if (!this.splits) return rungs.forEach((rung) => this.add(rung));
+    const conjuncts = withoutRepeats(rungs.map(({ sup }) => conjunctsOf(sup)));
+    if (rungs.some(({ sup }, index) => conjuncts[index].length < conjunctsOf(sup).length)) {
+      return rungs.forEach(({ sub }, index) => this.add({ sub, sup: this.build.and(conjuncts[index]) }));
+    }
+    const disjuncts = withoutRepeats(rungs.map(({ sub }) => alternativesOf(sub)).reverse()).reverse();
+    return rungs.forEach(({ sup }, index) => this.add({ sub: this.build.or(disjuncts[index]), sup }));
+  }
+
+  add({ sub, sup }: Rung): void {
+    const isSmall = (side: ClassExpression): boolean => this.splits && this.build.sizeOf(side) <= SMALL;
+    for (const part of isSmall(sup) ? this.cases(sub) : [sub]) {
+      for (const conjunct of isSmall(part) ? conjunctsOf(sup) : [sup]) {
+        const isTrivial = part === this.build.bottom || conjunct === this.build.top || part === conjunct;
+        if (!isTrivial) this.output.add(this.axiom(part, conjunct));
+      }
+    }
+  }
+
+  /** The disjuncts of a union, also of one that is joined with a small condition. */
+  private cases(sub: ClassExpression): readonly ClassExpression[] {
+    const union = conjunctsOf(sub).find(({ kind }) => kind === 'ObjectUnionOf');
+    if (!union || this.build.sizeOf(sub) - this.build.sizeOf(union) > SMALL) return [sub];
+    const rest = conjunctsOf(sub).filter((conjunct) => conjunct !== union);
+    return alternativesOf(union).map((disjunct) => this.build.and([...rest, disjunct]));
+  }
+
+  /** Domains and ranges keep their own form, which every profile allows. */
+  private axiom(sub: ClassExpression, sup: ClassExpression): Axiom {
+    if (sub.kind === 'ObjectSomeValuesFrom' && sub.filler === this.build.top) {
+      const kind = sub.role.inverse ? 'ObjectPropertyRange' : 'ObjectPropertyDomain';
+      return { kind, role: { iri: sub.role.iri, inverse: false }, concept: sup };
+    }
+    if (sub.kind === 'DataSomeValuesFrom' && sub.range.kind === 'Datatype' && sub.range.iri === RDFS_LITERAL) {
+      return { kind: 'DataPropertyDomain', property: sub.property, concept: sup };
+    }
+    return { kind: 'SubClassOf', sub, sup };
+  }
+}

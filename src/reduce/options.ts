@@ -1,0 +1,26 @@
+import type { Level } from '../logic/chain.js';
+import type { Concept } from '../model/graded.js';
+import type { IRI } from '../model/owl.js';
+
+export const NUMBER_ENCODINGS = ['count', 'partition'] as const;
+export type NumberEncoding = (typeof NUMBER_ENCODINGS)[number];
+
+/** Asks for a class that is entailed exactly where `concept ≥ level` is. */
+export interface Probe {
+  readonly concept: Concept;
+  readonly level: Level;
+}
+
+export interface ReduceOptions {
+  /** True by default. */
+  readonly normalise?: boolean;
+  /** `count` by default. */
+  readonly numberRestrictions?: NumberEncoding;
+  /** `all`, the default, serves any later data and query; `used` serves only these axioms, probes and kept names. */
+  readonly cuts?: 'all' | 'used';
+  readonly probes?: readonly Probe[];
+  /** Classes and properties that keep all their cuts. */
+  readonly keep?: readonly IRI[];
+  /** The paper's encoding, one axiom for each level, as the baseline of the benchmark. */
+  readonly plainTable?: boolean;
+}

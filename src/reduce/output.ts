@@ -1,0 +1,27 @@
+import type { FuzzyAxiom } from '../model/fuzzy.js';
+import type { Axiom } from '../model/owl.js';
+
+/** The classical axioms made so far, each with the user's axiom that it serves. */
+export class Output {
+  readonly axioms: Axiom[] = [];
+  readonly origins = new Map<Axiom, FuzzyAxiom>();
+  /** What the next axioms come from. */
+  origin?: FuzzyAxiom;
+  private readonly annotated = new Set<FuzzyAxiom>();
+
+  constructor(private readonly keepsAnnotations: boolean) {}
+
+  /** An origin's annotations go to the first axiom that it gives. */
+  add(...axioms: readonly Axiom[]): void {
+    const { origin } = this;
+    for (let axiom of axioms) {
+      if (axiom.annotations) axiom = { ...axiom, annotations: undefined };
+      if (this.keepsAnnotations && origin?.annotations?.length && !this.annotated.has(origin)) {
+        axiom = { ...axiom, annotations: origin.annotations };
+        this.annotated.add(origin);
+      }
+      this.axioms.push(axiom);
+      if (origin) this.origins.set(axiom, origin);
+    }
+  }
+}

@@ -1,0 +1,88 @@
+import type { Level } from '../logic/chain.js';
+import { leastTuples } from '../logic/frontier.js';
+import { levelsOf } from '../model/cut-names.js';
+import type { GradedStatement, Role } from '../model/graded.js';
+import { TOP_OBJECT_PROPERTY } from '../model/namespaces.js';
+import type { Axiom, Individual } from '../model/owl.js';
+import { roleKey } from '../model/role-hierarchy.js';
+import type { Vocabulary } from '../model/vocabulary.js';
+import { levelFrom } from '../normalise/cut-tables.js';
+import { splitRepeated } from './repeats.js';
+import type { Workspace } from './workspace.js';
+
+export type RoleInclusion = GradedStatement & { readonly kind: 'roleInclusion' };
+
+/**
+ * For each level k of the super-role, the least levels (i₁, …, iₙ) of the chain whose ⊗ demands k. A tuple that
+ * demands a higher level too comes only with that one.
+ */
+export function* chainCuts(axiom: RoleInclusion, vocabulary: Vocabulary): Generator<[readonly Level[], Level]> {
+  const { and } = vocabulary.logic;
+  const domains = axiom.chain.map(({ iri }) => levelsOf(vocabulary, iri));
+  const supLevels = levelsOf(vocabulary, axiom.sup.iri);
+  const demands = axiom.demand.map((level) => levelFrom(supLevels, level) ?? level);
+  const demanded = (tuple: readonly Level[]): Level => demands[tuple.reduce((a, b) => and.apply(a, b))];
+  for (const level of supLevels.slice(1)) {
+    for (const tuple of leastTuples(domains, (candidate) => demanded(candidate) >= level)) {
+      if (demanded(tuple) === level) yield [tuple, level];
+    }
+  }
+}
+
+const named = ({ iri }: Role): Role => ({ iri, inverse: false });
+
+export class RoleAxioms {
+  constructor(private readonly workspace: Workspace) {}
+
+  /** r₁∘…∘rₙ ≤ s  ⟶  r₁≥i₁∘…∘rₙ≥iₙ ⊑ s≥k. */
+  inclusion(axiom: RoleInclusion): void {
+    const { cuts, output, vocabulary } = this.workspace;
+    if (axiom.sup.iri === TOP_OBJECT_PROPERTY) return;
+    for (const [tuple, level] of chainCuts(axiom, vocabulary)) {
+      const chain = axiom.chain.map((role, position) => cuts.role(role, tuple[position]));
+      const sup = cuts.role(axiom.sup, level);
+      if (chain.length > 1 || roleKey(chain[0]) !== roleKey(sup)) output.add({ kind: 'SubObjectPropertyOf', chain, sup });
+    }
+  }
+
+  /** r = s  ⟶  r≥d ≡ s≥d, for each level d. */
+  equivalence(left: Role, right: Role): void {
+    const { cuts, output, vocabulary } = this.workspace;
+    if (roleKey(left) === roleKey(right)) return;
+    for (const level of new Set([left, right].flatMap(({ iri }) => levelsOf(vocabulary, iri).slice(1)))) {
+      const roles = [left, right].map((role) => cuts.role(named(role), level));
+      const kind = left.inverse === right.inverse ? 'EquivalentObjectProperties' : 'InverseObjectProperties';
+      output.add(left.iri === right.iri ? { kind: 'SymmetricObjectProperty', role: roles[0] } : { kind, roles });
+    }
+  }
+
+  /** Disjoint roles  ⟶  disjoint lowest cuts. */
+  disjoint(roles: readonly Role[]): void {
+    const { build, cuts, inclusions, output } = this.workspace;
+    const { distinct, repeated } = splitRepeated(roles.map((role) => cuts.role(role, 1)), roleKey);
+    if (distinct.length > 1) output.add({ kind: 'DisjointObjectProperties', roles: distinct });
+    for (const role of repeated) inclusions.add({ sub: build.atLeast(1, role, build.top), sup: build.bottom });
+  }
+
+  /** Reflexivity speaks of the highest cut, and the others of the lowest. */
+  characteristic(kind: 'functional' | 'reflexive' | 'irreflexive' | 'asymmetric', role: Role): void {
+    const { cuts, output, vocabulary } = this.workspace;
+    const kinds = {
+      functional: role.inverse ? 'InverseFunctionalObjectProperty' : 'FunctionalObjectProperty',
+      reflexive: 'ReflexiveObjectProperty',
+      irreflexive: 'IrreflexiveObjectProperty',
+      asymmetric: 'AsymmetricObjectProperty',
+    } as const;
+    output.add({ kind: kinds[kind], role: cuts.role(named(role), kind === 'reflexive' ? vocabulary.logic.chain.top : 1) });
+  }
+
+  /** r(a, b) ≥ d  ⟶  r≥d(a, b), and r(a, b) ≤ d  ⟶  not r>d(a, b). */
+  assertion(kind: 'roleAtLeast' | 'roleAtMost', role: Role, ends: readonly Individual[], level: Level): void {
+    const { cuts, output } = this.workspace;
+    const [subject, object] = role.inverse ? ends.toReversed() : ends;
+    const axiom: Axiom = kind === 'roleAtLeast'
+      ? { kind: 'ObjectPropertyAssertion', role: cuts.role(named(role), level), subject, object }
+      : { kind: 'NegativeObjectPropertyAssertion', role: cuts.role(named(role), level + 1), subject, object };
+    output.add(axiom);
+  }
+}

@@ -1,0 +1,121 @@
+/** Predicts how many names the output takes, without building it, so that a runaway input is refused at once. */
+import type { Level } from '../logic/chain.js';
+import type { Context } from '../model/context.js';
+import { isCrisp } from '../model/cut-names.js';
+import type { Source } from '../model/diagnostics.js';
+import type { FuzzyAxiom } from '../model/fuzzy.js';
+import type { Concept, GradedAxiom } from '../model/graded.js';
+import { limitError } from '../model/limits.js';
+import type { Vocabulary } from '../model/vocabulary.js';
+import { type Compound, levelFrom } from '../normalise/cut-tables.js';
+import type { NormalForm } from '../normalise/normalise.js';
+import { rungLevels } from './class-axioms.js';
+import type { ReduceOptions } from './options.js';
+import { chainCuts } from './role-axioms.js';
+import { CUT_KINDS } from './used-cuts.js';
+
+/** A cut is declared, labelled and put under the next. */
+const NAMES_PER_CUT = 4;
+
+/** Charges each cut of a named concept to the first axiom that uses it. `charge` may throw, to stop the count. */
+class SizeCounter {
+  private readonly sizes = new Map<Concept, number[]>();
+
+  constructor(
+    private readonly normalForm: NormalForm,
+    private readonly vocabulary: Vocabulary,
+    private readonly options: ReduceOptions,
+    private readonly charge: (names: number) => void,
+  ) {}
+
+  axiom(axiom: GradedAxiom): void {
+    switch (axiom.kind) {
+      case 'inclusion':
+        return this.inclusion(axiom.sub, axiom.sup);
+      case 'equivalence':
+        this.inclusion(axiom.left, axiom.right);
+        return this.inclusion(axiom.right, axiom.left);
+      case 'disjoint':
+        return axiom.operands.forEach((operand) => this.charge(this.cut(operand, 1)));
+      case 'assertion':
+        return this.charge(this.cut(axiom.concept, axiom.level));
+      case 'roleInclusion':
+        for (const [tuple] of chainCuts(axiom, this.vocabulary)) this.charge(tuple.length + 1);
+        return undefined;
+      case 'roleEquivalence':
+        return this.charge(2 * this.vocabulary.logic.chain.top);
+      default:
+        return undefined;
+    }
+  }
+
+  cut(concept: Concept, wanted: Level): number {
+    const level = levelFrom(concept.levels, wanted);
+    if (level === undefined || level === concept.levels[0] || concept.kind === 'name') return 1;
+    let sizes = this.sizes.get(concept);
+    if (!sizes) this.sizes.set(concept, (sizes = []));
+    if (sizes[level] !== undefined) return sizes[level];
+    const size = 'operator' in concept ? this.compound(concept, level) : 'individuals' in concept ? concept.individuals.length : 2;
+    if (!this.normalForm.named.has(concept)) return (sizes[level] = size);
+    this.charge(size + NAMES_PER_CUT);
+    return (sizes[level] = 1);
+  }
+
+  private inclusion(sub: Concept, sup: Concept): void {
+    for (const level of rungLevels(sub.levels, sup.levels)) this.charge(this.cut(sub, level) + this.cut(sup, level));
+  }
+
+  private compound(concept: Compound, level: Level): number {
+    const parts = this.normalForm.tables.of(concept).at(level, concept.kind === 'all' ? 'clauses' : 'disjuncts');
+    let size = 0;
+    for (const bounds of parts) {
+      for (const { position, level: bound } of bounds) {
+        if (concept.kind === 'pointwise') size += this.cut(concept.operands[position], bound);
+        else size += position === 0 ? 1 : this.cut(concept.filler, bound);
+      }
+    }
+    if (concept.kind !== 'atLeast') return size;
+    if (this.options.numberRestrictions === 'partition') size *= concept.count * 2;
+    // The last band's sum has a term for each count, and each band between has such a sum for each count.
+    return parts.length === 1 ? size : size * concept.count * (parts.length > 2 ? concept.count + 1 : 2);
+  }
+}
+
+/** The names that each of the user's axioms costs; under `undefined`, the cuts themselves and the probes. */
+export type Sizes = Map<FuzzyAxiom | undefined, number>;
+
+/** `watch` sees the running total. */
+export function predictSizes(
+  normalForm: NormalForm,
+  vocabulary: Vocabulary,
+  options: ReduceOptions,
+  watch: (total: number, sizes: Sizes) => void = () => {},
+): Sizes {
+  const sizes: Sizes = new Map();
+  let [origin, total]: [FuzzyAxiom | undefined, number] = [undefined, 0];
+  const charge = (names: number): void => {
+    sizes.set(origin, (sizes.get(origin) ?? 0) + names);
+    watch((total += names), sizes);
+  };
+  const counter = new SizeCounter(normalForm, vocabulary, options, charge);
+  for (const { concept, level } of options.probes ?? []) charge(counter.cut(concept, level));
+  for (const axiom of normalForm.axioms) {
+    ({ origin } = axiom);
+    counter.axiom(axiom);
+  }
+  origin = undefined;
+  const names = options.cuts === 'used' ? [] : CUT_KINDS.flatMap((kind) => [...vocabulary.signature[kind]]);
+  charge(names.filter((iri) => !isCrisp(vocabulary, iri)).length * vocabulary.logic.chain.top * NAMES_PER_CUT);
+  return sizes;
+}
+
+export function checkSize(normalForm: NormalForm, vocabulary: Vocabulary, options: ReduceOptions, context: Context): void {
+  predictSizes(normalForm, vocabulary, options, (total, sizes) => {
+    if (total <= context.limits.maxOutput) return;
+    const costs = [...sizes].flatMap(([axiom, size]): [Source, number][] => (axiom ? [[axiom.source, size]] : []));
+    const [source] = costs.reduce<[Source | undefined, number]>((a, b) => (b[1] > a[1] ? b : a), [undefined, 0]);
+    const cause = `the output would hold ${total.toPrecision(2)} names or more${source ? ', and this axiom costs most' : ''}`;
+    const advice = options.normalise === false ? 'leave out --no-normalise' : 'use a coarser chain, crisp names or smaller counts';
+    throw limitError(context.limits, 'maxOutput', source, cause, advice);
+  });
+}
