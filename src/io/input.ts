@@ -31,6 +31,8 @@ export type Input = TextInput | QuadInput;
 export interface TextSource {
   /** What messages call it. */
   readonly file: string;
+  /** Its number among the files of one run, which keeps their anonymous individuals apart. */
+  readonly ordinal: number;
   /** Only for a regular file. */
   readonly path?: string;
   /** What relative IRIs are resolved against, unless the text says otherwise. */
@@ -136,7 +138,7 @@ function reportingOnce(context: Context): Context {
   };
 }
 
-export async function openText(input: TextInput, outerContext: Context): Promise<TextSource> {
+export async function openText(input: TextInput, outerContext: Context, ordinal = 0): Promise<TextSource> {
   const file = nameOf(input);
   const context = reportingOnce(outerContext);
   const path = (await isRegularFile(input)) ? file : undefined;
@@ -150,5 +152,5 @@ export async function openText(input: TextInput, outerContext: Context): Promise
   if (isRepeatable) await all.next().then(() => all.return(undefined));
   const chunks = (): AsyncIterable<string> => (isRepeatable ? readChunks(input, context) : all);
   const baseIri = path === undefined ? DEFAULT_BASE.slice(0, -1) : pathToFileURL(path).href;
-  return { file, path, baseIri, head, chunks, text: () => join(chunks(), file) };
+  return { file, ordinal, path, baseIri, head, chunks, text: () => join(chunks(), file) };
 }

@@ -1,0 +1,132 @@
+/** OWL 2's functional syntax, with SWRL rules as the OWL API writes them. */
+import { setImmediate } from 'node:timers/promises';
+import type { TextSource } from '../../io/input.js';
+import type { Context } from '../../model/context.js';
+import { type CrispifyError, inputError } from '../../model/diagnostics.js';
+import type { IRI, Literal } from '../../model/owl.js';
+import { Collector } from '../collector.js';
+import type { ParsedDocument } from '../document.js';
+import { FileNames } from '../names.js';
+import { CHECK_WHOLE, Scanner } from '../scanner.js';
+import { isKeyword, unknownConstruct } from '../structure/interpret.js';
+import { statementReader } from '../structure/statements.js';
+import { branch, type Branch, checkDepth, type Tree } from '../structure/tree.js';
+
+const WORD = /(?:[^\s()<>"\\]+|\\\S){1,100}/y;
+const PREFIX_NAME = /[^\s()<>":=]*:/y;
+const LANGUAGE_TAG = /[\w-]+/y;
+/** The axiom around an expression and the name inside it are no levels of its own. */
+const OUTER_LEVELS = 3;
+const AXIOMS_BETWEEN_PAUSES = 10_000;
+
+class FunctionalParser {
+  private readonly names: FileNames;
+
+  constructor(private readonly scanner: Scanner, private readonly source: TextSource, private readonly context: Context) {
+    this.names = new FileNames(source, (prefix) => `Prefix(${prefix}:=<IRI>)`, context);
+  }
+
+  async document(): Promise<ParsedDocument> {
+    const { scanner, context } = this;
+    const collector = new Collector(this.source.file);
+    const readStatement = statementReader(this.source.file, collector, context);
+    while (scanner.take('Prefix')) this.prefix();
+    if (!scanner.take('Ontology')) throw this.expected('Prefix( or Ontology(', 'put the axioms inside Ontology( … )');
+    this.expect('(');
+    const ontology = branch('Ontology', scanner.line);
+    const iris: IRI[] = [];
+    for (let count = 0; !scanner.take(')'); count++) {
+      const tree = this.tree(ontology);
+      if (tree.type === 'iri' && count === iris.length && count < 2) iris.push(tree.text);
+      else readStatement(tree);
+      if (count % AXIOMS_BETWEEN_PAUSES === 0) await setImmediate().then(() => context.signal?.throwIfAborted());
+    }
+    if (scanner.peek() !== '') throw this.expected('nothing after the ontology', 'look for a ) too many above this line');
+    collector.name(iris[0], iris[1]);
+    return collector.document(this.names.prefixes);
+  }
+
+  private prefix(): void {
+    const { scanner } = this;
+    this.expect('(');
+    scanner.peek();
+    const name = scanner.match(PREFIX_NAME);
+    if (name === undefined || !scanner.take('=') || scanner.peek() !== '<') throw this.expected('a prefix', 'write Prefix(name:=<IRI>)');
+    this.names.prefixes.set(name.slice(0, -1), this.names.full(scanner.fullIri(), scanner.line));
+    this.expect(')');
+  }
+
+  /** Keeps its own stack, so that no nesting can overflow the call stack. */
+  private tree(ontology: Branch): Tree {
+    const { scanner } = this;
+    const open: Branch[] = [];
+    for (;;) {
+      if (scanner.peek() === '') throw this.truncated(open[0] ?? ontology);
+      const isClosing = open.length > 0 && scanner.take(')');
+      const tree = isClosing ? open.pop()! : this.token();
+      if (tree.type === 'branch' && !isClosing) checkDepth(open.push(tree) - OUTER_LEVELS, this.context.limits, scanner.source);
+      else if (open.length === 0) return tree;
+      else open[open.length - 1].children.push(tree);
+    }
+  }
+
+  /** A leaf, or a branch that has just been opened. */
+  private token(): Tree {
+    const { scanner } = this;
+    const [first, line] = [scanner.peek(), scanner.line];
+    if (first === '<') return { type: 'iri', text: this.iri(), line };
+    if (first === '"') return { type: 'literal', literal: this.literal(), line };
+    if (scanner.take('(')) return branch('', line);
+    const word = scanner.match(WORD);
+    if (word === undefined) throw this.expected('a name, a literal or a bracket', 'correct the axiom');
+    if (word.startsWith('_:')) return { type: 'anonymous', text: this.names.anonymous(word), line };
+    if (word.includes(':')) return { type: 'iri', text: this.prefixed(word), line };
+    if (/^[\d+-]/.test(word)) return { type: 'number', text: word, line };
+    return this.keyword(word, line);
+  }
+
+  private keyword(word: string, line: number): Branch {
+    const source = { file: this.source.file, line };
+    const isOpened = this.scanner.take('(');
+    if (!isOpened && this.scanner.peek() === '') throw inputError(source, `the file ends at ${word}`, CHECK_WHOLE);
+    if (!isOpened) throw inputError(source, `${word} is neither a name with a prefix nor followed by (`, `for a name, write :${word}`);
+    if (!isKeyword(word)) throw unknownConstruct(word, source);
+    return branch(word, line);
+  }
+
+  private iri(): IRI {
+    const { scanner } = this;
+    if (scanner.peek() === '<') return this.names.full(scanner.fullIri(), scanner.line);
+    const word = scanner.match(WORD);
+    if (!word?.includes(':')) throw scanner.error('^^ is not followed by a datatype', 'write one such as xsd:decimal');
+    return this.prefixed(word);
+  }
+
+  private prefixed(word: string): IRI {
+    return this.names.prefixed(word.includes('\\') ? word.replace(/\\(.)/g, '$1') : word, this.scanner.line);
+  }
+
+  private literal(): Literal {
+    const { scanner, names } = this;
+    const text = scanner.string();
+    if (scanner.take('^^')) return names.typed(text, this.iri(), scanner.line);
+    return names.tagged(text, scanner.take('@') ? scanner.match(LANGUAGE_TAG) ?? '@' : '', scanner.line);
+  }
+
+  private expect(text: string): void {
+    if (!this.scanner.take(text)) throw this.expected(text, CHECK_WHOLE);
+  }
+
+  private expected(wanted: string, remedy: string): CrispifyError {
+    const found = this.scanner.excerpt();
+    return this.scanner.error(`expected ${wanted}, but found ${found}`, remedy);
+  }
+
+  private truncated({ name, line }: Branch): CrispifyError {
+    return this.scanner.error(`the file ends before the ${name}( of line ${line} is closed`, CHECK_WHOLE);
+  }
+}
+
+export async function parseFunctional(source: TextSource, context: Context): Promise<ParsedDocument> {
+  return new FunctionalParser(new Scanner(await source.text(), source.file), source, context).document();
+}

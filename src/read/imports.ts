@@ -1,0 +1,54 @@
+/** Finds the files of imported ontologies. Nothing is ever fetched. */
+import type { Context } from '../model/context.js';
+import { type CrispifyError, inputError } from '../model/diagnostics.js';
+import { resolveIri } from '../model/iri.js';
+import type { IRI } from '../model/owl.js';
+import type { CatalogEntry } from './catalog.js';
+import type { ParsedDocument } from './document.js';
+import { localPath } from './local-file.js';
+
+const CATALOG_NAME = 'catalog-v001.xml';
+
+export type Import = ParsedDocument['imports'][number];
+
+/** The catalog reader needs an XML parser, which most runs can do without. */
+const catalogs = (): Promise<typeof import('./catalog.js')> => import('./catalog.js');
+
+export class ImportFinder {
+  private readonly entriesOf = new Map<string, readonly CatalogEntry[]>();
+
+  private constructor(private readonly catalog: string | undefined, private readonly context: Context) {}
+
+  /** A catalog that the user names is read at once, so that a wrong path never goes unnoticed. */
+  static async create(catalog: string | undefined, context: Context): Promise<ImportFinder> {
+    const finder = new ImportFinder(catalog, context);
+    if (catalog !== undefined) await finder.entries(catalog);
+    return finder;
+  }
+
+  /** The path of an import. `importers` are the IRIs of the files that led to it, the outermost first. */
+  async find({ iri, source }: Import, importers: readonly IRI[]): Promise<string | undefined> {
+    const beside = await Promise.all(importers.map((importer) => localPath(resolveIri(CATALOG_NAME, importer))));
+    for (const catalog of [this.catalog, ...beside]) {
+      if (catalog === undefined) continue;
+      const target = (await catalogs()).lookUp(await this.entries(catalog), iri);
+      if (target === undefined) continue;
+      const path = await localPath(target);
+      if (path !== undefined) return path;
+      const cause = `${catalog} maps the import <${iri}> to ${target}, which is not a file on this machine`;
+      throw inputError(source, cause, 'put the file there, or correct the catalog');
+    }
+    return localPath(iri);
+  }
+
+  private async entries(catalog: string): Promise<readonly CatalogEntry[]> {
+    const entries = this.entriesOf.get(catalog) ?? (await (await catalogs()).readCatalog(catalog, this.context));
+    this.entriesOf.set(catalog, entries);
+    return entries;
+  }
+}
+
+export function missingImport({ iri, source }: Import): CrispifyError {
+  const remedy = `give its file too, or list it in a ${CATALOG_NAME} beside this file or in --catalog`;
+  return inputError(source, `the import <${iri}> is not found, and crispify reads nothing from the network`, remedy);
+}

@@ -1,0 +1,65 @@
+/** Turns names and literals, as one file writes them, into those of the model. */
+import type { TextSource } from '../io/input.js';
+import type { Context } from '../model/context.js';
+import { inputError, warning } from '../model/diagnostics.js';
+import { encodeIri, resolveIri } from '../model/iri.js';
+import { RDF, RDF_LANG_STRING, STANDARD_PREFIXES, XSD_STRING } from '../model/namespaces.js';
+import type { Individual, IRI, Literal } from '../model/owl.js';
+
+export const PLAIN_LITERAL = `${RDF}PlainLiteral`;
+const LANGUAGE = /^[a-z]+(-[a-z\d]+)*$/i;
+
+export class FileNames {
+  readonly prefixes = new Map<string, string>();
+  private hasWarned = false;
+
+  /** `declaration` shows how the syntax declares a prefix. */
+  constructor(
+    private readonly source: TextSource,
+    private readonly declaration: (prefix: string) => string,
+    private readonly context: Context,
+  ) {}
+
+  full(reference: string, line: number, base = this.source.baseIri): IRI {
+    return this.encoded(resolveIri(reference, base), line);
+  }
+
+  /** `prefix:name`, where a name without a colon has the empty prefix. */
+  prefixed(written: string, line: number): IRI {
+    const colon = written.indexOf(':');
+    const prefix = colon < 0 ? '' : written.slice(0, colon);
+    const namespace = this.prefixes.get(prefix) ?? STANDARD_PREFIXES.get(prefix);
+    if (namespace !== undefined) return namespace + this.encoded(written.slice(colon + 1), line);
+    const cause = `the prefix "${prefix}:" of ${written} is not declared`;
+    throw inputError({ file: this.source.file, line }, cause, `add ${this.declaration(prefix)} at the top of the file`);
+  }
+
+  anonymous(label: string): Individual {
+    return `_:d${this.source.ordinal}_${label.replace(/^_:/, '')}`;
+  }
+
+  tagged(text: string, language: string, line: number): Literal {
+    if (language === '') return { text, datatype: XSD_STRING };
+    if (LANGUAGE.test(language)) return { text, datatype: RDF_LANG_STRING, language: language.toLowerCase() };
+    throw inputError({ file: this.source.file, line }, `"${language}" is not a language tag`, 'write one such as en or en-GB');
+  }
+
+  /** The long form of a plain literal ends in `@` and its language, if any. */
+  typed(text: string, datatype: IRI, line: number): Literal {
+    if (datatype !== PLAIN_LITERAL) return { text, datatype };
+    const at = text.lastIndexOf('@');
+    const language = text.slice(at + 1);
+    const isLong = at >= 0 && (language === '' || LANGUAGE.test(language));
+    return isLong ? this.tagged(text.slice(0, at), language, line) : this.tagged(text, '', line);
+  }
+
+  private encoded(text: string, line: number): string {
+    const iri = encodeIri(text);
+    if (iri !== text && !this.hasWarned) {
+      this.hasWarned = true;
+      const cause = `${JSON.stringify(text)} has a character that no IRI may hold, and is read as ${iri}; so is any like it`;
+      this.context.report(warning({ file: this.source.file, line }, cause, 'percent-encode the character, or remove it'));
+    }
+    return iri;
+  }
+}

@@ -1,0 +1,72 @@
+/** What the tokenisers of functional and Manchester syntax share: blanks, comments, lines, strings and `<IRI>`s. */
+import { countLineFeeds } from '../io/encoding.js';
+import { type CrispifyError, inputError, type Source } from '../model/diagnostics.js';
+
+export const CHECK_WHOLE = 'check that the file is whole, and that each bracket and quote is closed';
+
+const COMMENT = /#[^\n]*/y;
+const FULL_IRI = /<[^<>\n]*>/y;
+
+export class Scanner {
+  private at = 0;
+
+  constructor(private readonly text: string, private readonly file: string, public line = 1) {}
+
+  get source(): Source {
+    return { file: this.file, line: this.line };
+  }
+
+  error(cause: string, remedy: string): CrispifyError {
+    return inputError(this.source, cause, remedy);
+  }
+
+  /** Passes blanks and comments. Gives the next character, which is empty at the end. */
+  peek(): string {
+    for (;;) {
+      const character = this.text.charAt(this.at);
+      if (character > '#' && character < '\x80') return character;
+      if (character === '#') this.match(COMMENT);
+      else if (character === ' ' || /\s/.test(character)) this.at++;
+      else return character;
+      if (character === '\n') this.line++;
+    }
+  }
+
+  /** Passes this text, if it comes next. */
+  take(expected: string): boolean {
+    if (this.peek() !== expected[0] || !this.text.startsWith(expected, this.at)) return false;
+    this.at += expected.length;
+    return true;
+  }
+
+  /** Passes what a sticky pattern matches just here, within the line. */
+  match(pattern: RegExp): string | undefined {
+    const start = (pattern.lastIndex = this.at);
+    if (!pattern.test(this.text)) return undefined;
+    return this.text.slice(start, (this.at = pattern.lastIndex));
+  }
+
+  /** At `<`: the text in the angle brackets. */
+  fullIri(): string {
+    const written = this.match(FULL_IRI);
+    if (written === undefined) throw this.error(`the IRI ${this.excerpt()} has no closing >`, CHECK_WHOLE);
+    return written.slice(1, -1);
+  }
+
+  /** At a quote: the text in the quotes. A backslash escapes only the quote and itself. */
+  string(): string {
+    const quote = this.text[this.at];
+    let end = this.at + 1;
+    while (end < this.text.length && this.text[end] !== quote) end += this.text[end] === '\\' ? 2 : 1;
+    if (end >= this.text.length) throw this.error(`the text that starts with ${this.excerpt()} has no closing quote`, CHECK_WHOLE);
+    const written = this.text.slice(this.at + 1, end);
+    this.at = end + 1;
+    this.line += countLineFeeds(written);
+    return written.replace(/\\(.)/g, (escape, character) => (character === quote || character === '\\' ? character : escape));
+  }
+
+  /** What comes next, for a message. */
+  excerpt(): string {
+    return this.peek() === '' ? 'the end of the text' : JSON.stringify(this.text.slice(this.at, this.at + 30).split('\n')[0]);
+  }
+}

@@ -1,0 +1,36 @@
+/** An axiom as functional syntax nests it, before its parts have a meaning. OWL/XML is brought to the same form. */
+import type { Source } from '../../model/diagnostics.js';
+import { limitError, type Limits } from '../../model/limits.js';
+import type { Literal } from '../../model/owl.js';
+
+export interface Branch {
+  readonly type: 'branch';
+  /** Empty for bare brackets. */
+  readonly name: string;
+  readonly line: number;
+  readonly children: Tree[];
+}
+
+export type Tree =
+  | Branch
+  | { readonly type: 'iri' | 'anonymous' | 'number'; readonly text: string; readonly line: number }
+  | { readonly type: 'literal'; readonly literal: Literal; readonly line: number };
+
+export function branch(name: string, line: number, children: Tree[] = []): Branch {
+  return { type: 'branch', name, line, children };
+}
+
+export function isBranch(tree: Tree | undefined, name: string): boolean {
+  return tree?.type === 'branch' && tree.name === name;
+}
+
+export function describe(tree: Tree): string {
+  if (tree.type === 'branch') return tree.name === '' ? 'a bracket without a name' : tree.name;
+  if (tree.type === 'literal') return `the literal ${JSON.stringify(tree.literal.text.slice(0, 40))}`;
+  return tree.type === 'iri' ? `<${tree.text}>` : tree.type === 'number' ? `the number ${tree.text}` : 'an anonymous individual';
+}
+
+export function checkDepth(depth: number, limits: Limits, source: Source): void {
+  if (depth <= limits.maxDepth) return;
+  throw limitError(limits, 'maxDepth', source, 'an expression is nested too deeply', 'give names to its inner parts');
+}

@@ -1,0 +1,42 @@
+import { type Prefixes, XSD_STRING } from '../model/namespaces.js';
+import type { Axiom, OntologyHeader } from '../model/owl.js';
+import { abbreviator, blankLabel, iriRef, wellFormed, writablePrefixes } from './escape.js';
+import { Speller } from './notation.js';
+import type { Serialiser } from './serialiser.js';
+
+function spellerFor(prefixes: Prefixes): Speller {
+  const abbreviate = abbreviator(writablePrefixes(prefixes));
+  return new Speller({
+    separator: ' ',
+    construct(name, content, attribute) {
+      if (attribute === undefined) return `${name}(${content})`;
+      const first = typeof attribute[1] === 'number' ? BigInt(attribute[1]) : abbreviate(attribute[1]);
+      const all = content === '' ? `${first}` : `${first} ${content}`;
+      return name === 'FacetRestriction' ? all : `${name}(${all})`;
+    },
+    entity: (_, iri) => abbreviate(iri),
+    iri: abbreviate,
+    anonymous: (individual) => `_:${blankLabel(individual)}`,
+    literal({ text, datatype, language }) {
+      // The syntax has no other escapes: a line end or a control character stands for itself.
+      const string = `"${wellFormed(text).replace(/["\\]/g, '\\$&')}"`;
+      if (language) return `${string}@${language}`;
+      return datatype === XSD_STRING ? string : `${string}^^${abbreviate(datatype)}`;
+    },
+  });
+}
+
+export function formatAxiom(axiom: Axiom, prefixes: Prefixes): string {
+  return spellerFor(prefixes).axiom(axiom);
+}
+
+export function functionalSerialiser({ iri, versionIri, prefixes, annotations }: OntologyHeader): Serialiser {
+  const speller = spellerFor(prefixes);
+  const names = iri === undefined ? [] : versionIri === undefined ? [iri] : [iri, versionIri];
+  const lines = [
+    ...[...writablePrefixes(prefixes)].map(([name, namespace]) => `Prefix(${name}:=${iriRef(namespace)})`),
+    `Ontology(${names.map(iriRef).join(' ')}`,
+    ...annotations.map((annotation) => speller.annotation(annotation)),
+  ];
+  return { head: `${lines.join('\n')}\n`, axiom: (axiom) => `${speller.axiom(axiom)}\n`, tail: ')\n' };
+}

@@ -1,0 +1,33 @@
+import type { Axiom, ClassicalOntology, OntologyHeader } from '../model/owl.js';
+import { inChunks } from './chunks.js';
+import { functionalSerialiser } from './functional.js';
+import { owlXmlSerialiser } from './owlxml.js';
+import type { Serialiser } from './serialiser.js';
+
+const SERIALISERS = {
+  owx: owlXmlSerialiser,
+  ofn: functionalSerialiser,
+} satisfies Record<string, (header: OntologyHeader) => Serialiser>;
+
+export type OutputFormat = keyof typeof SERIALISERS;
+export const OUTPUT_FORMATS = Object.keys(SERIALISERS) as readonly OutputFormat[];
+
+/** By the extension, as in ROBOT, and before any `.gz`. */
+export function formatOfPath(path = ''): OutputFormat {
+  const extension = /\.(\w+?)(\.gz)?$/.exec(path.toLowerCase())?.[1].replace(/^rdf$/, 'owl');
+  return OUTPUT_FORMATS.find((format) => format === extension) ?? 'owx';
+}
+
+export function serialiserFor(header: OntologyHeader, format: OutputFormat): Serialiser {
+  return SERIALISERS[format](header);
+}
+
+function* pieces(serialiser: Serialiser, axioms: Iterable<Axiom>): Generator<string> {
+  yield serialiser.head;
+  for (const axiom of axioms) yield serialiser.axiom(axiom);
+  yield serialiser.tail;
+}
+
+export function writeOntology(ontology: ClassicalOntology, format: OutputFormat): Iterable<string> {
+  return inChunks(pieces(serialiserFor(ontology, format), ontology.axioms));
+}
