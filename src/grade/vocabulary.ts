@@ -1,10 +1,10 @@
 import type { Logic } from '../logic/logic.js';
 import { cutNamer } from '../model/cut-names.js';
-import { inputError, type Source } from '../model/diagnostics.js';
+import { inputError } from '../model/diagnostics.js';
 import type { FuzzyAxiom, FuzzyOntology } from '../model/fuzzy.js';
 import { NameIndex } from '../model/name-index.js';
 import type { IRI } from '../model/owl.js';
-import { forEachAnnotationName, forEachName, SignatureBuilder } from '../model/signature.js';
+import { firstUse, forEachAnnotationName, SignatureBuilder } from '../model/signature.js';
 import { DEFAULT_CUT_INFIX, type Signature, type Vocabulary } from '../model/vocabulary.js';
 import { conceptsOfQuestion } from './infer-chain.js';
 import type { GradeOptions } from './options.js';
@@ -38,14 +38,6 @@ function crispNames(ontology: FuzzyOntology, stated: readonly IRI[], logic: Logi
   // Iterating a set also visits what is added meanwhile.
   for (const iri of crisp) groupsOf.get(iri)?.flat().forEach((other) => crisp.add(other));
   return crisp;
-}
-
-function firstUse(ontology: FuzzyOntology, iri: IRI): Source | undefined {
-  let found: Source | undefined;
-  for (const axiom of ontology.axioms) forEachName(axiom, (_, name) => void (name === iri && (found ??= axiom.source)));
-  if (found) return found;
-  for (const fact of ontology.facts) if ([fact.subject, fact.predicate, fact.object].includes(iri)) return fact.source;
-  return undefined;
 }
 
 function checkCutNames(ontology: FuzzyOntology, vocabulary: Vocabulary): void {

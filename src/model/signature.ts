@@ -1,6 +1,7 @@
 /** Finds the names and the parts of axioms, classical or fuzzy. */
+import type { Source } from './diagnostics.js';
 import { NO_OBJECT, type FactTable } from './facts.js';
-import type { FuzzyConcept, FuzzyConstructor, ModifiedRole } from './fuzzy.js';
+import type { FuzzyConcept, FuzzyConstructor, FuzzyOntology, ModifiedRole } from './fuzzy.js';
 import { isReserved } from './namespaces.js';
 import {
   type Annotation, type AnnotationValue, type Axiom, type DataRange, ENTITY_KINDS, type EntityKind, type IRI, isAnonymous,
@@ -108,6 +109,14 @@ export function forEachName(part: Part, visit: NameVisitor): void {
     }
   }
   for (const concept of conceptsIn(part)) forEachName(concept, visit);
+}
+
+export function firstUse(ontology: FuzzyOntology, iri: IRI): Source | undefined {
+  let found: Source | undefined;
+  for (const axiom of ontology.axioms) forEachName(axiom, (_, name) => void (name === iri && (found ??= axiom.source)));
+  if (found) return found;
+  for (const fact of ontology.facts) if ([fact.subject, fact.predicate, fact.object].includes(iri)) return fact.source;
+  return undefined;
 }
 
 /** Collects names in order of first sight, without reserved names and anonymous individuals. */

@@ -17,7 +17,7 @@ export const INTEGER_TYPES: ReadonlyMap<IRI, IntegerRange> = new Map(Object.entr
 }).map(([name, range]) => [XSD + name, range]));
 
 const FLOATING_TYPES = new Set([`${XSD}double`, `${XSD}float`]);
-const NUMERIC_TYPES = new Set([...INTEGER_TYPES.keys(), ...FLOATING_TYPES, `${XSD}decimal`, `${OWL}rational`, `${OWL}real`]);
+export const NUMERIC_TYPES = new Set([...INTEGER_TYPES.keys(), ...FLOATING_TYPES, `${XSD}decimal`, `${OWL}rational`, `${OWL}real`]);
 const TEXT_TYPES = new Set(
   ['string', 'normalizedString', 'token', 'language', 'Name', 'NCName', 'NMTOKEN'].map((name) => XSD + name));
 const TIME_TYPES = new Set([`${XSD}dateTime`, `${XSD}dateTimeStamp`, `${XSD}date`]);

@@ -1,15 +1,24 @@
 /** Makes one fuzzy ontology of all the files of a run. */
 import type { TextSource } from '../../io/input.js';
 import type { Context } from '../../model/context.js';
+import { inputError } from '../../model/diagnostics.js';
 import type { FactTable } from '../../model/facts.js';
 import type { FuzzyOntology } from '../../model/fuzzy.js';
+import { NameIndex } from '../../model/name-index.js';
 import type { Prefixes } from '../../model/namespaces.js';
 import type { Annotation, IRI } from '../../model/owl.js';
+import { firstUse, forEachAnnotationName } from '../../model/signature.js';
+import { valueTypesOf } from '../../model/value-types.js';
 import type { Signature } from '../../model/vocabulary.js';
+import { BareNames, namespaceOfBase } from '../bare-names.js';
 import type { OwlDocument } from '../document.js';
+import { checkDatatypeUses } from './datatype-uses.js';
+import { define } from './definitions.js';
 import { withDegrees } from './degrees.js';
 import { Draft } from './draft.js';
 import { applyMarks, type Mark, markOf, takeMarks } from './marks.js';
+import { separatePuns } from './puns.js';
+import { looksLikeTerm } from './terms.js';
 
 export interface OtherInput {
   readonly syntax: 'fuzzydl' | 'table';
@@ -22,7 +31,7 @@ export interface AssembleOptions {
 }
 
 /** Where files give one prefix two meanings, the first file's stands. The user's own win over all. */
-function mergedPrefixes(documents: readonly OwlDocument[], given: Prefixes = new Map()): Prefixes {
+function mergedPrefixes(documents: readonly OwlDocument[], given: Prefixes = new Map()): Map<string, string> {
   const merged = new Map<string, string>();
   for (const [prefix, namespace] of documents.flatMap(({ prefixes }) => [...prefixes])) {
     if (!merged.has(prefix)) merged.set(prefix, namespace);
@@ -40,6 +49,45 @@ function takeOntologyMarks(documents: readonly OwlDocument[], marks: Mark[]): An
   return [...others.values()];
 }
 
+function readDocuments(documents: readonly OwlDocument[], marks: Mark[], prefixes: Prefixes, draft: Draft, context: Context): void {
+  for (const stated of documents.flatMap(({ axioms }) => axioms)) {
+    const axiom = takeMarks(stated, marks);
+    if (axiom) draft.add(withDegrees(axiom, context));
+  }
+  let signature: Signature | undefined;
+  define(applyMarks(marks, () => (signature ??= draft.signature()), draft), prefixes, draft, context);
+}
+
+/** Bare names are looked up in what is read before them, so the order is: OWL, then fuzzyDL, then tables. */
+async function readOthers(
+  others: readonly OtherInput[],
+  prefixes: Prefixes,
+  base: IRI | undefined,
+  draft: Draft,
+  context: Context,
+): Promise<void> {
+  const [programs, tables] = ['fuzzydl', 'table'].map((wanted) => others.filter(({ syntax }) => syntax === wanted).map(({ source }) => source));
+  if (programs.length > 0) {
+    const { readFuzzyDl } = await import('../fuzzydl/document.js');
+    await readFuzzyDl(programs, new BareNames(new NameIndex(draft.signature(), prefixes), base, context), draft, context);
+  }
+  if (tables.length === 0) return;
+  const { streamTable } = await import('../table/stream.js');
+  const [names, valueTypes] = [new NameIndex(draft.signature(), prefixes), valueTypesOf(draft.axioms)];
+  for (const table of tables) {
+    for await (const batch of streamTable(table, names, { base, valueTypes }, context)) batch.forEach((row) => draft.add(row));
+  }
+}
+
+/** As an object property or a class, one of the annotations would state nothing. */
+function refuseTermsAsEntities(ontology: FuzzyOntology, signature: Signature): void {
+  for (const kind of ['Class', 'ObjectProperty', 'DataProperty'] as const) {
+    const iri = [...signature[kind]].find(looksLikeTerm);
+    if (iri === undefined) continue;
+    throw inputError(firstUse(ontology, iri), `<${iri}> is used as ${kind}`, 'use it as an annotation property, with a literal value');
+  }
+}
+
 export async function assemble(
   documents: readonly OwlDocument[],
   facts: FactTable,
@@ -51,15 +99,20 @@ export async function assemble(
   const marks: Mark[] = [];
   const annotations = takeOntologyMarks(documents, marks);
   const prefixes = mergedPrefixes(documents, options.prefixes);
-  for (const stated of documents.flatMap(({ axioms }) => axioms)) {
-    const axiom = takeMarks(stated, marks);
-    if (axiom) draft.add(withDegrees(axiom, context));
-  }
-  let signature: Signature | undefined;
-  for (const [, label] of applyMarks(marks, () => (signature ??= draft.signature()), draft)) {
-    throw label.error(`defines a ${label.tag}, which is not read`, 'remove it');
-  }
+  if (others.length > 0 && !prefixes.has('')) prefixes.set('', namespaceOfBase(options.base));
+  readDocuments(documents, marks, prefixes, draft, context);
+  await readOthers(others, prefixes, options.base, draft, context);
+  checkDatatypeUses(draft, context);
+
+  const { logics, chainSizes, crisp, datatypes, axioms, questions } = draft;
   const { iri, versionIri } = documents.find((document) => document.iri !== undefined) ?? {};
-  const files = [...documents, ...others.map(({ source }) => source)].map(({ file }) => file);
-  return { ...draft, iri, versionIri, prefixes, annotations, files, fromFuzzyDl: false };
+  const ontology: FuzzyOntology = {
+    iri, versionIri, prefixes, annotations, logics, chainSizes, crisp, datatypes, axioms, facts, questions,
+    files: [...documents, ...others.map(({ source }) => source)].map(({ file }) => file),
+    fromFuzzyDl: others.some(({ syntax }) => syntax === 'fuzzydl'),
+  };
+  const signature = draft.signature();
+  forEachAnnotationName(annotations, (kind, name) => void signature[kind].add(name));
+  refuseTermsAsEntities(ontology, signature);
+  return separatePuns(ontology, signature, context);
 }

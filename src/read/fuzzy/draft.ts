@@ -1,11 +1,10 @@
 import type { LogicName } from '../../logic/logic.js';
-import type { FuzzyDatatype } from '../../logic/shapes.js';
+import type { FuzzyDatatype, Modifier } from '../../logic/shapes.js';
 import type { Fact, FactTable } from '../../model/facts.js';
 import type { FuzzyAxiom, Stated, StatedQuestion } from '../../model/fuzzy.js';
 import { isReserved } from '../../model/namespaces.js';
 import type { IRI } from '../../model/owl.js';
 import { SignatureBuilder } from '../../model/signature.js';
-import type { Signature } from '../../model/vocabulary.js';
 
 /** The axiom as a row of the fact table, if that loses nothing. */
 function asFact(axiom: FuzzyAxiom): Fact | undefined {
@@ -25,6 +24,7 @@ export class Draft {
   readonly chainSizes: Stated<number>[] = [];
   readonly crisp = new Set<IRI>();
   readonly datatypes = new Map<IRI, Stated<FuzzyDatatype>>();
+  readonly modifiers = new Map<IRI, Modifier>();
   readonly questions: StatedQuestion[] = [];
   axioms: FuzzyAxiom[] = [];
 
@@ -37,9 +37,9 @@ export class Draft {
   }
 
   /** The names so far. This walks all axioms and facts. */
-  signature(): Signature {
+  signature(): SignatureBuilder['names'] {
     const builder = new SignatureBuilder().addParts(this.axioms).addFacts(this.facts);
-    for (const iri of this.datatypes.keys()) builder.addName('Datatype', iri);
+    for (const iri of [...this.datatypes.keys(), ...this.modifiers.keys()]) builder.addName('Datatype', iri);
     return builder.names;
   }
 }

@@ -2,15 +2,18 @@
 import { SaxesParser } from 'saxes';
 import { Rational } from '../../logic/rational.js';
 import { type CrispifyError, type Diagnostic, inputError, type Source, warning } from '../../model/diagnostics.js';
+import type { Place } from './operators.js';
 
 /** The fuzzyType that goes with each child of `fuzzyOwl2`. */
 const FUZZY_TYPES = new Map(Object.entries({
   fuzzylogic: 'ontology', degree: 'axiom', modifier: 'modifier', datatype: 'datatype', concept: 'concept', role: 'role',
 }));
+/** Twice what any valid label needs. */
+const MOST_LEVELS = 10;
 const EXAMPLE = '<fuzzyOwl2 fuzzyType="axiom"><Degree value="0.8"/></fuzzyOwl2>';
 
 /** An element of a label. Tags and attribute names are in lower case, and empty attributes are left out. */
-export class Label {
+export class Label implements Place {
   readonly children: Label[] = [];
   text = '';
 
@@ -57,6 +60,18 @@ export class Label {
     return value;
   }
 
+  /** The `item` elements of its one `list` element. */
+  items(list: string, item: string): Label[] {
+    const lists = this.children.filter(({ tag }) => tag === list);
+    if (lists.length !== 1) throw this.error(`has ${lists.length} ${list} elements`, `give one, with a ${item} element for each`);
+    return lists[0].allow([], [item]).children.map((child) => child.allow([]));
+  }
+
+  /** The same for two labels that say the same in the same words. */
+  get wording(): string {
+    return JSON.stringify([this.tag, [...this.attributes].sort(), this.text.trim(), this.children.map((child) => child.wording)]);
+  }
+
   /** Refuses whatever else the element holds, as to skip it might change the meaning. */
   allow(attributes: readonly string[], children: readonly string[] = []): this {
     const what = this.optional('type') ?? this.tag;
@@ -85,7 +100,7 @@ function parseXml(xml: string, document: Label): void {
       .map(([key, value]) => [plainName(key), value.trim()] as const);
     const element = new Label(plainName(name), new Map(stated), document.owner, document.source);
     open[open.length - 1].children.push(element);
-    open.push(element);
+    if (open.push(element) > MOST_LEVELS) throw document.error('nests its elements too deeply', `write it as ${EXAMPLE}`);
   });
   parser.on('closetag', () => void open.pop());
   parser.on('text', addText);

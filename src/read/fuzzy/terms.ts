@@ -19,6 +19,10 @@ const OWN_TERMS = new Map((['degree', 'atMost', 'crisp', 'logic', 'chain'] as co
 const OWN_NAMESPACE = /^urn:crispify[:#/]*\w*$/i;
 const LABEL = /(^|[#/:])fuzzyLabel$/i;
 
+export function looksLikeTerm(iri: IRI): boolean {
+  return OWN_NAMESPACE.test(iri) || LABEL.test(iri);
+}
+
 /** Undefined for any other property. A misspelt one is an error, as its degree would else be lost in silence. */
 export function termOf(property: IRI, source: Source): Term | undefined {
   const term = OWN_TERMS.get(property) ?? (LABEL.test(property) ? 'fuzzyLabel' : undefined);
@@ -27,7 +31,7 @@ export function termOf(property: IRI, source: Source): Term | undefined {
   throw inputError(source, `<${property}> is not one of crispify's annotations`, `did you mean <${meant}>?`);
 }
 
-export function termName(term: Term): string {
+function termName(term: Term): string {
   return term === 'fuzzyLabel' ? term : `fz:${term}`;
 }
 

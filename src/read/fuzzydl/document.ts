@@ -1,0 +1,65 @@
+/** Reads files in the fuzzyDL language. Several are one knowledge base, in which the order of forms does not matter. */
+import type { TextSource } from '../../io/input.js';
+import type { Context } from '../../model/context.js';
+import { note } from '../../model/diagnostics.js';
+import { valueTypesOf } from '../../model/value-types.js';
+import type { BareNames } from '../bare-names.js';
+import type { Draft } from '../fuzzy/draft.js';
+import { statedLogic } from '../fuzzy/marks.js';
+import { axiomsOf } from './axioms.js';
+import { ConceptReader } from './concepts.js';
+import { Definitions } from './definitions.js';
+import { Features } from './features.js';
+import { type Form, parseForms } from './forms.js';
+import { questionOf } from './questions.js';
+
+const OUTSIDE_CHAIN: readonly (readonly [keywords: RegExp, what: string])[] = [
+  [/^(constraints|binary|free|m(in|ax)-var\?)$/, 'MILP variables'],
+  [/^(define-fuzzy-number(-range)?|bnp\?)$/, 'fuzzy numbers'],
+  [/^defuzzify-[lms]om\?$/, 'defuzzification'],
+];
+const DEFINITION = /^define-(modifier|fuzzy-concept|truth-constant)$/;
+const SHOW = /^show-(concepts|instances|variables|language|(abstract|concrete)-fillers(-for)?|concrete-instance-for)$/;
+
+function checkForm(form: Form): void {
+  if (form.keyword === '') throw form.error('is no statement', 'write (keyword …), and start a comment with #');
+  const [, what] = OUTSIDE_CHAIN.find(([keywords]) => keywords.test(form.keyword)) ?? [];
+  if (what) throw form.outsideChain(what);
+}
+
+function declareCrisp(form: Form, { definitions, features }: ConceptReader, draft: Draft): void {
+  const entity = form.keyword === 'crisp-concept' ? 'Class' : 'ObjectProperty';
+  for (const name of form.operands('name …', 1, Infinity)) {
+    // Data is two-valued already.
+    if (entity === 'Class' ? definitions.isDatatype(name) : features.isConcrete(name)) continue;
+    const iri = definitions.iriOf(name, entity);
+    draft.crisp.add(iri);
+    draft.add({ kind: 'Declaration', entity, iri, source: form.source });
+  }
+}
+
+function readForm(form: Form, concepts: ConceptReader, draft: Draft, context: Context): void {
+  const { keyword, source } = form;
+  const axioms = axiomsOf(form, concepts);
+  const question = axioms ? undefined : questionOf(form, concepts);
+  if (axioms) axioms.forEach((axiom) => draft.add(axiom));
+  else if (question) draft.questions.push({ ...question, text: String(form), source });
+  else if (keyword === 'define-fuzzy-logic') draft.logics.push(statedLogic(form.operands('logic', 1)[0].name(), source));
+  else if (keyword === 'crisp-concept' || keyword === 'crisp-role') declareCrisp(form, concepts, draft);
+  else if (SHOW.test(keyword)) context.report(note(source, `${keyword} is skipped, as it only prints one of fuzzyDL's models`));
+  else if (!DEFINITION.test(keyword)) throw form.error(`starts with ${keyword}, which is no statement of fuzzyDL`, 'correct the keyword');
+}
+
+export async function readFuzzyDl(sources: readonly TextSource[], names: BareNames, draft: Draft, context: Context): Promise<void> {
+  const files: Form[][] = [];
+  for (const source of sources) files.push(parseForms(await source.text(), source.file, context));
+  const forms = files.flat();
+  forms.forEach(checkForm);
+  const definitions = new Definitions(forms, names, draft, context);
+  const concepts = new ConceptReader(definitions, new Features(forms, definitions, valueTypesOf(draft.axioms)));
+  for (const form of forms) readForm(form, concepts, draft, context);
+
+  // fuzzyDL takes different names for different individuals.
+  const individuals = [...definitions.individuals];
+  if (individuals.length > 1) draft.add({ kind: 'DifferentIndividuals', individuals, source: { file: sources[0].file } });
+}

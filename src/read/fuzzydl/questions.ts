@@ -1,0 +1,38 @@
+/** fuzzyDL's queries. Each asks for the lowest or the highest degree of a concept over all models. */
+import type { FuzzyConcept, Question } from '../../model/fuzzy.js';
+import { type ConceptReader, IMPLICATIONS } from './concepts.js';
+import type { Form } from './forms.js';
+
+const EXTREME = /^(min|max)-(?:(instance|related|sat)|(g-|l-|kd-)?subs)\?$/;
+
+/** Undefined if the form is no query. */
+export function questionOf(form: Form, { read, definitions, features }: ConceptReader): Question<FuzzyConcept> | undefined {
+  if (form.keyword === 'sat?') {
+    form.operands('', 0);
+    return { kind: 'consistent' };
+  }
+  if (form.keyword === 'all-instances?') return { kind: 'instances', concept: read(form.operands('concept', 1)[0]) };
+  const [, side, topic, prefix] = EXTREME.exec(form.keyword) ?? [];
+  if (side === undefined) return undefined;
+  const membership = (concept: FuzzyConcept, individual?: Form): Question<FuzzyConcept> =>
+    ({ kind: 'membership', extreme: side === 'min' ? 'entailed' : 'possible', concept, individual: individual && definitions.individual(individual) });
+  switch (topic) {
+    case 'instance': {
+      const [individual, concept] = form.operands('individual concept', 2);
+      return membership(read(concept), individual);
+    }
+    case 'related': {
+      const [subject, object, role] = form.operands('individual individual role', 3);
+      return membership({ kind: 'ObjectHasValue', role: features.role(role), individual: definitions.individual(object) }, subject);
+    }
+    case 'sat': {
+      const [concept, individual] = form.operands('concept individual', 1, 2);
+      return membership(read(concept), individual);
+    }
+    default: {
+      // The subsumer comes first, and `max-subs?` is the best that any one element gets.
+      const [sup, sub] = form.operands('subsumer subsumed', 2).map(read);
+      return membership({ kind: 'Implication', implication: IMPLICATIONS[prefix], sub, sup });
+    }
+  }
+}
