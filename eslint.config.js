@@ -12,7 +12,7 @@ const layers = {
   grade: ['logic', 'model'],
   normalise: ['logic', 'model'],
   reduce: ['logic', 'model', 'normalise'],
-  query: ['logic', 'model'],
+  query: ['logic', 'model', 'write'],
   data: ['logic', 'model', 'io', 'read', 'write', 'grade', 'reduce'],
   inspect: ['logic', 'model', 'grade', 'reduce', 'write'],
   reason: ['logic', 'model', 'io', 'write', 'grade', 'normalise', 'reduce', 'query'],

@@ -1,5 +1,6 @@
 /** Finds what the names and terms of a query stand for. */
 import { type CrispifyError, inputError, type Source } from '../model/diagnostics.js';
+import { encodeIri, isAbsoluteIri } from '../model/iri.js';
 import { NameIndex } from '../model/name-index.js';
 import {
   BOTTOM_OBJECT_PROPERTY, isReserved, OWL, OWL_NOTHING, OWL_THING, type Prefixes, TOP_OBJECT_PROPERTY,
@@ -22,7 +23,7 @@ const PROPERTIES: readonly EntityKind[] = ['ObjectProperty', 'DataProperty'];
 const RESERVED = { classes: [OWL_THING, OWL_NOTHING], properties: [SAME_AS, TOP_OBJECT_PROPERTY, BOTTOM_OBJECT_PROPERTY] };
 
 function checkAbsolute(iri: IRI, source: Source): IRI {
-  if (/^[a-z][a-z\d+.-]*:/i.test(iri)) return iri;
+  if (isAbsoluteIri(iri)) return encodeIri(iri);
   throw inputError(source, `<${iri}> is not a full IRI`, 'write the whole IRI, or the local name without < and >');
 }
 

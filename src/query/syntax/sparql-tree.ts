@@ -2,7 +2,7 @@
 import { Parser } from '@traqula/parser-sparql-1-2';
 import { AstFactory, type SparqlQuery } from '@traqula/rules-sparql-1-2';
 import type { Context } from '../../model/context.js';
-import { CrispifyError, inputError, type Source } from '../../model/diagnostics.js';
+import { inputError, type Source } from '../../model/diagnostics.js';
 import { limitError } from '../../model/limits.js';
 
 const REMEDY = 'write SELECT ?x WHERE { ?x a :Overused }; in SPARQL a name is <iri> or prefix:name, never bare';
@@ -17,25 +17,28 @@ function checkDepth(text: string, placeAt: (offset: number) => Source, { limits 
   }
 }
 
+/** Where Traqula gave up: its lexer tells an offset, and its parser a line with a caret under the column. */
+function offsetIn(message: string, text: string): number | undefined {
+  const [, line, indent] = /^Parse error on line (\d+)\n.*\n(-*)\^/.exec(message) ?? [];
+  if (line) return text.split('\n', Number(line) - 1).reduce((offset, { length }) => offset + length + 1, indent.length);
+  const [, offset] = /^unexpected character.* at offset: (\d+)/s.exec(message) ?? [];
+  return offset ? Number(offset) : undefined;
+}
+
 export function parseSparql(text: string, placeAt: (offset: number) => Source, context: Context): SparqlQuery {
   checkDepth(text, placeAt, context);
-  const syntaxError = (offset: number): CrispifyError => {
-    if (Number.isNaN(offset)) return inputError(placeAt(text.trimEnd().length), 'the SPARQL query ends too soon', REMEDY);
-    return inputError(placeAt(offset), `the query is not SPARQL at "${text.slice(offset).split(/\s/)[0]}"`, REMEDY);
-  };
   const parser = new Parser({
     defaultContext: { skipValidation: true, astFactory: new AstFactory({ tracksSourceLocation: true }) },
     lexerConfig: { positionTracking: 'full' },
-    errorHandler: ([{ token }]) => {
-      throw syntaxError(token.startOffset);
-    },
   });
   try {
     return parser.parse(text);
   } catch (error) {
-    if (error instanceof CrispifyError || !(error instanceof Error)) throw error;
     if (error instanceof RangeError) throw inputError(placeAt(0), 'the query is nested too deeply to read', 'flatten its groups');
-    const offset = /at offset: (\d+)/.exec(error.message)?.[1];
-    throw offset ? syntaxError(Number(offset)) : inputError(placeAt(0), `the query is not SPARQL: ${error.message}`, REMEDY);
+    const { message } = error as Error;
+    const offset = offsetIn(message, text);
+    if (offset !== undefined) throw inputError(placeAt(offset), `the query is not SPARQL at "${text.slice(offset).split(/\s/)[0]}"`, REMEDY);
+    const cause = message.startsWith('Parse error') ? 'the SPARQL query ends too soon' : `the query is not SPARQL: ${message}`;
+    throw inputError(placeAt(text.trimEnd().length), cause, REMEDY);
   }
 }

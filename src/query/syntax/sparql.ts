@@ -3,6 +3,7 @@ import type * as Sparql from '@traqula/rules-sparql-1-2';
 import { parseDegree } from '../../logic/degree.js';
 import type { Context } from '../../model/context.js';
 import { type CrispifyError, inputError, type Source } from '../../model/diagnostics.js';
+import { resolveIri } from '../../model/iri.js';
 import { limitError } from '../../model/limits.js';
 import { FZ, type Prefixes, RDF, RDF_LANG_STRING, STANDARD_PREFIXES, XSD_STRING } from '../../model/namespaces.js';
 import { parseSparql } from './sparql-tree.js';
@@ -114,10 +115,7 @@ class SparqlReader {
   }
 
   private iri(name: Sparql.TermIri): string {
-    if (!('prefix' in name)) {
-      const relative = !/^[a-z][a-z\d+.-]*:/i.test(name.value) && URL.canParse(name.value, this.base);
-      return relative ? new URL(name.value, this.base).href : name.value;
-    }
+    if (!('prefix' in name)) return this.base === undefined ? name.value : resolveIri(name.value, this.base);
     const { prefix, value } = name;
     const namespace = this.prefixes.get(prefix) ?? this.known.get(prefix) ?? STANDARD_PREFIXES.get(prefix);
     if (namespace !== undefined || prefix === 'fz') return (namespace ?? FZ) + value.replace(/\\(.)/g, '$1');

@@ -1,0 +1,93 @@
+/** The least levels at which the atoms of a rule reach a degree. */
+import type { Level } from '../logic/chain.js';
+import { leastTuples } from '../logic/frontier.js';
+import type { Rational } from '../logic/rational.js';
+import { firstIndex } from '../logic/search.js';
+import type { Context } from '../model/context.js';
+import { levelsOf } from '../model/cut-names.js';
+import type { CrispifyError } from '../model/diagnostics.js';
+import { limitError } from '../model/limits.js';
+import type { Score } from '../model/query.js';
+import type { Vocabulary } from '../model/vocabulary.js';
+import { degreeAt, type NormalRule } from './normal-form.js';
+
+/** At least this degree, or more than it if strict. */
+export interface Target {
+  readonly degree: Rational;
+  readonly strict?: boolean;
+}
+
+type Test = (levels: readonly Level[]) => boolean;
+
+/** The search may take this many tests for each query that the limit allows, so that a barren one ends too. */
+const TESTS_PER_QUERY = 300;
+
+export function reaches(degree: Rational, target: Target): boolean {
+  return degree.compare(target.degree) >= (target.strict ? 1 : 0);
+}
+
+export function unionTooLarge({ limits }: Context): CrispifyError {
+  const advice = 'raise --min-degree, put thresholds on some atoms, use a coarser chain';
+  return limitError(limits, 'maxUnion', undefined, 'the query has too many combinations of degrees', advice);
+}
+
+/** A score in floating point, as a function of the levels. Nothing is subtracted, so its relative error stays tiny. */
+function approximation(score: Score, positions: readonly number[], degrees: readonly number[]): (levels: readonly Level[]) => number {
+  if (score.kind === 'atom') return (levels) => degrees[levels[positions[score.index]]];
+  if (score.kind === 'constant') {
+    const value = score.value.toNumber();
+    return () => value;
+  }
+  const join = { sum: (a: number, b: number) => a + b, product: (a: number, b: number) => a * b, min: Math.min, max: Math.max }[score.kind];
+  const operands = score.operands.map((operand) => approximation(operand, positions, degrees));
+  return operands.reduce((first, second) => (levels) => join(first(levels), second(levels)));
+}
+
+/** Fractions are slow, so a score is worked out exactly only where floating point comes close to the target. */
+function testFor(rule: NormalRule, { logic }: Vocabulary, target: Target): Test {
+  const exactly: Test = (levels) => reaches(degreeAt(rule, logic, levels), target);
+  const goal = target.degree.toNumber();
+  if (!rule.original.score || !(goal > 1e-50 && goal < 1e50)) return exactly;
+  const approximate = approximation(rule.original.score, rule.positions, logic.chain.values.map((degree) => degree.toNumber()));
+  return (levels) => {
+    const ratio = approximate(levels) / goal;
+    return Number.isFinite(ratio) && Math.abs(ratio - 1) > 1e-9 ? ratio > 1 : exactly(levels);
+  };
+}
+
+/**
+ * Each least tuple of levels, for `rule.atoms`, that passes the thresholds and reaches the target; with `caps`, only
+ * those at or below these levels. A crisp name takes two levels.
+ */
+export function* leastLevels(
+  rule: NormalRule,
+  vocabulary: Vocabulary,
+  target: Target,
+  context: Context,
+  caps?: readonly Level[],
+): Generator<Level[]> {
+  const possible = rule.atoms.map(({ predicate, least }, position) =>
+    levelsOf(vocabulary, predicate).filter((level) => level >= least && level <= (caps?.[position] ?? level)));
+  if (possible.some((levels) => levels.length === 0)) return;
+  const test = testFor(rule, vocabulary, target);
+  const strongest = possible.map((levels) => levels[levels.length - 1]);
+  if (!test(strongest)) return;
+  // Without the levels that fail even beside the strongest, the search under the minimum t-norm has a single step.
+  const domains = possible.map((levels, position) =>
+    levels.slice(firstIndex(levels.length, (index) => test(strongest.with(position, levels[index])))));
+  let tests = 0;
+  yield* leastTuples(domains, (levels) => {
+    if (++tests > (context.limits.maxUnion + 1000) * TESTS_PER_QUERY) throw unionTooLarge(context);
+    return test(levels);
+  });
+}
+
+/** All of `leastLevels`, within the limit on unions. */
+export function allLeastLevels(rule: NormalRule, vocabulary: Vocabulary, target: Target, context: Context): Level[][] {
+  const found: Level[][] = [];
+  for (const levels of leastLevels(rule, vocabulary, target, context)) {
+    if (found.push(levels) > context.limits.maxUnion) throw unionTooLarge(context);
+    context.signal?.throwIfAborted();
+  }
+  return found;
+}

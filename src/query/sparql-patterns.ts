@@ -1,0 +1,57 @@
+/** A conjunctive query as the triple patterns and filters of one SPARQL group. */
+import { OWL_THING, RDF } from '../model/namespaces.js';
+import { numberOf } from '../model/values.js';
+import { SAME_AS } from './names.js';
+import { type ClassicalAtom, mentioningAll } from './rewrite.js';
+import type { Spelling } from './spelling.js';
+import { type AnyTerm, claimName, isTrivial, solveEqualities, substitute, termsOf, variablesOf } from './terms.js';
+
+interface Style {
+  /** SPARQL forbids one blank-node label in two groups, so each branch ends its labels differently. */
+  readonly blankSuffix: string;
+  /** For an engine without FILTER. */
+  readonly triplesOnly?: boolean;
+}
+
+export function sparqlProjection(answerVariables: readonly string[]): string {
+  return answerVariables.map((variable) => `?${variable}`).join(' ');
+}
+
+/** A pattern matches a number by its spelling, and only a filter by its value. */
+function withNumbersCompared(atoms: readonly ClassicalAtom[]): ClassicalAtom[] {
+  const taken = variablesOf(atoms);
+  return atoms.flatMap((atom): ClassicalAtom[] => {
+    if (atom.kind !== 'data' || !('literal' in atom.value) || !numberOf(atom.value.literal)) return [atom];
+    const value = { variable: claimName('value', taken) };
+    return [{ ...atom, value }, { kind: 'compare', comparison: '=', left: value, right: atom.value }];
+  });
+}
+
+/** Few engines derive owl:sameAs, so it stays only between answer variables and constants. */
+function withEqualitiesSolved(branch: readonly ClassicalAtom[], answerVariables: readonly string[]): readonly ClassicalAtom[] {
+  const solution = solveEqualities(branch, answerVariables);
+  const atoms = mentioningAll(branch.map((atom) => substitute(atom, solution)).filter((atom) => !isTrivial(atom)), answerVariables);
+  return atoms.length > 0 ? atoms : [{ kind: 'atom', predicate: OWL_THING, terms: [{ variable: 'x' }] }];
+}
+
+/** An existential variable is a blank node, unless a filter needs it. */
+export function sparqlPatterns(
+  branch: readonly ClassicalAtom[],
+  answerVariables: readonly string[],
+  spelling: Spelling,
+  { blankSuffix, triplesOnly }: Style,
+): string[] {
+  const solved = withEqualitiesSolved(branch, answerVariables);
+  const atoms = triplesOnly ? solved : withNumbersCompared(solved);
+  const comparisons = atoms.filter((atom) => atom.kind === 'compare');
+  const named = new Set([...answerVariables, ...variablesOf(comparisons)]);
+  const write = (term: AnyTerm): string =>
+    ('variable' in term && !named.has(term.variable) ? `_:${term.variable}${blankSuffix}` : spelling.term(term));
+  const triples = atoms.filter((atom) => atom.kind !== 'compare').map((atom) => {
+    const [subject, object] = termsOf(atom).map(write);
+    const predicate = spelling.name(atom.kind === 'atom' ? atom.predicate : atom.kind === 'data' ? atom.property : SAME_AS);
+    if (object !== undefined) return `${subject} ${predicate} ${object} .`;
+    return `${subject} ${triplesOnly ? spelling.name(`${RDF}type`) : 'a'} ${predicate} .`;
+  });
+  return [...triples, ...comparisons.map(({ left, comparison, right }) => `FILTER (${write(left)} ${comparison} ${write(right)})`)];
+}

@@ -1,0 +1,30 @@
+/** What value variables range over, and how values compare. */
+import type { GradedOntology } from '../model/graded.js';
+import { Graph } from '../model/graph.js';
+import type { Individual, IRI, Literal } from '../model/owl.js';
+import type { Comparison } from '../model/query.js';
+import { compareValues } from '../model/values.js';
+
+export interface StatedValue {
+  readonly subject: Individual;
+  readonly value: Literal;
+}
+
+/** The assertions of a data property and of those that it includes. */
+export function statedValues(graded: GradedOntology, property: IRI): StatedValue[] {
+  const axioms = graded.axioms.flatMap((axiom) => (axiom.kind === 'classical' ? axiom.axiom : []));
+  const includes = new Graph();
+  for (const axiom of axioms) {
+    if (axiom.kind === 'SubDataPropertyOf') includes.add(axiom.sup, axiom.sub);
+    if (axiom.kind === 'EquivalentDataProperties') axiom.properties.forEach((iri, i, all) => includes.add(iri, all[(i + 1) % all.length]));
+  }
+  const included = includes.reachedFrom([property]);
+  return axioms.flatMap((axiom) => (axiom.kind === 'DataPropertyAssertion' && included.has(axiom.property) ? axiom : []));
+}
+
+/** Values that cannot be compared, as a number and a text, only differ. */
+export function holds(comparison: Comparison, left: Literal, right: Literal): boolean {
+  const order = compareValues(left, right);
+  if (order === undefined) return comparison === '!=';
+  return { '<': order < 0, '<=': order <= 0, '=': order === 0, '!=': order !== 0, '>=': order >= 0, '>': order > 0 }[comparison];
+}
