@@ -49,7 +49,7 @@ export class Loader {
     const ordinal = this.files.push(nameOf(input)) - 1;
     this.context.progress(`reading ${nameOf(input)}`);
     if (isQuadInput(input)) {
-      return this.add(await (await import('./rdf/document.js')).parseQuads(input, this.context, ordinal), importers);
+      return this.add(await (await import('./rdf/document.js')).parseQuads(input, this.context), importers);
     }
     const source = await openText(input, this.context, ordinal);
     const syntax = sniff(source);

@@ -1,0 +1,63 @@
+/** Nodes that stand for a triple: `owl:Axiom`, `owl:Annotation`, `rdf:Statement` and RDF 1.2's reifiers. */
+import type { Statement } from './graph.js';
+import type { Nodes } from './nodes.js';
+import { isTripleTerm, type Term, type Terms, termsOf } from './terms.js';
+import { isPlainAssertion, POINTERS, verbOf } from './verbs.js';
+
+const REIFIER_VERBS = ['a owl:Axiom', 'a owl:Annotation', 'a rdf:Statement', 'rdf:reifies', ...POINTERS.flat()];
+
+/** The triples that a node's own triples point at. An incomplete or ambiguous pointer gives none. */
+export function targetsOf(own: readonly Statement[]): Statement[] {
+  const objects = (wanted: string): Term[] => own.filter(({ verb }) => verb === wanted).map(({ object }) => object);
+  const pointed = POINTERS.map((verbs) => verbs.map(objects)).filter((parts) => parts.every(({ length }) => length === 1));
+  const targets: Terms[] = [
+    ...pointed.map(([[subject], [predicate], [object]]): Terms => [subject, predicate, object]),
+    ...objects('rdf:reifies').filter(isTripleTerm).map(termsOf),
+  ];
+  return targets.map(([subject, predicate, object]) =>
+    ({ subject, predicate, object, verb: verbOf(predicate, object), line: own[0].line }));
+}
+
+export interface Reification {
+  readonly reifier: Term;
+  readonly target: Statement;
+}
+
+export class Reifiers {
+  /** Those of anything but a plain assertion. Such a target may be a copy of its triple, with other blank nodes. */
+  readonly ofStructures: Reification[] = [];
+  private readonly byRow = new Map<number, Term[]>();
+  /** For each reifier, how many of its targets have not turned out to be axioms or annotations. */
+  private readonly waiting = new Map<Term, number>();
+
+  constructor(private readonly nodes: Nodes) {
+    for (const reifier of nodes.withRole('reifier')) {
+      const node = nodes.open(reifier);
+      const targets = targetsOf(node.triples);
+      node.take(REIFIER_VERBS);
+      this.waiting.set(reifier, Math.max(1, targets.length));
+      for (const target of targets) this.file(reifier, target);
+    }
+  }
+
+  ofRow(row: number): readonly Term[] | undefined {
+    return this.byRow.get(row);
+  }
+
+  found(reifier: Term): void {
+    const count = this.waiting.get(reifier) ?? 0;
+    if (count > 1) this.waiting.set(reifier, count - 1);
+    else this.waiting.delete(reifier);
+  }
+
+  /** Those that point at something which is not there. */
+  get lost(): Term[] {
+    return [...this.waiting.keys()];
+  }
+
+  private file(reifier: Term, target: Statement): void {
+    if (!isPlainAssertion(target.verb, target.object)) return void this.ofStructures.push({ reifier, target });
+    const row = this.nodes.graph.rowOf(target);
+    if (row !== undefined && !this.byRow.get(row)?.push(reifier)) this.byRow.set(row, [reifier]);
+  }
+}

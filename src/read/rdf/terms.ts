@@ -1,0 +1,84 @@
+/**
+ * RDF terms as plain strings, so that they can be interned, compared and spilled as they are. An IRI is itself, a blank
+ * node is `_:label`, a literal is `"text"`, `"text"@language` or `"text"^^datatype` with nothing escaped (as in n3),
+ * and a triple term is a JSON array.
+ */
+import { RDF, RDF_LANG_STRING, STANDARD_PREFIXES, SWRL, XSD_STRING } from '../../model/namespaces.js';
+import { type IRI, isAnonymous, type Literal } from '../../model/owl.js';
+
+export type Term = string;
+export type Terms = readonly [subject: Term, predicate: IRI, object: Term];
+
+/** Takes each triple of a file. A `degree` is the literal of a lone `{| fz:degree … |}` on a plain assertion. */
+export type TripleSink = (subject: Term, predicate: IRI, object: Term, line: number, degree?: Term) => void;
+
+export const isBlank = isAnonymous;
+
+export function isLiteral(term: Term): boolean {
+  return term[0] === '"';
+}
+
+export function isTripleTerm(term: Term): boolean {
+  return term[0] === '[';
+}
+
+export function isIri(term: Term): boolean {
+  return !isBlank(term) && !isLiteral(term) && !isTripleTerm(term);
+}
+
+export function literalTerm(text: string, datatype: IRI, language = ''): Term {
+  if (language !== '') return `"${text}"@${language.toLowerCase()}`;
+  return datatype === XSD_STRING ? `"${text}"` : `"${text}"^^${datatype}`;
+}
+
+export function literalOf(term: Term): Literal {
+  const end = term.lastIndexOf('"');
+  const [text, tag] = [term.slice(1, end), term.slice(end + 1)];
+  // OWL has no base direction, which RDF 1.2 writes after two hyphens.
+  if (tag[0] === '@') return { text, datatype: RDF_LANG_STRING, language: tag.slice(1).split('--')[0] };
+  const at = tag === `^^${RDF}PlainLiteral` ? text.lastIndexOf('@') : -1;
+  if (at >= 0) return literalOf(literalTerm(text.slice(0, at), XSD_STRING, text.slice(at + 1)));
+  return { text, datatype: tag === '' ? XSD_STRING : tag.slice(2) };
+}
+
+export function tripleTerm(...terms: Terms): Term {
+  return JSON.stringify(terms);
+}
+
+export function termsOf(term: Term): Terms {
+  return JSON.parse(term) as Terms;
+}
+
+/** Makes the blank nodes of one document. */
+export class BlankNodes {
+  private count = 0;
+
+  labelled(label: string): Term {
+    return `_:l${label}`;
+  }
+
+  fresh(): Term {
+    return `_:n${++this.count}`;
+  }
+}
+
+/** A term as a message shows it. */
+export function showTerm(term: Term): string {
+  if (isTripleTerm(term)) return `<<( ${showTriple(termsOf(term))} )>>`;
+  if (isBlank(term)) return term.startsWith('_:l') ? `_:${term.slice('_:l'.length)}` : '[]';
+  if (isLiteral(term)) return JSON.stringify(literalOf(term).text.slice(0, 60));
+  return keywordOf(term) ?? `<${term}>`;
+}
+
+export function showTriple(terms: Terms): string {
+  return terms.map(showTerm).join(' ');
+}
+
+const VOCABULARIES = [...STANDARD_PREFIXES, ['swrl', SWRL]];
+
+/** Such as `owl:Class`, for a name of the vocabularies that OWL is written in. */
+export function keywordOf(iri: IRI): string | undefined {
+  if (!iri.startsWith('http://www.w3.org/')) return undefined;
+  const vocabulary = VOCABULARIES.find(([, namespace]) => iri.startsWith(namespace));
+  return vocabulary && `${vocabulary[0]}:${iri.slice(vocabulary[1].length)}`;
+}
