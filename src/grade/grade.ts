@@ -44,7 +44,9 @@ export function grade(ontology: FuzzyOntology, options: GradeOptions, context: C
     conceptsOfQuestion(question).map((concept) => ({ kind: 'ClassAssertion', concept, individual: '_:any', source: question.source } as const)));
   checkRoleRestrictions([...ontology.axioms, ...asked], ({ source }) => source);
 
-  const leveller = new Leveller(logic.chain, options.round ?? (capped ? 'down' : undefined), context);
+  // Under fuzzyDL's classical logic, any positive degree acts as 1.
+  const round = options.round ?? (ontology.fromFuzzyDl && logic.name === 'classical' ? 'up' : undefined);
+  const leveller = new Leveller(logic.chain, round ?? (capped ? 'down' : undefined), context);
   const grader = new ConceptGrader(new ConceptFactory(vocabulary), logic, new RangeGrader(ontology, logic, context), leveller);
   const inclusion = options.inclusion ? namedImplication(options.inclusion, logic.chain) : logic.inclusion;
   const axiomGrader = new AxiomGrader(grader, vocabulary, inclusion, context);
@@ -59,6 +61,6 @@ export function grade(ontology: FuzzyOntology, options: GradeOptions, context: C
     inert: inertAxioms(ontology, vocabulary, grader.ranges),
     questions: ontology.questions.map((question) => gradeQuestion(question, grader)),
   };
-  leveller.finish(options.round !== undefined);
+  leveller.finish(round !== undefined);
   return graded;
 }

@@ -5,6 +5,7 @@ import type { FuzzyAxiom, FuzzyOntology } from '../model/fuzzy.js';
 import { NameIndex } from '../model/name-index.js';
 import type { IRI } from '../model/owl.js';
 import { firstUse, forEachAnnotationName, SignatureBuilder } from '../model/signature.js';
+import { valueTypesOf } from '../model/value-types.js';
 import { DEFAULT_CUT_INFIX, type Signature, type Vocabulary } from '../model/vocabulary.js';
 import { conceptsOfQuestion } from './infer-chain.js';
 import type { GradeOptions } from './options.js';
@@ -70,6 +71,7 @@ export function vocabularyOf(ontology: FuzzyOntology, logic: Logic, options: Gra
     signature,
     crisp: crispNames(ontology, flagged, logic),
     fuzzyDatatypes: new Set(ontology.datatypes.keys()),
+    valueTypes: valueTypesOf(ontology.axioms),
   };
   checkCutNames(ontology, vocabulary);
   return vocabulary;
