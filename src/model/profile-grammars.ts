@@ -15,10 +15,11 @@ export type Position = 'sub' | 'super' | 'equivalent' | 'name' | 'subOrThing';
 
 type Fits = (concept: FuzzyConcept, position: Position) => boolean;
 
-/** A kind that is absent is not allowed. One with a function is allowed where that holds. */
-type Productions = {
-  readonly [Kind in FuzzyConcept['kind']]?: true | ((concept: FuzzyConcept & { kind: Kind }, fits: Fits) => boolean);
-};
+/** Allowed always, or where the function holds. */
+export type Production<Concept> = true | ((concept: Concept, fits: Fits) => boolean);
+
+/** A kind that is absent is not allowed. */
+type Productions = { readonly [Kind in FuzzyConcept['kind']]?: Production<FuzzyConcept & { kind: Kind }> };
 
 export interface Grammar {
   readonly axioms: readonly AnyAxiom['kind'][];

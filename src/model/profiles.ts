@@ -2,7 +2,7 @@
 import type { FuzzyConcept } from './fuzzy.js';
 import { isReserved } from './namespaces.js';
 import { type DataRange, type IRI, isAnonymous, type ObjectPropertyExpression } from './owl.js';
-import { type Grammar, GRAMMARS, isThing, type Position, type Profile } from './profile-grammars.js';
+import { type Grammar, GRAMMARS, isThing, type Position, type Production, type Profile } from './profile-grammars.js';
 import { type AnyAxiom, conceptsIn, forEachName } from './signature.js';
 
 type Part = AnyAxiom | FuzzyConcept;
@@ -51,10 +51,10 @@ function positionIn({ kind }: AnyAxiom, index: number, grammar: Grammar): Positi
 function shapeFits(concept: FuzzyConcept, position: Position, grammar: Grammar): boolean {
   if (position === 'name') return concept.kind === 'Class';
   if (position === 'subOrThing') return isThing(concept) || shapeFits(concept, 'sub', grammar);
-  const production = grammar.concepts[position][concept.kind];
-  if (!production || !ownPartsFit(concept, grammar)) return false;
   // The table pairs each kind with a function of that kind, which TypeScript cannot follow through an index.
-  return production === true || production(concept as never, (inner, place) => shapeFits(inner, place, grammar));
+  const production = grammar.concepts[position][concept.kind] as Production<FuzzyConcept> | undefined;
+  if (!production || !ownPartsFit(concept, grammar)) return false;
+  return production === true || production(concept, (inner, place) => shapeFits(inner, place, grammar));
 }
 
 function rolesIn(part: Part): readonly ObjectPropertyExpression[] {

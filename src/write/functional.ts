@@ -1,13 +1,14 @@
 import { type Prefixes, XSD_STRING } from '../model/namespaces.js';
 import type { Axiom, OntologyHeader } from '../model/owl.js';
 import { abbreviator, blankLabel, iriRef, wellFormed, writablePrefixes } from './escape.js';
-import { Speller } from './notation.js';
+import { type Notation, Speller } from './notation.js';
 import type { Serialiser } from './serialiser.js';
 
-function spellerFor(prefixes: Prefixes): Speller {
+export function spellerFor(prefixes: Prefixes, extension?: Notation['extension']): Speller {
   const abbreviate = abbreviator(writablePrefixes(prefixes));
   return new Speller({
     separator: ' ',
+    extension,
     construct(name, content, attribute) {
       if (attribute === undefined) return `${name}(${content})`;
       const first = typeof attribute[1] === 'number' ? BigInt(attribute[1]) : abbreviate(attribute[1]);

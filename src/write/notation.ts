@@ -18,6 +18,8 @@ export interface Notation {
   iri(iri: IRI): string;
   anonymous(individual: Individual): string;
   literal(literal: Literal): string;
+  /** A class expression that OWL has no constructor for, where such can occur. */
+  extension?(part: Part, spell: (part: Part) => string): string;
 }
 
 type Part = { readonly kind: string; readonly iri?: IRI };
@@ -100,6 +102,7 @@ export class Speller {
 
   private part(part: Part): string {
     if (part.kind === 'Class' || part.kind === 'Datatype') return this.notation.entity(part.kind, part.iri!);
+    if (this.notation.extension && !CONSTRUCTS.has(part.kind)) return this.notation.extension(part, (inner) => this.part(inner));
     return this.construct(part.kind, CONSTRUCTS.get(part.kind)!, part);
   }
 

@@ -1,0 +1,42 @@
+/** Shows a user's axiom in a report: functional syntax, with the fuzzy constructors and the degree added. */
+import type { Modifier } from '../logic/shapes.js';
+import type { FuzzyAxiom, FuzzyConstructor } from '../model/fuzzy.js';
+import type { Prefixes } from '../model/namespaces.js';
+import type { Axiom } from '../model/owl.js';
+import { conceptsIn } from '../model/signature.js';
+import { abbreviator, writablePrefixes } from './escape.js';
+import { spellerFor } from './functional.js';
+
+export function formatModifier(modifier: Modifier): string {
+  return modifier.kind === 'linear' ? `linear(${modifier.c})` : `triangular(${modifier.a} ${modifier.b} ${modifier.c})`;
+}
+
+function parametersOf(concept: FuzzyConstructor, abbreviate: (iri: string) => string): string[] {
+  switch (concept.kind) {
+    case 'Conjunction':
+    case 'Disjunction':
+      return [concept.logic];
+    case 'Implication':
+      return concept.implication ? [concept.implication] : [];
+    case 'Modified':
+      return [formatModifier(concept.modifier)];
+    case 'Threshold':
+      return [concept.comparison, concept.bound.text];
+    case 'FuzzyNominal':
+      return [concept.degree.text, abbreviate(concept.individual)];
+    case 'Aggregation':
+      return [`${concept.aggregation}(${concept.weights.join(' ')})`];
+  }
+}
+
+export function formatFuzzyAxiom(axiom: FuzzyAxiom, prefixes: Prefixes): string {
+  const abbreviate = abbreviator(writablePrefixes(prefixes));
+  const speller = spellerFor(prefixes, (part, spell) => {
+    const concept = part as FuzzyConstructor;
+    return `${concept.kind}(${[...parametersOf(concept, abbreviate), ...conceptsIn(concept).map(spell)].join(' ')})`;
+  });
+  const statement = axiom.kind === 'ModifiedRole'
+    ? `ModifiedRole(${abbreviate(axiom.iri)} ${formatModifier(axiom.modifier)} ${abbreviate(axiom.base)})`
+    : speller.axiom({ ...axiom, annotations: undefined } as Axiom);
+  return statement + (axiom.degree ? ` >= ${axiom.degree.text}` : '') + (axiom.atMost ? ` <= ${axiom.atMost.text}` : '');
+}
