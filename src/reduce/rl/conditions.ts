@@ -1,0 +1,70 @@
+import { type DataValue, dataValueOf } from '../../model/data-values.js';
+import type { ClassExpression, DataRange, IRI, Literal } from '../../model/owl.js';
+import { conceptFits } from '../../model/profiles.js';
+import { isInRange } from '../../model/ranges.js';
+import type { Expressions } from '../expressions.js';
+
+/** A class expression that RL can test for, and that implies the one asked for. It is owl:Nothing if none does. */
+export interface Condition {
+  readonly test: ClassExpression;
+  /** Whether the two are equivalent. */
+  readonly exact: boolean;
+}
+
+/** Strengthens class expressions in negation normal form until they may stand on the left of an RL axiom. */
+export class Conditions {
+  private readonly known = new Map<ClassExpression, Condition>();
+  private readonly values = new Map<IRI, { literal: Literal; value: DataValue }[]>();
+
+  /** `statedValues` are those that the ontology gives a data property. */
+  constructor(private readonly build: Expressions, private readonly statedValues: (property: IRI) => Iterable<Literal>) {}
+
+  of(concept: ClassExpression): Condition {
+    let condition = this.known.get(concept);
+    if (!condition) this.known.set(concept, (condition = this.strengthen(concept)));
+    return condition;
+  }
+
+  private strengthen(concept: ClassExpression): Condition {
+    const { build } = this;
+    if (concept === build.top || conceptFits(concept, 'sub', 'RL')) return { test: concept, exact: true };
+    switch (concept.kind) {
+      case 'ObjectIntersectionOf':
+        return this.combine(concept.operands, (tests) => build.and(tests));
+      case 'ObjectUnionOf':
+        return this.combine(concept.operands, (tests) => build.or(tests));
+      case 'ObjectSomeValuesFrom':
+        return this.combine([concept.filler], ([filler]) => build.atLeast(1, concept.role, filler));
+      case 'DataSomeValuesFrom':
+        return this.someValue(concept.property, concept.range);
+      default:
+        return { test: build.bottom, exact: false };
+    }
+  }
+
+  private combine(parts: readonly ClassExpression[], join: (tests: ClassExpression[]) => ClassExpression): Condition {
+    const conditions = parts.map((part) => this.of(part));
+    return { test: join(conditions.map(({ test }) => test)), exact: conditions.every(({ exact }) => exact) };
+  }
+
+  /** RL has no intervals. But of the values that are stated, it can list those that lie in one. */
+  private someValue(property: IRI, range: DataRange): Condition {
+    const { build } = this;
+    const anyOf = (ranges: readonly DataRange[]): Condition =>
+      this.combine(ranges.map((part) => build.dataAtLeast(1, property, part)), (tests) => build.or(tests));
+    const oneOf = (values: readonly Literal[]): Condition => anyOf(values.map((value) => ({ kind: 'DataOneOf', values: [value] })));
+    if (range.kind === 'DataUnionOf') return anyOf(range.operands);
+    if (range.kind === 'DataOneOf') return oneOf(range.values);
+    const inside = this.valuesOf(property).filter(({ value }) => isInRange(value, range));
+    return { test: oneOf(inside.map(({ literal }) => literal)).test, exact: false };
+  }
+
+  private valuesOf(property: IRI): { literal: Literal; value: DataValue }[] {
+    const values = this.values.get(property) ?? [...this.statedValues(property)].flatMap((literal) => {
+      const value = dataValueOf(literal);
+      return value ? { literal, value } : [];
+    });
+    this.values.set(property, values);
+    return values;
+  }
+}
