@@ -2,11 +2,15 @@ import type { Axiom, ClassicalOntology, OntologyHeader } from '../model/owl.js';
 import { inChunks } from './chunks.js';
 import { functionalSerialiser } from './functional.js';
 import { owlXmlSerialiser } from './owlxml.js';
+import { rdfSerialiser } from './rdf/document.js';
 import type { Serialiser } from './serialiser.js';
 
 const SERIALISERS = {
   owx: owlXmlSerialiser,
+  owl: (header) => rdfSerialiser(header, 'owl'),
   ofn: functionalSerialiser,
+  ttl: (header) => rdfSerialiser(header, 'ttl'),
+  nt: (header) => rdfSerialiser(header, 'nt'),
 } satisfies Record<string, (header: OntologyHeader) => Serialiser>;
 
 export type OutputFormat = keyof typeof SERIALISERS;

@@ -1,0 +1,97 @@
+/** The parts of axioms as RDF, after "OWL 2 Mapping to RDF Graphs" and SWRL's RDF syntax. */
+import { OWL, OWL_THING, RDFS, RDFS_LITERAL, SWRL, XSD } from '../../model/namespaces.js';
+import type { ClassExpression, DataRange, ObjectPropertyExpression, RuleAtom } from '../../model/owl.js';
+import { type Description, type Pair, RDF_TYPE, type Value } from './description.js';
+
+export type Node = string | Description;
+
+export function typed(type: string, ...pairs: Pair[]): Description {
+  return { pairs: [[RDF_TYPE, type], ...pairs] };
+}
+
+export function owl(name: string, value: Value): Pair {
+  return [OWL + name, value];
+}
+
+export function role({ iri, inverse }: ObjectPropertyExpression): Node {
+  return inverse ? { pairs: [owl('inverseOf', iri)] } : iri;
+}
+
+export function range(data: DataRange): Node {
+  const datatype = (...pairs: Pair[]): Node => typed(`${RDFS}Datatype`, ...pairs);
+  switch (data.kind) {
+    case 'Datatype':
+      return data.iri;
+    case 'DataIntersectionOf':
+    case 'DataUnionOf':
+      return datatype(owl(data.kind === 'DataUnionOf' ? 'unionOf' : 'intersectionOf', data.operands.map(range)));
+    case 'DataComplementOf':
+      return datatype(owl('datatypeComplementOf', range(data.operand)));
+    case 'DataOneOf':
+      return datatype(owl('oneOf', data.values));
+    case 'DatatypeRestriction': {
+      const facets = data.facets.map(({ facet, value }): Description => ({ pairs: [[facet, value]] }));
+      return datatype(owl('onDatatype', data.datatype), owl('withRestrictions', facets));
+    }
+  }
+}
+
+type Restriction = Extract<ClassExpression, { role: unknown } | { property: unknown }>;
+
+function cardinality(counted: Extract<Restriction, { count: number }>): Pair[] {
+  const count = { text: BigInt(counted.count).toString(), datatype: `${XSD}nonNegativeInteger` };
+  const [plain, qualified] = counted.kind.includes('Min') ? ['minCardinality', 'minQualifiedCardinality']
+    : counted.kind.includes('Max') ? ['maxCardinality', 'maxQualifiedCardinality']
+    : ['cardinality', 'qualifiedCardinality'];
+  const [on, filler] = 'filler' in counted ? ['onClass', concept(counted.filler)] : ['onDataRange', range(counted.range)];
+  return filler === OWL_THING || filler === RDFS_LITERAL ? [owl(plain, count)] : [owl(qualified, count), owl(on, filler)];
+}
+
+function condition(restriction: Restriction): Pair[] {
+  if ('count' in restriction) return cardinality(restriction);
+  if (restriction.kind === 'ObjectHasValue') return [owl('hasValue', restriction.individual)];
+  if (restriction.kind === 'DataHasValue') return [owl('hasValue', restriction.value)];
+  if (restriction.kind === 'ObjectHasSelf') return [owl('hasSelf', { text: 'true', datatype: `${XSD}boolean` })];
+  const filler = 'filler' in restriction ? concept(restriction.filler) : range(restriction.range);
+  return [owl(restriction.kind.includes('Some') ? 'someValuesFrom' : 'allValuesFrom', filler)];
+}
+
+export function concept(expression: ClassExpression): Node {
+  switch (expression.kind) {
+    case 'Class':
+      return expression.iri;
+    case 'ObjectIntersectionOf':
+      return typed(`${OWL}Class`, owl('intersectionOf', expression.operands.map(concept)));
+    case 'ObjectUnionOf':
+      return typed(`${OWL}Class`, owl('unionOf', expression.operands.map(concept)));
+    case 'ObjectComplementOf':
+      return typed(`${OWL}Class`, owl('complementOf', concept(expression.operand)));
+    case 'ObjectOneOf':
+      return typed(`${OWL}Class`, owl('oneOf', expression.individuals));
+    default: {
+      const property = 'role' in expression ? role(expression.role) : expression.property;
+      return typed(`${OWL}Restriction`, owl('onProperty', property), ...condition(expression));
+    }
+  }
+}
+
+export function atom(part: RuleAtom): Description {
+  const values = part.args.map((argument) => (typeof argument !== 'string' && 'variable' in argument ? argument.variable : argument));
+  const numbered = values.map((value, index): Pair => [`${SWRL}argument${index + 1}`, value]);
+  const applied = (type: string, link: string, predicate: Value): Description =>
+    typed(SWRL + type, [SWRL + link, predicate], ...numbered);
+  switch (part.kind) {
+    case 'ClassAtom':
+      return applied('ClassAtom', 'classPredicate', concept(part.concept));
+    case 'DataRangeAtom':
+      return applied('DataRangeAtom', 'dataRange', range(part.range));
+    case 'ObjectPropertyAtom':
+      return applied('IndividualPropertyAtom', 'propertyPredicate', role(part.role));
+    case 'DataPropertyAtom':
+      return applied('DatavaluedPropertyAtom', 'propertyPredicate', part.property);
+    case 'BuiltInAtom':
+      return typed(`${SWRL}BuiltinAtom`, [`${SWRL}builtin`, part.builtIn], [`${SWRL}arguments`, values]);
+    default:
+      return typed(SWRL + part.kind, ...numbered);
+  }
+}
