@@ -88,6 +88,9 @@ export function minimalUnion(query: Query, vocabulary: Vocabulary, options: Rewr
       if (branches.push(mentioningAll([...cuts, ...conditions], columns)) > context.limits.maxUnion) throw unionTooLarge(context);
     }
   }
+  if (branches.length === 0) {
+    context.report(warning(undefined, 'no combination of degrees satisfies the query, so the union is empty', 'ask for a lower degree'));
+  }
   return { answerVariables: columns, branches };
 }
 
@@ -95,9 +98,7 @@ export function minimalUnion(query: Query, vocabulary: Vocabulary, options: Rewr
 export function rewrite(query: Query, vocabulary: Vocabulary, options: RewriteOptions, context: Context): Union {
   const union = minimalUnion(query, vocabulary, options, context);
   const { length } = union.branches;
-  if (length === 0) {
-    context.report(warning(undefined, 'no combination of degrees satisfies the query, so the union is empty', 'lower the degree asked for'));
-  } else if (length > 1) {
+  if (length > 1) {
     const cause = `an engine that runs this union of ${length} queries branch by branch may miss answers, so its result is only a lower bound`;
     context.report(warning(undefined, cause, 'add --axioms FILE for helper axioms that make it exact, or use `crispify answer`'));
   }

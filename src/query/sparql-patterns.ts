@@ -4,7 +4,7 @@ import { numberOf } from '../model/values.js';
 import { SAME_AS } from './names.js';
 import { type ClassicalAtom, mentioningAll } from './rewrite.js';
 import type { Spelling } from './spelling.js';
-import { type AnyTerm, claimName, isTrivial, solveEqualities, substitute, termsOf, variablesOf } from './terms.js';
+import { type AnyTerm, claimName, termsOf, variablesOf, withEqualitiesSolved } from './terms.js';
 
 interface Style {
   /** SPARQL forbids one blank-node label in two groups, so each branch ends its labels differently. */
@@ -28,9 +28,8 @@ function withNumbersCompared(atoms: readonly ClassicalAtom[]): ClassicalAtom[] {
 }
 
 /** Few engines derive owl:sameAs, so it stays only between answer variables and constants. */
-function withEqualitiesSolved(branch: readonly ClassicalAtom[], answerVariables: readonly string[]): readonly ClassicalAtom[] {
-  const solution = solveEqualities(branch, answerVariables);
-  const atoms = mentioningAll(branch.map((atom) => substitute(atom, solution)).filter((atom) => !isTrivial(atom)), answerVariables);
+function simplified(branch: readonly ClassicalAtom[], answerVariables: readonly string[]): readonly ClassicalAtom[] {
+  const atoms = mentioningAll(withEqualitiesSolved(branch, answerVariables), answerVariables);
   return atoms.length > 0 ? atoms : [{ kind: 'atom', predicate: OWL_THING, terms: [{ variable: 'x' }] }];
 }
 
@@ -41,7 +40,7 @@ export function sparqlPatterns(
   spelling: Spelling,
   { blankSuffix, triplesOnly }: Style,
 ): string[] {
-  const solved = withEqualitiesSolved(branch, answerVariables);
+  const solved = simplified(branch, answerVariables);
   const atoms = triplesOnly ? solved : withNumbersCompared(solved);
   const comparisons = atoms.filter((atom) => atom.kind === 'compare');
   const named = new Set([...answerVariables, ...variablesOf(comparisons)]);

@@ -64,6 +64,12 @@ export function solveEqualities(items: readonly Item[], answerVariables: readonl
   return new Map([...solution].map(([variable, term]) => [variable, solved(term)]));
 }
 
+/** The items without the equalities that an existential variable makes true. */
+export function withEqualitiesSolved<Kind extends Item>(items: readonly Kind[], answerVariables: readonly string[]): Kind[] {
+  const solution = solveEqualities(items, answerVariables);
+  return items.map((item) => substitute(item, solution)).filter((item) => !isTrivial(item));
+}
+
 export function isTrivial(item: Item): boolean {
   return 'kind' in item && item.kind === 'equal' && termKey(item.left) === termKey(item.right);
 }
