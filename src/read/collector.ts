@@ -1,13 +1,13 @@
 /** Gathers the parts of one document, for the syntaxes that state axioms whole. */
+import type { Context } from '../model/context.js';
 import type { Source } from '../model/diagnostics.js';
 import { type Fact, FactTable } from '../model/facts.js';
-import { FZ, isReserved, type Prefixes } from '../model/namespaces.js';
-import { type Annotation, ENTITY_KINDS, type EntityKind, type IRI, isAnonymous } from '../model/owl.js';
+import type { Prefixes } from '../model/namespaces.js';
+import { type Annotation, ENTITY_KINDS, type EntityKind, type IRI } from '../model/owl.js';
 import { SignatureBuilder } from '../model/signature.js';
 import type { OwlDocument, ParsedDocument, StatedAxiom } from './document.js';
-import { statedDegree } from './fuzzy/degrees.js';
-
-const FZ_DEGREE = `${FZ}degree`;
+import { withDegrees } from './fuzzy/degrees.js';
+import { asFact } from './fuzzy/draft.js';
 
 /** What a reader finds in a document, in order. */
 export interface DocumentSink {
@@ -17,22 +17,10 @@ export interface DocumentSink {
   add(axiom: StatedAxiom): void;
 }
 
-function assertionOf(axiom: StatedAxiom): Fact | undefined {
-  const { source } = axiom;
-  if (axiom.kind === 'ClassAssertion' && axiom.concept.kind === 'Class') {
-    return { subject: axiom.individual, predicate: axiom.concept.iri, source };
-  }
-  if (axiom.kind !== 'ObjectPropertyAssertion' || axiom.role.inverse) return undefined;
-  return { subject: axiom.subject, predicate: axiom.role.iri, object: axiom.object, source };
-}
-
-function plainFact(axiom: StatedAxiom): Fact | undefined {
-  const fact = assertionOf(axiom);
-  if (!fact || isReserved(fact.predicate) || isAnonymous(fact.subject) || isAnonymous(fact.object ?? '')) return undefined;
-  if (!axiom.annotations) return fact;
-  const [{ property, value, annotations }, ...others] = axiom.annotations;
-  const isLoneDegree = property === FZ_DEGREE && typeof value !== 'string' && !annotations && others.length === 0;
-  return isLoneDegree ? { ...fact, degree: statedDegree(value.text, fact.source) } : undefined;
+/** Assertions come in millions, so those with no more than a degree are made compact at once. */
+function plainFact(axiom: StatedAxiom, context: Context): Fact | undefined {
+  const isAssertion = axiom.kind === 'ClassAssertion' || axiom.kind === 'ObjectPropertyAssertion';
+  return isAssertion && (axiom.annotations?.length ?? 0) <= 1 ? asFact(withDegrees(axiom, context)) : undefined;
 }
 
 export class Collector implements DocumentSink {
@@ -42,7 +30,7 @@ export class Collector implements DocumentSink {
   private readonly axioms: StatedAxiom[] = [];
   private readonly facts = new FactTable();
 
-  constructor(private readonly file: string) {}
+  constructor(private readonly file: string, private readonly context: Context) {}
 
   name(iri: IRI | undefined, versionIri: IRI | undefined): void {
     this.names = { iri, versionIri };
@@ -57,7 +45,7 @@ export class Collector implements DocumentSink {
   }
 
   add(axiom: StatedAxiom): void {
-    const fact = plainFact(axiom);
+    const fact = plainFact(axiom, this.context);
     if (fact) this.facts.add(fact);
     else this.axioms.push(axiom);
   }

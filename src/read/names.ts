@@ -1,13 +1,10 @@
-/** Turns names and literals, as one file writes them, into those of the model. */
+/** Turns names, as one file writes them, into those of the model. */
 import type { TextSource } from '../io/input.js';
 import type { Context } from '../model/context.js';
 import { inputError, warning } from '../model/diagnostics.js';
 import { encodeIri, resolveIri } from '../model/iri.js';
-import { RDF, RDF_LANG_STRING, STANDARD_PREFIXES, XSD_STRING } from '../model/namespaces.js';
-import type { Individual, IRI, Literal } from '../model/owl.js';
-
-export const PLAIN_LITERAL = `${RDF}PlainLiteral`;
-const LANGUAGE = /^[a-z]+(-[a-z\d]+)*$/i;
+import { STANDARD_PREFIXES } from '../model/namespaces.js';
+import type { Individual, IRI } from '../model/owl.js';
 
 export class FileNames {
   readonly prefixes = new Map<string, string>();
@@ -36,21 +33,6 @@ export class FileNames {
 
   anonymous(label: string): Individual {
     return `_:d${this.source.ordinal}_${label.replace(/^_:/, '')}`;
-  }
-
-  tagged(text: string, language: string, line: number): Literal {
-    if (language === '') return { text, datatype: XSD_STRING };
-    if (LANGUAGE.test(language)) return { text, datatype: RDF_LANG_STRING, language: language.toLowerCase() };
-    throw inputError({ file: this.source.file, line }, `"${language}" is not a language tag`, 'write one such as en or en-GB');
-  }
-
-  /** The long form of a plain literal ends in `@` and its language, if any. */
-  typed(text: string, datatype: IRI, line: number): Literal {
-    if (datatype !== PLAIN_LITERAL) return { text, datatype };
-    const at = text.lastIndexOf('@');
-    const language = text.slice(at + 1);
-    const isLong = at >= 0 && (language === '' || LANGUAGE.test(language));
-    return isLong ? this.tagged(text.slice(0, at), language, line) : this.tagged(text, '', line);
   }
 
   private encoded(text: string, line: number): string {

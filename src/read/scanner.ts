@@ -5,15 +5,21 @@ import { type CrispifyError, inputError, type Source } from '../model/diagnostic
 export const CHECK_WHOLE = 'check that the file is whole, and that each bracket and quote is closed';
 
 const COMMENT = /#[^\n]*/y;
+const PREFIX_NAME = /[^\s()<>":=]*:/y;
+const LANGUAGE_TAG = /[\w-]+/y;
 const FULL_IRI = /<[^<>\n]*>/y;
 
 export class Scanner {
+  line: number;
   private at = 0;
 
-  constructor(private readonly text: string, private readonly file: string, public line = 1) {}
+  /** Text from the command line has a `start` without a line, and then no place has one. */
+  constructor(private readonly text: string, private readonly start: Source) {
+    this.line = start.line ?? 1;
+  }
 
   get source(): Source {
-    return { file: this.file, line: this.line };
+    return this.start.line === undefined ? this.start : { file: this.start.file, line: this.line };
   }
 
   error(cause: string, remedy: string): CrispifyError {
@@ -63,6 +69,17 @@ export class Scanner {
     this.at = end + 1;
     this.line += countLineFeeds(written);
     return written.replace(/\\(.)/g, (escape, character) => (character === quote || character === '\\' ? character : escape));
+  }
+
+  /** After a string: its language, which is empty if it has none. */
+  languageTag(): string {
+    return this.take('@') ? this.match(LANGUAGE_TAG) ?? '@' : '';
+  }
+
+  /** The name that a prefix declaration gives, without its colon. */
+  prefixName(): string | undefined {
+    this.peek();
+    return this.match(PREFIX_NAME)?.slice(0, -1);
   }
 
   /** What comes next, for a message. */

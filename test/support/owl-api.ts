@@ -6,7 +6,7 @@ import { delimiter, join } from 'node:path';
 import { execa, execaSync } from 'execa';
 import { canUse, root } from './outside.js';
 
-const JARS = [
+export const JARS = [
   'owlapi-api', 'owlapi-apibinding', 'owlapi-impl', 'owlapi-parsers', 'atinject-jsr330-api', 'caffeine', 'commons-io',
   'commons-rdf-api', 'guava', 'hppcrt', 'slf4j-api', 'slf4j-nop', 'xz',
 ].map((name) => `/usr/share/java/${name}.jar`);

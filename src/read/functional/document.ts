@@ -5,16 +5,16 @@ import type { Context } from '../../model/context.js';
 import { type CrispifyError, inputError } from '../../model/diagnostics.js';
 import type { IRI, Literal } from '../../model/owl.js';
 import { Collector } from '../collector.js';
+import { checkDepth } from '../depth.js';
 import type { ParsedDocument } from '../document.js';
+import { plainLiteral, typedLiteral } from '../literals.js';
 import { FileNames } from '../names.js';
 import { CHECK_WHOLE, Scanner } from '../scanner.js';
 import { isKeyword, unknownConstruct } from '../structure/interpret.js';
 import { statementReader } from '../structure/statements.js';
-import { branch, type Branch, checkDepth, type Tree } from '../structure/tree.js';
+import { branch, type Branch, type Tree } from '../structure/tree.js';
 
 const WORD = /(?:[^\s()<>"\\]+|\\\S){1,100}/y;
-const PREFIX_NAME = /[^\s()<>":=]*:/y;
-const LANGUAGE_TAG = /[\w-]+/y;
 /** The axiom around an expression and the name inside it are no levels of its own. */
 const OUTER_LEVELS = 3;
 const AXIOMS_BETWEEN_PAUSES = 10_000;
@@ -28,7 +28,7 @@ class FunctionalParser {
 
   async document(): Promise<ParsedDocument> {
     const { scanner, context } = this;
-    const collector = new Collector(this.source.file);
+    const collector = new Collector(this.source.file, context);
     const readStatement = statementReader(this.source.file, collector, context);
     while (scanner.take('Prefix')) this.prefix();
     if (!scanner.take('Ontology')) throw this.expected('Prefix( or Ontology(', 'put the axioms inside Ontology( … )');
@@ -49,10 +49,9 @@ class FunctionalParser {
   private prefix(): void {
     const { scanner } = this;
     this.expect('(');
-    scanner.peek();
-    const name = scanner.match(PREFIX_NAME);
+    const name = scanner.prefixName();
     if (name === undefined || !scanner.take('=') || scanner.peek() !== '<') throw this.expected('a prefix', 'write Prefix(name:=<IRI>)');
-    this.names.prefixes.set(name.slice(0, -1), this.names.full(scanner.fullIri(), scanner.line));
+    this.names.prefixes.set(name, this.names.full(scanner.fullIri(), scanner.line));
     this.expect(')');
   }
 
@@ -107,10 +106,10 @@ class FunctionalParser {
   }
 
   private literal(): Literal {
-    const { scanner, names } = this;
+    const { scanner } = this;
     const text = scanner.string();
-    if (scanner.take('^^')) return names.typed(text, this.iri(), scanner.line);
-    return names.tagged(text, scanner.take('@') ? scanner.match(LANGUAGE_TAG) ?? '@' : '', scanner.line);
+    if (scanner.take('^^')) return typedLiteral(text, this.iri());
+    return plainLiteral(text, scanner.languageTag(), scanner.source);
   }
 
   private expect(text: string): void {
@@ -128,5 +127,6 @@ class FunctionalParser {
 }
 
 export async function parseFunctional(source: TextSource, context: Context): Promise<ParsedDocument> {
-  return new FunctionalParser(new Scanner(await source.text(), source.file), source, context).document();
+  const scanner = new Scanner(await source.text(), { file: source.file, line: 1 });
+  return new FunctionalParser(scanner, source, context).document();
 }

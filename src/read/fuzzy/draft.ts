@@ -7,7 +7,7 @@ import type { IRI } from '../../model/owl.js';
 import { SignatureBuilder } from '../../model/signature.js';
 
 /** The axiom as a row of the fact table, if that loses nothing. */
-function asFact(axiom: FuzzyAxiom): Fact | undefined {
+export function asFact(axiom: FuzzyAxiom): Fact | undefined {
   const { degree, source } = axiom;
   if (axiom.atMost || axiom.annotations?.length) return undefined;
   if (axiom.kind === 'ClassAssertion' && axiom.concept.kind === 'Class' && !isReserved(axiom.concept.iri)) {

@@ -6,7 +6,7 @@ import { feedXml } from '../xml.js';
 import { owlXmlParser } from './parser.js';
 
 export async function parseOwlXml(source: TextSource, context: Context): Promise<ParsedDocument> {
-  const collector = new Collector(source.file);
+  const collector = new Collector(source.file, context);
   const { xml, prefixes } = owlXmlParser(source, collector, context);
   await feedXml(xml, source);
   return collector.document(prefixes);

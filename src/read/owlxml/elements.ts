@@ -7,7 +7,8 @@ import { type CrispifyError, inputError } from '../../model/diagnostics.js';
 import { isAbsoluteIri } from '../../model/iri.js';
 import { RDF_LANG_STRING, XSD_STRING } from '../../model/namespaces.js';
 import { ENTITY_KINDS, type IRI, type Literal } from '../../model/owl.js';
-import { FileNames, PLAIN_LITERAL } from '../names.js';
+import { PLAIN_LITERAL, plainLiteral } from '../literals.js';
+import { FileNames } from '../names.js';
 import { branch, isBranch, type Tree } from '../structure/tree.js';
 
 export interface Element {
@@ -97,7 +98,7 @@ export class ElementReader {
     const { text, line, tag } = element;
     const datatype = this.optionalIri(element, 'datatypeIRI') ?? XSD_STRING;
     if (![XSD_STRING, PLAIN_LITERAL, RDF_LANG_STRING].includes(datatype)) return { text, datatype };
-    return this.names.tagged(text, tag.attributes['xml:lang']?.value ?? '', line);
+    return plainLiteral(text, tag.attributes['xml:lang']?.value ?? '', { file: this.source.file, line });
   }
 
   private attribute(element: Element, name: string): string {

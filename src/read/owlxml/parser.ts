@@ -5,9 +5,9 @@ import { inputError, type Source } from '../../model/diagnostics.js';
 import { resolveIri } from '../../model/iri.js';
 import { OWL, type Prefixes } from '../../model/namespaces.js';
 import type { DocumentSink } from '../collector.js';
+import { checkDepth } from '../depth.js';
 import { isKeyword, unknownConstruct } from '../structure/interpret.js';
 import { statementReader } from '../structure/statements.js';
-import { checkDepth } from '../structure/tree.js';
 import { createXmlParser, type XmlParser } from '../xml.js';
 import { type Element, ElementReader, EMPTY_ELEMENTS, TEXT_ELEMENTS } from './elements.js';
 

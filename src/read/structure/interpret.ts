@@ -8,8 +8,9 @@ import { type CrispifyError, inputError, type Source, warning } from '../../mode
 import {
   type Annotation, ENTITY_KINDS, type EntityKind, type Individual, type IRI, type ObjectPropertyExpression,
 } from '../../model/owl.js';
+import { checkDepth } from '../depth.js';
 import type { StatedAxiom } from '../document.js';
-import { type Branch, checkDepth, describe, isBranch, type Tree } from './tree.js';
+import { type Branch, describe, isBranch, type Tree } from './tree.js';
 
 type Fields = Record<string, unknown>;
 

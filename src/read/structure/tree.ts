@@ -1,6 +1,4 @@
 /** An axiom as functional syntax nests it, before its parts have a meaning. OWL/XML is brought to the same form. */
-import type { Source } from '../../model/diagnostics.js';
-import { limitError, type Limits } from '../../model/limits.js';
 import type { Literal } from '../../model/owl.js';
 
 export interface Branch {
@@ -28,9 +26,4 @@ export function describe(tree: Tree): string {
   if (tree.type === 'branch') return tree.name === '' ? 'a bracket without a name' : tree.name;
   if (tree.type === 'literal') return `the literal ${JSON.stringify(tree.literal.text.slice(0, 40))}`;
   return tree.type === 'iri' ? `<${tree.text}>` : tree.type === 'number' ? `the number ${tree.text}` : 'an anonymous individual';
-}
-
-export function checkDepth(depth: number, limits: Limits, source: Source): void {
-  if (depth <= limits.maxDepth) return;
-  throw limitError(limits, 'maxDepth', source, 'an expression is nested too deeply', 'give names to its inner parts');
 }

@@ -1,0 +1,23 @@
+import { inputError, type Source } from '../model/diagnostics.js';
+import { RDF, RDF_LANG_STRING, XSD_STRING } from '../model/namespaces.js';
+import type { IRI, Literal } from '../model/owl.js';
+
+export const PLAIN_LITERAL = `${RDF}PlainLiteral`;
+const LANGUAGE = /^([a-z]+(-[a-z\d]+){0,20})?$/i;
+
+function inLanguage(text: string, language: string): Literal {
+  return language === '' ? { text, datatype: XSD_STRING } : { text, datatype: RDF_LANG_STRING, language: language.toLowerCase() };
+}
+
+/** The language is empty for text that has none. */
+export function plainLiteral(text: string, language: string, source: Source): Literal {
+  if (LANGUAGE.test(language)) return inLanguage(text, language);
+  throw inputError(source, `"${language}" is not a language tag`, 'write one such as en or en-GB');
+}
+
+/** The text of an rdf:PlainLiteral ends in `@` and its language, if any. */
+export function typedLiteral(text: string, datatype: IRI): Literal {
+  if (datatype !== PLAIN_LITERAL) return { text, datatype };
+  const at = text.lastIndexOf('@');
+  return at >= 0 && LANGUAGE.test(text.slice(at + 1)) ? inLanguage(text.slice(0, at), text.slice(at + 1)) : inLanguage(text, '');
+}

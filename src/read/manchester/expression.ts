@@ -1,0 +1,31 @@
+import type { Context } from '../../model/context.js';
+import type { Source } from '../../model/diagnostics.js';
+import type { NameIndex } from '../../model/name-index.js';
+import type { ClassExpression } from '../../model/owl.js';
+import { Scanner } from '../scanner.js';
+import { type Lexicon, Meaning } from './meaning.js';
+import { PhraseParser } from './phrases.js';
+import { type Token, Tokens } from './tokens.js';
+
+const written = ({ type, text }: Token): string => (type === 'iri' ? `<${text}>` : text);
+
+function lexiconOf(names: NameIndex): Lexicon {
+  return {
+    has(kind, name) {
+      const iri = names.expand(written(name)) ?? name.text;
+      return names.signature[kind].has(iri) || (iri === written(name) && names.withLocalName(iri, [kind]).length > 0);
+    },
+    iri: (kind, name) => names.resolve(written(name), [kind], name.source),
+    expand: (name) => names.expand(written(name)),
+  };
+}
+
+/** Reads such as `Person and hasAge some Young`, in the names of an ontology. */
+export function parseClassExpression(text: string, names: NameIndex, source: Source, context: Context): ClassExpression {
+  const tokens = new Tokens(new Scanner(text, source));
+  const phrase = new PhraseParser(tokens, context.limits).phrase();
+  if (tokens.peek().type !== 'end') {
+    throw tokens.expected('and, or, some, only, value, min, max, exactly or Self', 'write as in: Person and hasAge some Young');
+  }
+  return new Meaning(lexiconOf(names)).concept(phrase);
+}

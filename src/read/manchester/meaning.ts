@@ -1,0 +1,150 @@
+/** Turns phrases into class expressions and data ranges, once the kinds of their names are known. */
+import { inputError } from '../../model/diagnostics.js';
+import { OWL_THING, RDFS_LITERAL } from '../../model/namespaces.js';
+import type {
+  ClassExpression, DataRange, EntityKind, FacetRestriction, Individual, IRI, Literal, ObjectPropertyExpression,
+} from '../../model/owl.js';
+import { plainLiteral, typedLiteral } from '../literals.js';
+import { builtInNamed, FACETS, isBuiltIn, shortLiteral } from './built-ins.js';
+import type { Phrase, Property, Restriction, Term } from './phrases.js';
+import { keywordOf, shown, type Token } from './tokens.js';
+
+/** Where names get their IRIs: from a file's prefixes, or from the ontology that a question is about. */
+export interface Lexicon {
+  /** Whether the name is known to be of this kind. */
+  has(kind: EntityKind, name: Token): boolean;
+  /** The IRI of a name in a place for this kind, or an error. */
+  iri(kind: EntityKind, name: Token): IRI;
+  /** The IRI of `<iri>` or `prefix:name`. */
+  expand(name: Token): IRI | undefined;
+}
+
+const QUANTIFIERS = { some: 'SomeValuesFrom', only: 'AllValuesFrom' } as const;
+const CARDINALITIES = { min: 'MinCardinality', max: 'MaxCardinality', exactly: 'ExactCardinality' } as const;
+const JUNCTIONS = { and: 'IntersectionOf', or: 'UnionOf' } as const;
+
+export const isLiteralTerm = ({ token }: Term): boolean => token.type === 'string' || shortLiteral(token) !== undefined;
+
+export class Meaning {
+  constructor(private readonly lexicon: Lexicon) {}
+
+  /** The ontology's own name wins over a built-in one that is spelled alike. */
+  iri(kind: EntityKind, name: Token): IRI {
+    const builtIn = builtInNamed(kind, name);
+    return builtIn !== undefined && !this.lexicon.has(kind, name) ? builtIn : this.lexicon.iri(kind, name);
+  }
+
+  expand(name: Token): IRI | undefined {
+    return this.lexicon.expand(name);
+  }
+
+  className(phrase: Phrase): IRI {
+    if (phrase.type === 'name') return this.iri('Class', phrase.name);
+    throw inputError(phrase.source, 'expected a class name, but found an expression', 'give the expression a name');
+  }
+
+  is(kind: EntityKind, name: Token): boolean {
+    return this.lexicon.has(kind, name) || isBuiltIn(kind, builtInNamed(kind, name) ?? this.expand(name) ?? '');
+  }
+
+  /** By its declaration, or by how it is used if it has none, or both. */
+  isDataProperty({ name, inverse }: Property, isUsedAsOne: () => boolean): boolean {
+    const [isData, isObject] = [this.is('DataProperty', name), this.is('ObjectProperty', name)];
+    return !inverse && (isData === isObject ? isUsedAsOne() : isData);
+  }
+
+  restrictsValues(restriction: Restriction): boolean {
+    if (restriction.type === 'value') return isLiteralTerm(restriction.value);
+    return 'filler' in restriction && restriction.filler !== undefined && this.isRange(restriction.filler);
+  }
+
+  isRange(phrase: Phrase): boolean {
+    if (phrase.type === 'name') return this.is('Datatype', phrase.name) && !this.is('Class', phrase.name);
+    if (phrase.type === 'oneOf') return phrase.members.some(isLiteralTerm);
+    if (phrase.type === 'not') return this.isRange(phrase.operand);
+    return phrase.type === 'facets' || ('operands' in phrase && phrase.operands.some((operand) => this.isRange(operand)));
+  }
+
+  role({ name, inverse }: Property): ObjectPropertyExpression {
+    return { iri: this.iri('ObjectProperty', name), inverse };
+  }
+
+  dataProperty({ name, inverse }: Property): IRI {
+    if (inverse) throw inputError(name.source, `the data property ${name.text} has no inverse`, 'remove inverse');
+    return this.iri('DataProperty', name);
+  }
+
+  individual({ token }: Term): Individual {
+    if (token.type !== 'string') return this.iri('NamedIndividual', token);
+    throw inputError(token.source, `expected an individual, but found the literal ${shown(token)}`, 'use a data property for literals');
+  }
+
+  literal({ token, datatype }: Term): Literal {
+    if (datatype) return typedLiteral(token.text, this.iri('Datatype', datatype));
+    const literal = token.type === 'string' ? plainLiteral(token.text, token.language ?? '', token.source) : shortLiteral(token);
+    if (literal) return literal;
+    throw inputError(token.source, `expected a literal, but found the name ${shown(token)}`, 'put text in double quotes');
+  }
+
+  concept(phrase: Phrase): ClassExpression {
+    switch (phrase.type) {
+      case 'name':
+      case 'facets':
+        if (!this.isRange(phrase)) return { kind: 'Class', iri: this.iri('Class', phrase.name) };
+        throw inputError(phrase.source, `expected a class, but ${phrase.name.text} is a datatype`, 'restrict a data property with it');
+      case 'and':
+      case 'or':
+        return { kind: `Object${JUNCTIONS[phrase.type]}`, operands: phrase.operands.map((operand) => this.concept(operand)) };
+      case 'not':
+        return { kind: 'ObjectComplementOf', operand: this.concept(phrase.operand) };
+      case 'oneOf':
+        return { kind: 'ObjectOneOf', individuals: phrase.members.map((member) => this.individual(member)) };
+      default:
+        return this.isDataProperty(phrase.property, () => this.restrictsValues(phrase)) ? this.onValues(phrase) : this.onObjects(phrase);
+    }
+  }
+
+  range(phrase: Phrase): DataRange {
+    switch (phrase.type) {
+      case 'name':
+        if (!this.is('Class', phrase.name) || this.is('Datatype', phrase.name)) return { kind: 'Datatype', iri: this.iri('Datatype', phrase.name) };
+        throw inputError(phrase.source, `expected a datatype, but ${phrase.name.text} is a class`, 'restrict an object property with it');
+      case 'facets':
+        return { kind: 'DatatypeRestriction', datatype: this.iri('Datatype', phrase.name), facets: phrase.facets.map((f) => this.facet(f)) };
+      case 'and':
+      case 'or':
+        return { kind: `Data${JUNCTIONS[phrase.type]}`, operands: phrase.operands.map((operand) => this.range(operand)) };
+      case 'not':
+        return { kind: 'DataComplementOf', operand: this.range(phrase.operand) };
+      case 'oneOf':
+        return { kind: 'DataOneOf', values: phrase.members.map((member) => this.literal(member)) };
+      default:
+        throw inputError(phrase.source, `expected a data range, but found a restriction on ${phrase.property.name.text}`, 'write a datatype');
+    }
+  }
+
+  private facet({ facet: name, value }: { facet: Token; value: Term }): FacetRestriction {
+    const facet = FACETS.get(keywordOf(name)) ?? this.expand(name);
+    if (facet !== undefined) return { facet, value: this.literal(value) };
+    throw inputError(name.source, `${shown(name)} is not a facet`, 'write <, <=, >, >=, length, minLength, maxLength, pattern or langRange');
+  }
+
+  private onObjects(restriction: Restriction): ClassExpression {
+    const role = this.role(restriction.property);
+    if (restriction.type === 'self') return { kind: 'ObjectHasSelf', role };
+    if (restriction.type === 'value') return { kind: 'ObjectHasValue', role, individual: this.individual(restriction.value) };
+    const filler: ClassExpression = restriction.filler ? this.concept(restriction.filler) : { kind: 'Class', iri: OWL_THING };
+    if ('count' in restriction) return { kind: `Object${CARDINALITIES[restriction.type]}`, count: restriction.count, role, filler };
+    return { kind: `Object${QUANTIFIERS[restriction.type]}`, role, filler };
+  }
+
+  private onValues(restriction: Restriction): ClassExpression {
+    const { name } = restriction.property;
+    if (restriction.type === 'self') throw inputError(name.source, `${name.text} is a data property`, 'use Self with an object property');
+    const property = this.dataProperty(restriction.property);
+    if (restriction.type === 'value') return { kind: 'DataHasValue', property, value: this.literal(restriction.value) };
+    const range: DataRange = restriction.filler ? this.range(restriction.filler) : { kind: 'Datatype', iri: RDFS_LITERAL };
+    if ('count' in restriction) return { kind: `Data${CARDINALITIES[restriction.type]}`, count: restriction.count, property, range };
+    return { kind: `Data${QUANTIFIERS[restriction.type]}`, property, range };
+  }
+}
