@@ -1,21 +1,72 @@
-/** The embedded engine: bounds on degrees, with no reasoner installed. */
-import type { Rational } from '../../logic/rational.js';
+/** The embedded engine: bounds on degrees, with no reasoner installed. docs/embedded.md says why they are sound. */
+import { Rational } from '../../logic/rational.js';
 import type { Context } from '../../model/context.js';
 import type { GradedOntology } from '../../model/graded.js';
-import type { Query } from '../../model/query.js';
+import { type Query, ruleDegree } from '../../model/query.js';
 import type { AnswerBounds, Goal, GoalBounds } from '../engines.js';
+import { Answers, keyOfTuple, type Row } from './answers.js';
+import { Engine, type EngineOptions, isOpen, lowerUpperBounds } from './engine.js';
+import { goalTarget } from './goals.js';
+import type { Interpretation } from './interpretation.js';
+import { QueryRules } from './match/query-rules.js';
+import { Theory } from './theory/theory.js';
 
-export async function boundGoals(graded: GradedOntology, goals: readonly Goal[], context: Context): Promise<GoalBounds> {
-  context.signal?.throwIfAborted();
-  return { verdict: 'unknown', bounds: goals.map(() => ({ lower: 0, upper: graded.vocabulary.logic.chain.top })) };
+export async function boundGoals(graded: GradedOntology, goals: readonly Goal[], context: Context, options: EngineOptions = {}): Promise<GoalBounds> {
+  const { chain } = graded.vocabulary.logic;
+  const theory = new Theory(graded);
+  for (const { concept, individual } of goals) {
+    theory.symbols.label(concept);
+    if (individual !== undefined) theory.symbols.nodeOf(individual);
+  }
+  const engine = await Engine.start(theory, options, context);
+  const targets = goals.map((goal) => goalTarget(engine, goal));
+  await engine.findModel([], (model) => lowerUpperBounds(targets, model));
+  await engine.narrow(targets);
+  return { verdict: engine.verdict, bounds: targets.map(({ lower, upper }) => ({ lower: chain.floor(lower), upper: chain.floor(upper) })) };
 }
 
-export async function boundAnswers(
-  _graded: GradedOntology,
-  _query: Query,
-  _options: { minDegree?: Rational; top?: number },
-  context: Context,
-): Promise<AnswerBounds> {
-  context.signal?.throwIfAborted();
-  return { verdict: 'unknown', rows: [], complete: false };
+interface Selection {
+  readonly minDegree?: Rational;
+  readonly top?: number;
+}
+
+/** The open rows that may yet be among those asked for. */
+function worthNarrowing(rows: readonly Row[], { minDegree = Rational.ZERO, top }: Selection): Row[] {
+  const open = rows.filter(isOpen);
+  const ranked = top === undefined || open.length === 0 ? [] : rows.map(({ lower }) => lower).sort((a, b) => b.compare(a));
+  const least = Rational.max(minDegree, ranked[(top ?? 0) - 1] ?? Rational.ZERO);
+  return open.filter(({ upper }) => upper.compare(least) >= 0);
+}
+
+export async function boundAnswers(graded: GradedOntology, query: Query, options: Selection & EngineOptions, context: Context): Promise<AnswerBounds> {
+  const { logic } = graded.vocabulary;
+  const compiler = new QueryRules(graded);
+  const rules = query.rules.map((rule) => compiler.compile(rule));
+  const theory = new Theory({ ...graded, axioms: [...graded.axioms, ...compiler.axioms] });
+  for (const rule of rules) theory.symbols.declare(rule);
+  const engine = await Engine.start(theory, options, context);
+  const answers = new Answers(rules, engine.tableau);
+
+  const rows = new Map<string, Row>();
+  const collect = (interpretation: Interpretation, side: 'lower' | 'upper'): Promise<void> => answers.forEachTuple(interpretation, (tuple, degree) => {
+    const key = keyOfTuple(tuple);
+    const row = rows.get(key) ?? { tuple, lower: Rational.ZERO, upper: Rational.ZERO };
+    if (degree.compare(row[side]) > 0) row[side] = degree;
+    rows.set(key, row);
+  });
+  let complete = false;
+  await engine.findModel([], async ({ model }) => {
+    await collect(model, 'upper');
+    complete = true;
+  });
+  if (engine.verdict === 'inconsistent') return { verdict: engine.verdict, rows: [], complete: false };
+  const { lowerBound } = engine;
+  if (lowerBound) await engine.tableau.steps.within(engine.allowance('matching'), () => collect(lowerBound, 'lower'));
+  if (!complete) {
+    const best = Rational.max(Rational.ZERO, ...query.rules.map((rule) => ruleDegree(rule, logic, rule.atoms.map(() => logic.chain.top))));
+    for (const row of rows.values()) row.upper = best;
+  }
+  await engine.narrow(worthNarrowing([...rows.values()], options).map((row) => answers.targetOf(row)));
+  const positive = [...rows.values()].filter(({ upper }) => !upper.equals(Rational.ZERO));
+  return { verdict: engine.verdict, rows: positive.map(({ tuple, lower, upper }) => ({ tuple, lower, upper })), complete };
 }

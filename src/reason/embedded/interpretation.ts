@@ -1,0 +1,28 @@
+/** A finite interpretation of names, as the verifier and the matcher see it: they know nothing of how it was built. */
+import type { Level } from '../../logic/chain.js';
+import type { DataValue } from '../../model/data-values.js';
+import type { Individual, IRI } from '../../model/owl.js';
+
+export interface Name {
+  readonly kind: 'class' | 'role' | 'data';
+  readonly iri: IRI;
+}
+
+export type RowVisitor = (subject: number, object: number, level: Level) => void;
+
+/** The rows of a name, each above level 0. A class has NO_OBJECT as its object, and a data property a value's number. */
+export interface Table {
+  level(subject: number, object: number): Level;
+  /** Visits the rows, or only those with a given subject, a given object, or both. */
+  forEach(visit: RowVisitor, subject?: number, object?: number): void;
+}
+
+export interface Interpretation {
+  /** Ascending, from 0, perhaps with gaps. */
+  readonly elements: Int32Array;
+  elementOf(individual: Individual): number;
+  /** The named individuals that stand for an element. */
+  namesOf(element: number): readonly IRI[];
+  valueAt(number: number): DataValue;
+  table(name: Name): Table;
+}

@@ -1,0 +1,119 @@
+import type { Level } from '../../../logic/chain.js';
+import { NO_OBJECT } from '../../../model/facts.js';
+import type { Term } from '../../../model/query.js';
+import type { Interpretation, Table } from '../interpretation.js';
+import type { Steps } from '../steps.js';
+import { type Pattern, termsOf } from './pattern.js';
+
+/** Valid until the next match is asked for. */
+export interface Match {
+  /** The element or value of a term; undefined where any would do. */
+  at(term: Term): number | undefined;
+  /** For each atom. One that need not hold is also matched as absent, with 0, so take the best of all matches. */
+  readonly levels: readonly Level[];
+}
+
+type Binding = (number | undefined)[];
+/** A row to try: subject, object and level. */
+type Row = readonly [number | undefined, number | undefined, Level];
+
+/** Binds the slots of an atom, or without one the slot of a variable that must be named. */
+interface Join {
+  readonly atom?: number;
+  readonly slots: readonly number[];
+}
+
+const keyOf = (term: Term): string => ('iri' in term ? `<${term.iri}` : term.variable);
+
+/** Finds the matches of a pattern, by nested loops in an order that binds variables early. */
+export class Matcher {
+  private readonly slots = new Map<string, number>();
+  private readonly terms: readonly Term[];
+  private readonly joins: Join[] = [];
+
+  /** `given` are the variables that each search will be given individuals for. */
+  constructor(private readonly pattern: Pattern, private readonly given: readonly string[] = []) {
+    this.terms = [...termsOf(pattern), ...pattern.named.map((variable) => ({ variable }))];
+    this.terms.forEach((term, slot) => this.slots.set(keyOf(term), slot));
+    for (const pair of pattern.equalities) {
+      const [kept, dropped] = pair.map((term) => this.slotOf(term));
+      for (const [key, slot] of this.slots) if (slot === dropped) this.slots.set(key, kept);
+    }
+    this.plan();
+  }
+
+  /** Also yields undefined, whenever it is time to pause. */
+  *matches(interpretation: Interpretation, steps: Steps, individuals: readonly string[] = []): Generator<Match | undefined> {
+    const binding = this.start(interpretation, individuals);
+    if (!binding) return;
+    const tables = this.pattern.atoms.map((atom) => interpretation.table(atom));
+    const levels = tables.map(() => 0);
+    const match = { levels, at: (term: Term) => binding[this.slotOf(term)] };
+    const loops: { rows: Row[]; before: Binding }[] = [];
+    do {
+      const join = this.joins[loops.length];
+      if (!join) yield match;
+      else loops.push({ rows: this.rowsFor(join, binding, tables, interpretation), before: join.slots.map((slot) => binding[slot]) });
+      while (loops.length > 0) {
+        const { rows, before } = loops[loops.length - 1];
+        const { atom, slots } = this.joins[loops.length - 1];
+        const row = rows.pop();
+        slots.forEach((slot, position) => (binding[slot] = row?.[position] ?? before[position]));
+        if (row && atom !== undefined) levels[atom] = row[2];
+        if (row) break;
+        loops.pop();
+      }
+      steps.spend(4);
+      if (steps.needPause) yield undefined;
+    } while (loops.length > 0);
+  }
+
+  private slotOf(term: Term): number {
+    return this.slots.get(keyOf(term)) ?? -1;
+  }
+
+  private plan(): void {
+    const { atoms, named } = this.pattern;
+    const variableSlots = (names: readonly string[]): number[] => names.map((variable) => this.slotOf({ variable }));
+    const bound = new Set([...variableSlots(this.given), ...this.terms.filter((term) => 'iri' in term).map((term) => this.slotOf(term))]);
+    const pending = atoms.map(({ terms }, atom) => ({ atom, slots: terms.map((term) => this.slotOf(term)) }));
+    const cost = ({ atom, slots }: Required<Join>): number => {
+      const free = slots.filter((slot) => !bound.has(slot)).length;
+      return (atoms[atom].least === 0 ? 3 : 0) + (free === 0 ? 0 : free < slots.length ? 1 : 2);
+    };
+    while (pending.length > 0) {
+      const [next] = pending.sort((a, b) => cost(a) - cost(b)).splice(0, 1);
+      next.slots.forEach((slot) => bound.add(slot));
+      this.joins.push(next);
+    }
+    for (const slot of new Set(variableSlots(named))) this.joins.push({ slots: [slot] });
+  }
+
+  /** Binds the individuals; undefined if two that must be equal are not. */
+  private start(interpretation: Interpretation, individuals: readonly string[]): Binding | undefined {
+    const binding: Binding = this.terms.map(() => undefined);
+    const bind = (term: Term, individual: string): boolean => {
+      const element = interpretation.elementOf(individual);
+      return (binding[this.slotOf(term)] ??= element) === element;
+    };
+    const agree = this.terms.every((term) => !('iri' in term) || bind(term, term.iri))
+      && this.given.every((variable, index) => bind({ variable }, individuals[index]));
+    return agree ? binding : undefined;
+  }
+
+  private rowsFor({ atom, slots }: Join, binding: Binding, tables: readonly Table[], interpretation: Interpretation): Row[] {
+    const [subject, object] = [binding[slots[0]], slots.length > 1 ? binding[slots[1]] : NO_OBJECT];
+    if (atom === undefined) {
+      const elements = subject === undefined ? [...interpretation.elements] : [subject];
+      return elements.filter((element) => interpretation.namesOf(element).length > 0).map((element) => [element, undefined, 0]);
+    }
+    const { least } = this.pattern.atoms[atom];
+    const rows: Row[] = [];
+    tables[atom].forEach((x, y, level) => {
+      if (level >= least && (slots[0] !== slots[1] || x === y)) rows.push([x, y, level]);
+    }, subject, object);
+    const bindsNothing = subject !== undefined && object !== undefined;
+    if (least === 0 && !(bindsNothing && rows.length > 0)) rows.push([undefined, undefined, 0]);
+    return rows;
+  }
+}

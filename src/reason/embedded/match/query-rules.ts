@@ -1,0 +1,86 @@
+/** The rules of a query as patterns. What its data atoms ask is put into new names, which more axioms define. */
+import { ANY_VALUE, numbersIn } from '../../../grade/number-ranges.js';
+import type { Level } from '../../../logic/chain.js';
+import { closedInterval } from '../../../logic/intervals.js';
+import { Rational } from '../../../logic/rational.js';
+import type { GradedOntology, GradedStatement } from '../../../model/graded.js';
+import { FRESH, XSD_STRING } from '../../../model/namespaces.js';
+import type { DataRange, IRI, Literal } from '../../../model/owl.js';
+import { type Filter, type GradedAtom, type Rule, ruleDegree, valueVariables } from '../../../model/query.js';
+import { numberOf } from '../../../model/values.js';
+import { holds, statedValues } from '../../../query/stated-values.js';
+import type { Interpretation } from '../interpretation.js';
+import type { Atom, Pattern } from './pattern.js';
+
+/** The first atoms of the pattern are the rule's own, in their order. */
+export interface QueryRule extends Pattern {
+  readonly rule: Rule;
+}
+
+function atomOf({ predicate, terms }: GradedAtom, least: Level): Atom {
+  return { kind: terms.length === 1 ? 'class' : 'role', iri: predicate, terms, least };
+}
+
+/** A value variable stands for a literal as it is written, so the property that it ranges over has literals as text. */
+function spelling({ text, datatype, language }: Literal): Literal {
+  return { text: JSON.stringify({ text, datatype, language }), datatype: XSD_STRING };
+}
+
+export function literalAt(interpretation: Interpretation, number: number): Literal {
+  const value = interpretation.valueAt(number);
+  return JSON.parse('text' in value ? value.text : '') as Literal;
+}
+
+export class QueryRules {
+  /** They say nothing about the ontology's own names. */
+  readonly axioms: GradedStatement[] = [];
+  private readonly statedProperties = new Map<IRI, IRI>();
+
+  constructor(private readonly graded: GradedOntology) {}
+
+  compile(rule: Rule): QueryRule {
+    const { logic } = this.graded.vocabulary;
+    const strongest = rule.atoms.map(() => logic.chain.top);
+    const isNeeded = (index: number): boolean => ruleDegree(rule, logic, strongest.with(index, 0)).equals(Rational.ZERO);
+    const values = valueVariables(rule);
+    return {
+      rule,
+      atoms: [...rule.atoms.map((atom, index) => atomOf(atom, Number(isNeeded(index)))), ...rule.filters.flatMap((filter) => this.atomsOf(filter))],
+      equalities: rule.filters.flatMap((filter) => (filter.kind === 'equal' ? [[filter.left, filter.right] as const] : [])),
+      named: rule.head.filter((variable) => !values.has(variable)),
+    };
+  }
+
+  private atomsOf(filter: Filter): Atom[] {
+    if (filter.kind === 'threshold') return filter.level > 0 ? [atomOf(filter, filter.level)] : [];
+    if (filter.kind !== 'data') return [];
+    const { property, subject, value } = filter;
+    if ('literal' in value) return [{ kind: 'class', iri: this.classHaving(property, value.literal), terms: [subject], least: 1 }];
+    return [{ kind: 'data', iri: this.statedProperty(property), terms: [subject, value], least: 1 }];
+  }
+
+  private statedProperty(iri: IRI): IRI {
+    const known = this.statedProperties.get(iri);
+    if (known) return known;
+    const property = `${FRESH}stated${this.statedProperties.size}`;
+    this.statedProperties.set(iri, property);
+    for (const { subject, value } of statedValues(this.graded, iri)) {
+      this.axioms.push({ kind: 'classical', axiom: { kind: 'DataPropertyAssertion', property, subject, value: spelling(value) } });
+    }
+    return property;
+  }
+
+  /** Those with a stated value that is equal to the literal, and those that a class axiom gives the literal. */
+  private classHaving(property: IRI, literal: Literal): IRI {
+    const { concepts, vocabulary: { logic: { chain } } } = this.graded;
+    const iri = `${FRESH}having${this.axioms.length}`;
+    const number = numberOf(literal);
+    const range: DataRange = number ? numbersIn([closedInterval(number, number)]) : { kind: 'DataOneOf', values: [literal] };
+    const cuts = chain.levels.map((level) => (level === 0 ? ANY_VALUE : range));
+    this.axioms.push({ kind: 'inclusion', sub: concepts.dataAtLeast(1, property, { cuts }), sup: concepts.name(iri) });
+    for (const { subject, value } of statedValues(this.graded, property)) {
+      if (holds('=', value, literal)) this.axioms.push({ kind: 'assertion', concept: concepts.name(iri), individual: subject, level: chain.top });
+    }
+    return iri;
+  }
+}

@@ -1,0 +1,17 @@
+/** The choices that a bound rests on, latest first. Undefined means none: the bound follows from the ontology. */
+export type Cause = { readonly choice: number; readonly rest: Cause } | undefined;
+
+/** Stands for cases that were left out, so that a clash which rests on it proves nothing. */
+export const INCOMPLETE: Cause = { choice: -1, rest: undefined };
+
+export function both(a: Cause, b: Cause): Cause {
+  if (!a || !b || a === b) return a ?? b;
+  const choices: number[] = [];
+  while (a && b && a !== b) {
+    const choice: number = Math.max(a.choice, b.choice);
+    choices.push(choice);
+    if (a.choice === choice) a = a.rest;
+    if (b.choice === choice) b = b.rest;
+  }
+  return choices.reduceRight<Cause>((rest, choice) => ({ choice, rest }), a ?? b);
+}

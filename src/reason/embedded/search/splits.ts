@@ -1,0 +1,80 @@
+/** The duties of pointwise concepts and of open inclusions: each is met by a split on the level of one label. */
+import type { Level } from '../../../logic/chain.js';
+import { isPointwise, type Label, type Pointwise, witnessedSide } from '../theory/predicates.js';
+import { HIGH, loosest, LOW, meets, opposite, type Side, SIDES, tighter } from '../theory/sides.js';
+import type { Choice } from './agenda.js';
+import type { Store } from './store.js';
+import type { Tableau } from './tableau.js';
+
+/** The side of an operand that bears on a side of the result. */
+export function sideOfOperand(label: Pointwise, position: number, side: Side): Side {
+  return label.concept.operator.rising[position] ? side : opposite(side);
+}
+
+/** The loosest bound on one operand that gives the result its bound, with the other operand at a given level. */
+export function neededOf(label: Pointwise, position: number, other: Level, side: Side, bound: Level): Level {
+  const { apply } = label.concept.operator;
+  const reaches = (level: Level): boolean => meets(side, position === 0 ? apply(level, other) : apply(other, level), bound);
+  return loosest(label.operands[position].levels, sideOfOperand(label, position, side), reaches);
+}
+
+/** A bound on the level that a label will have in the model, if no more facts are raised. */
+export function expected(store: Store, side: Side, label: Label, node: number): Level {
+  return store.bound(label.isHorn ? LOW : side, label, node);
+}
+
+function expectedOperands(store: Store, side: Side, label: Pointwise, node: number): Level[] {
+  return label.operands.map((operand, position) => expectedDeeply(store, sideOfOperand(label, position, side), operand, node));
+}
+
+/** As `expected`, and looks inside pointwise concepts. */
+function expectedDeeply(store: Store, side: Side, label: Label, node: number): Level {
+  const bound = expected(store, side, label, node);
+  if (label.isHorn || !isPointwise(label)) return bound;
+  const [a, b = 0] = expectedOperands(store, side, label, node);
+  const result = label.concept.operator.apply(a, b);
+  return meets(side, result, bound) ? result : bound;
+}
+
+/** A guess at how much a bound adds to the names at a node. */
+function harmOf(side: Side, label: Label): number {
+  if (isPointwise(label) && label.isHorn) return 2.5;
+  if (isPointwise(label)) return label.operands.length === 1 ? harmOf(sideOfOperand(label, 0, side), label.operands[0]) : 2.5;
+  if (side !== witnessedSide(label)) return 1;
+  return label.link ? 2 : label.concept.kind === 'name' ? 3 : 4;
+}
+
+/** Either the bound holds, or its opposite does. */
+export function split(tableau: Tableau, side: Side, label: Label, node: number, level: Level): Choice {
+  return {
+    cause: undefined,
+    cases: [
+      (cause) => tableau.tighten(side, label, node, level, cause),
+      (cause) => tableau.tighten(opposite(side), label, node, tighter(opposite(side), level), cause),
+    ],
+  };
+}
+
+/** Where the operands do not give a pointwise concept its bound, moves the one that does least harm. */
+export function mendPointwise(tableau: Tableau, label: Pointwise, node: number): Choice | undefined {
+  const { store } = tableau;
+  for (const side of label.isHorn ? [LOW] as const : SIDES) {
+    if (!store.isBounded(side, label, node)) continue;
+    const bound = store.bound(side, label, node);
+    const [a, b = 0] = expectedOperands(store, side, label, node);
+    if (meets(side, label.concept.operator.apply(a, b), bound)) continue;
+    const moves = label.operands.flatMap((operand, position) => {
+      const move = { operand, side: sideOfOperand(label, position, side), level: neededOf(label, position, [b, a][position], side, bound) };
+      return meets(move.side, store.bound(opposite(move.side), operand, node), move.level) ? move : [];
+    });
+    const [move] = moves.sort((x, y) => harmOf(x.side, x.operand) - harmOf(y.side, y.operand));
+    if (move) return split(tableau, move.side, move.operand, node, move.level);
+  }
+  return undefined;
+}
+
+/** Where the left side of an inclusion may come out above the right, holds it down rather than raise the right. */
+export function mendInclusion(tableau: Tableau, sub: Label, sup: Label, node: number): Choice | undefined {
+  const ceiling = tableau.store.bound(LOW, sup, node);
+  return expectedDeeply(tableau.store, HIGH, sub, node) <= ceiling ? undefined : split(tableau, HIGH, sub, node, ceiling);
+}
