@@ -11,20 +11,14 @@ import { AxiomGrader, isInert } from './axioms.js';
 import { chooseLogic } from './choose-logic.js';
 import { ConceptGrader } from './concepts.js';
 import { gradeFacts } from './facts.js';
-import { conceptsOfQuestion } from './infer-chain.js';
 import { Leveller } from './leveller.js';
 import type { GradeOptions } from './options.js';
+import { asAxioms, gradeQuestion } from './questions.js';
 import { RangeGrader } from './ranges.js';
 import { asClassical } from './two-valued.js';
 import { vocabularyOf } from './vocabulary.js';
 
 export type { GradeOptions };
-
-function gradeQuestion(question: StatedQuestion, grader: ConceptGrader): StatedQuestion<Concept> {
-  const [first, second] = conceptsOfQuestion(question).map((concept) => grader.grade(concept, question.source));
-  if (question.kind === 'subsumption') return { ...question, sub: first, sup: second };
-  return question.kind === 'consistent' ? question : { ...question, concept: first };
-}
 
 /** Annotations as they are, and a definition for each defined datatype and each cut of a fuzzy one. */
 function inertAxioms(ontology: FuzzyOntology, vocabulary: Vocabulary, ranges: RangeGrader): Axiom[] {
@@ -40,12 +34,8 @@ function inertAxioms(ontology: FuzzyOntology, vocabulary: Vocabulary, ranges: Ra
 export function grade(ontology: FuzzyOntology, options: GradeOptions, context: Context): GradedOntology {
   const { logic, capped } = chooseLogic(ontology, options, context);
   const vocabulary = vocabularyOf(ontology, logic, options);
-  const asked = ontology.questions.flatMap((question) =>
-    conceptsOfQuestion(question).map((concept) => ({ kind: 'ClassAssertion', concept, individual: '_:any', source: question.source } as const)));
-  checkRoleRestrictions([...ontology.axioms, ...asked], ({ source }) => source);
+  checkRoleRestrictions([...ontology.axioms, ...asAxioms(ontology.questions)], ({ source }) => source);
 
-  // Under fuzzyDL's classical logic, any positive degree acts as 1.
-  const round = options.round ?? (ontology.fromFuzzyDl && logic.name === 'classical' ? 'up' : undefined);
   const leveller = new Leveller(logic.chain, round ?? (capped ? 'down' : undefined), context);
   const grader = new ConceptGrader(new ConceptFactory(vocabulary), logic, new RangeGrader(ontology, logic, context), leveller);
   const inclusion = options.inclusion ? namedImplication(options.inclusion, logic.chain) : logic.inclusion;
@@ -63,4 +53,16 @@ export function grade(ontology: FuzzyOntology, options: GradeOptions, context: C
   };
   leveller.finish(round !== undefined);
   return graded;
+}
+
+/** Puts a further question on the chain of an ontology that is graded already. */
+export function gradeLaterQuestion(
+  ontology: FuzzyOntology,
+  { concepts, vocabulary: { logic } }: GradedOntology,
+  question: StatedQuestion,
+  context: Context,
+): StatedQuestion<Concept> {
+  checkRoleRestrictions([...ontology.axioms, ...asAxioms([question])], ({ source }) => source);
+  const ranges = new RangeGrader(ontology, logic, context);
+  return gradeQuestion(question, new ConceptGrader(concepts, logic, ranges, new Leveller(logic.chain, undefined, context)));
 }

@@ -1,8 +1,9 @@
 import { Chain } from '../logic/chain.js';
 import { abbreviates, type StatedDegree } from '../logic/degree.js';
 import { lcm, Rational } from '../logic/rational.js';
-import type { FuzzyConcept, FuzzyOntology, StatedQuestion } from '../model/fuzzy.js';
+import type { FuzzyConcept, FuzzyOntology } from '../model/fuzzy.js';
 import { forEachConcept } from '../model/signature.js';
+import { conceptsOfQuestion } from './questions.js';
 
 export const MOST_INFERRED_DEGREES = 101;
 const LARGEST_GUESSED_DENOMINATOR = 12;
@@ -24,11 +25,6 @@ function evenSize(values: readonly Rational[]): bigint {
 /** The size of the coarsest evenly spaced refinement of a chain that holds a degree too. */
 export function refinedSize(chain: Chain, degree: StatedDegree): bigint {
   return evenSize([...chain.values, intendedValue(degree)]);
-}
-
-export function conceptsOfQuestion(question: StatedQuestion): FuzzyConcept[] {
-  if (question.kind === 'subsumption') return [question.sub, question.sup];
-  return question.kind === 'consistent' ? [] : [question.concept];
 }
 
 interface Needs {

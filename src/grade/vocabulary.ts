@@ -7,8 +7,8 @@ import type { IRI } from '../model/owl.js';
 import { firstUse, forEachAnnotationName, SignatureBuilder } from '../model/signature.js';
 import { valueTypesOf } from '../model/value-types.js';
 import { DEFAULT_CUT_INFIX, type Signature, type Vocabulary } from '../model/vocabulary.js';
-import { conceptsOfQuestion } from './infer-chain.js';
 import type { GradeOptions } from './options.js';
+import { conceptsOfQuestion } from './questions.js';
 
 export function signatureOf(ontology: FuzzyOntology): Signature {
   const builder = new SignatureBuilder().addParts(ontology.axioms).addFacts(ontology.facts);

@@ -25,10 +25,15 @@ export interface Logic {
   readonly inclusion: Operator;
 }
 
-/** A logic's name in any case and common spelling: Łukasiewicz, Gödel, goedel. */
+export const PRODUCT_LOGIC = 'product logic has no finite chain, because multiplying degrees keeps giving new ones';
+
+/** A name in lower case, with the common spellings Łukasiewicz, Gödel and goedel made plain. */
+export function plainSpelling(text: string): string {
+  return text.trim().normalize('NFC').toLowerCase().replace('ł', 'l').replace(/ö|oe/, 'o');
+}
+
 export function logicNamed(text: string): LogicName | undefined {
-  const plain = text.trim().normalize('NFC').toLowerCase().replace('ł', 'l').replace(/ö|oe/, 'o');
-  return LOGIC_NAMES.find((name) => name === plain);
+  return LOGIC_NAMES.find((name) => name === plainSpelling(text));
 }
 
 /** 1 − a. */
