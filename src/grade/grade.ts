@@ -36,6 +36,8 @@ export function grade(ontology: FuzzyOntology, options: GradeOptions, context: C
   const vocabulary = vocabularyOf(ontology, logic, options);
   checkRoleRestrictions([...ontology.axioms, ...asAxioms(ontology.questions)], ({ source }) => source);
 
+  // Under fuzzyDL's classical logic, any positive degree acts as 1.
+  const round = options.round ?? (ontology.fromFuzzyDl && logic.name === 'classical' ? 'up' : undefined);
   const leveller = new Leveller(logic.chain, round ?? (capped ? 'down' : undefined), context);
   const grader = new ConceptGrader(new ConceptFactory(vocabulary), logic, new RangeGrader(ontology, logic, context), leveller);
   const inclusion = options.inclusion ? namedImplication(options.inclusion, logic.chain) : logic.inclusion;
