@@ -1,11 +1,11 @@
 /** Makes one fuzzy ontology of all the files of a run. */
 import type { TextSource } from '../../io/input.js';
 import type { Context } from '../../model/context.js';
-import { inputError } from '../../model/diagnostics.js';
+import { inputError, type Source, warning } from '../../model/diagnostics.js';
 import type { FactTable } from '../../model/facts.js';
 import type { FuzzyOntology } from '../../model/fuzzy.js';
 import { NameIndex } from '../../model/name-index.js';
-import type { Prefixes } from '../../model/namespaces.js';
+import { isReserved, type Prefixes } from '../../model/namespaces.js';
 import type { Annotation, IRI } from '../../model/owl.js';
 import { firstUse, forEachAnnotationName } from '../../model/signature.js';
 import { valueTypesOf } from '../../model/value-types.js';
@@ -16,7 +16,7 @@ import { checkDatatypeUses } from './datatype-uses.js';
 import { define } from './definitions.js';
 import { withDegrees } from './degrees.js';
 import { Draft } from './draft.js';
-import { applyMarks, type Mark, markOf, takeMarks } from './marks.js';
+import { applyMarks, GRADED_KINDS, type Mark, markOf, takeMarks } from './marks.js';
 import { separatePuns } from './puns.js';
 import { looksLikeTerm } from './terms.js';
 
@@ -58,6 +58,17 @@ function readDocuments(documents: readonly OwlDocument[], marks: Mark[], prefixe
   define(applyMarks(marks, () => (signature ??= draft.signature()), draft), prefixes, draft, context);
 }
 
+/** A name that is only said to be crisp may yet turn out to be a class or a role. */
+function namesSoFar(draft: Draft, prefixes: Prefixes): NameIndex {
+  const signature = draft.signature();
+  for (const [iri] of unusedCrispNames(draft, signature)) [signature.Class, signature.ObjectProperty].forEach((names) => names.add(iri));
+  return new NameIndex(signature, prefixes);
+}
+
+function unusedCrispNames(draft: Draft, signature: Signature): [IRI, Source][] {
+  return [...draft.crisp].filter(([iri]) => !isReserved(iri) && !GRADED_KINDS.some((kind) => signature[kind].has(iri)));
+}
+
 /** Bare names are looked up in what is read before them, so the order is: OWL, then fuzzyDL, then tables. */
 async function readOthers(
   others: readonly OtherInput[],
@@ -69,11 +80,11 @@ async function readOthers(
   const [programs, tables] = ['fuzzydl', 'table'].map((wanted) => others.filter(({ syntax }) => syntax === wanted).map(({ source }) => source));
   if (programs.length > 0) {
     const { readFuzzyDl } = await import('../fuzzydl/document.js');
-    await readFuzzyDl(programs, new BareNames(new NameIndex(draft.signature(), prefixes), base, context), draft, context);
+    await readFuzzyDl(programs, new BareNames(namesSoFar(draft, prefixes), base, context), draft, context);
   }
   if (tables.length === 0) return;
   const { streamTable } = await import('../table/stream.js');
-  const [names, valueTypes] = [new NameIndex(draft.signature(), prefixes), valueTypesOf(draft.axioms)];
+  const [names, valueTypes] = [namesSoFar(draft, prefixes), valueTypesOf(draft.axioms)];
   for (const table of tables) {
     for await (const batch of streamTable(table, names, { base, valueTypes }, context)) batch.forEach((row) => draft.add(row));
   }
@@ -81,7 +92,7 @@ async function readOthers(
 
 /** As an object property or a class, one of the annotations would state nothing. */
 function refuseTermsAsEntities(ontology: FuzzyOntology, signature: Signature): void {
-  for (const kind of ['Class', 'ObjectProperty', 'DataProperty'] as const) {
+  for (const kind of GRADED_KINDS) {
     const iri = [...signature[kind]].find(looksLikeTerm);
     if (iri === undefined) continue;
     throw inputError(firstUse(ontology, iri), `<${iri}> is used as ${kind}`, 'use it as an annotation property, with a literal value');
@@ -104,15 +115,19 @@ export async function assemble(
   await readOthers(others, prefixes, options.base, draft, context);
   checkDatatypeUses(draft, context);
 
-  const { logics, chainSizes, crisp, datatypes, axioms, questions } = draft;
+  const { logics, chainSizes, datatypes, axioms, questions } = draft;
   const { iri, versionIri } = documents.find((document) => document.iri !== undefined) ?? {};
   const ontology: FuzzyOntology = {
-    iri, versionIri, prefixes, annotations, logics, chainSizes, crisp, datatypes, axioms, facts, questions,
+    iri, versionIri, prefixes, annotations, logics, chainSizes, datatypes, axioms, facts, questions,
+    crisp: new Set(draft.crisp.keys()),
     files: [...documents, ...others.map(({ source }) => source)].map(({ file }) => file),
     fromFuzzyDl: others.some(({ syntax }) => syntax === 'fuzzydl'),
   };
   const signature = draft.signature();
   forEachAnnotationName(annotations, (kind, name) => void signature[kind].add(name));
   refuseTermsAsEntities(ontology, signature);
+  for (const [name, source] of unusedCrispNames(draft, signature)) {
+    context.report(warning(source, `<${name}> is said to be crisp, but is no class or property of the ontology`, 'correct the name, or declare it'));
+  }
   return separatePuns(ontology, signature, context);
 }

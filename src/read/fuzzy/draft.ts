@@ -1,5 +1,6 @@
 import type { LogicName } from '../../logic/logic.js';
 import type { FuzzyDatatype, Modifier } from '../../logic/shapes.js';
+import type { Source } from '../../model/diagnostics.js';
 import type { Fact, FactTable } from '../../model/facts.js';
 import type { FuzzyAxiom, Stated, StatedQuestion } from '../../model/fuzzy.js';
 import { isReserved } from '../../model/namespaces.js';
@@ -22,7 +23,7 @@ export function asFact(axiom: FuzzyAxiom): Fact | undefined {
 export class Draft {
   readonly logics: Stated<LogicName>[] = [];
   readonly chainSizes: Stated<number>[] = [];
-  readonly crisp = new Set<IRI>();
+  readonly crisp = new Map<IRI, Source>();
   readonly datatypes = new Map<IRI, Stated<FuzzyDatatype>>();
   readonly modifiers = new Map<IRI, Modifier>();
   readonly questions: StatedQuestion[] = [];

@@ -2,13 +2,16 @@
 import { LOGIC_NAMES, type LogicName, logicNamed } from '../../logic/logic.js';
 import { inputError, type Source } from '../../model/diagnostics.js';
 import type { Stated } from '../../model/fuzzy.js';
-import type { Annotation, IRI } from '../../model/owl.js';
+import { type Annotation, ENTITY_KINDS, type IRI } from '../../model/owl.js';
 import type { Signature } from '../../model/vocabulary.js';
 import type { StatedAxiom } from '../document.js';
 import { refuseTermsIn } from './degrees.js';
 import type { Draft } from './draft.js';
 import { type Label, parseLabel } from './label.js';
 import { misplaced, type Term, termOf, textOf } from './terms.js';
+
+/** The kinds of names that may be declared crisp. */
+export const GRADED_KINDS = ['Class', 'ObjectProperty', 'DataProperty'] as const;
 
 export interface Mark {
   /** Absent for the ontology. */
@@ -33,6 +36,9 @@ export function takeMarks(axiom: StatedAxiom, marks: Mark[]): StatedAxiom | unde
   // In RDF an undeclared property with a literal value may have been taken for a data property.
   if (axiom.kind === 'AnnotationAssertion' || axiom.kind === 'DataPropertyAssertion') {
     return taken(axiom, axiom.subject) ? undefined : axiom;
+  }
+  if (axiom.kind === 'SubAnnotationPropertyOf' && termOf(axiom.sup, axiom.source) && !termOf(axiom.sub, axiom.source)) {
+    throw inputError(axiom.source, `the subproperty <${axiom.sub}> would state no degree`, `annotate with <${axiom.sup}> itself`);
   }
   if (axiom.kind !== 'Declaration' && axiom.kind !== 'DatatypeDefinition') return axiom;
   if (axiom.kind === 'Declaration' && axiom.entity.endsWith('Property') && termOf(axiom.iri, axiom.source)) return undefined;
@@ -64,19 +70,17 @@ export function applyMarks(marks: readonly Mark[], signature: () => Signature, d
     const owner = subject === undefined ? 'the ontology' : `<${subject}>`;
     const is = (...kinds: (keyof Signature)[]): boolean =>
       subject !== undefined && kinds.some((kind) => signature()[kind].has(subject));
-    // In RDF the node of the ontology may lack its type.
-    const onOntology = (): boolean => !is('Class', 'ObjectProperty', 'DataProperty', 'Datatype', 'NamedIndividual');
+    // In RDF the node of the ontology may lack its type, so whatever is no entity stands for it.
+    const isEntity = (): boolean => is(...ENTITY_KINDS);
     if (term === 'fuzzyLabel') {
       const label = parseLabel(text, owner, source);
-      if (label.tag === 'fuzzylogic' && onOntology()) draft.logics.push(statedLogic(label.allow(['logic']).attribute('logic'), source));
+      if (label.tag === 'fuzzylogic' && !isEntity()) draft.logics.push(statedLogic(label.allow(['logic']).attribute('logic'), source));
       else if (subject !== undefined && label.tag !== 'fuzzylogic' && label.tag !== 'degree') definitions.push([subject, label]);
       else throw label.error(`holds a ${label.tag} element, which has no meaning there`, 'move the label to what it describes');
-    } else if (term === 'logic' && onOntology()) draft.logics.push(statedLogic(text, source));
-    else if (term === 'chain' && onOntology()) draft.chainSizes.push(chainSize(mark));
-    else if (term !== 'crisp' || subject === undefined) throw misplaced(term, owner, source);
-    else if (!is('Class', 'ObjectProperty', 'DataProperty')) {
-      throw inputError(source, `fz:crisp stands on ${owner}, which is no class or property of the ontology`, 'correct the name, or declare it');
-    } else if (isTrue(mark)) draft.crisp.add(subject);
+    } else if (term === 'logic' && !isEntity()) draft.logics.push(statedLogic(text, source));
+    else if (term === 'chain' && !isEntity()) draft.chainSizes.push(chainSize(mark));
+    else if (term !== 'crisp' || subject === undefined || (isEntity() && !is(...GRADED_KINDS))) throw misplaced(term, owner, source);
+    else if (isTrue(mark)) draft.crisp.set(subject, source);
   }
   return definitions;
 }

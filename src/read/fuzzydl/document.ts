@@ -33,7 +33,7 @@ function declareCrisp(form: Form, { definitions, features }: ConceptReader, draf
     // Data is two-valued already.
     if (entity === 'Class' ? definitions.isDatatype(name) : features.isConcrete(name)) continue;
     const iri = definitions.iriOf(name, entity);
-    draft.crisp.add(iri);
+    draft.crisp.set(iri, form.source);
     draft.add({ kind: 'Declaration', entity, iri, source: form.source });
   }
 }

@@ -1,5 +1,5 @@
 /** Finds a table's header, and with it the separator and the order of the columns. */
-import { parse } from 'csv-parse/sync';
+import { type Options, parse } from 'csv-parse/sync';
 import type { TextSource } from '../../io/input.js';
 import type { Context } from '../../model/context.js';
 import { inputError, type Source, warning } from '../../model/diagnostics.js';
@@ -7,6 +7,8 @@ import { inputError, type Source, warning } from '../../model/diagnostics.js';
 const SEPARATORS = [',', ';', '\t', '|'];
 const COLUMNS = ['subject', 'predicate', 'object', 'degree'];
 const REMEDY = `name the columns ${COLUMNS.join(',')}`;
+
+type Dialect = Pick<Options, 'delimiter' | 'record_delimiter' | 'relax_quotes' | 'relax_column_count' | 'trim'>;
 
 export interface Header {
   readonly separator: string;
@@ -18,8 +20,9 @@ export interface Header {
 }
 
 /** As spreadsheets write them: rows of any length, and quotes that are special only around a whole cell. */
-export function dialect(separator: string): { delimiter: string; record_delimiter: string; relax_quotes: true; relax_column_count: true; ltrim: boolean } {
-  return { delimiter: separator, record_delimiter: '\n', relax_quotes: true, relax_column_count: true, ltrim: separator !== '\t' };
+export function dialect(separator: string): Dialect {
+  const trim = separator !== '\t';
+  return { delimiter: separator, record_delimiter: '\n', relax_quotes: true, relax_column_count: true, trim };
 }
 
 function cellsOf(line: string, separator: string): string[] {

@@ -21,6 +21,8 @@ interface Row {
   readonly source: Source;
 }
 
+/** With no blank after it, a hash may start a name. */
+const COMMENT = /^#\s/;
 const PROPERTY_KINDS = ['ObjectProperty', 'DataProperty', 'AnnotationProperty'] as const;
 type Reading = (typeof PROPERTY_KINDS)[number] | 'type' | 'SameIndividual' | 'DifferentIndividuals';
 
@@ -47,8 +49,9 @@ export class RowReader {
     const { names, positions } = this.header;
     const cells = record.map((cell) => cell.trim());
     const [subject, predicate, object, degree] = positions.map((position) => cells[position] ?? '');
+    if (COMMENT.test(cells[0])) return undefined;
     if (subject === '' || predicate === '' || object === '') {
-      if (cells.every((cell) => cell === '') || cells[0].startsWith('#')) return undefined;
+      if (cells.every((cell, position) => cell === '' || (position === 0 && cell.startsWith('#')))) return undefined;
       const lacking = subject === '' ? 'subject' : predicate === '' ? 'predicate' : 'object';
       throw inputError(source, `the row has no ${lacking}`, `fill it in, and separate the cells by ${JSON.stringify(this.header.separator)}`);
     }

@@ -64,6 +64,6 @@ export async function* streamTable(
     }
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    throw inputError({ file, line }, 'a quote in this row is not closed', 'close it, and write a quote inside a cell as two');
+    throw inputError({ file, line }, 'the quotes in this row do not pair up', 'put them around whole cells, and write a quote inside a cell as two');
   }
 }
