@@ -6,8 +6,8 @@ import { hierarchyOf } from './used-cuts.js';
 import type { Cut, Polarity, Workspace } from './workspace.js';
 
 interface Uses extends Record<Polarity, Level[]> {
-  /** The first axiom that needed the name. */
-  readonly origin?: FuzzyAxiom;
+  /** The first axiom that needed each direction of the definition. */
+  readonly origins: Partial<Record<Polarity, FuzzyAxiom>>;
 }
 
 const ascending = (levels: readonly Level[]): Level[] => [...new Set(levels)].sort((a, b) => a - b);
@@ -19,9 +19,10 @@ export class Definitions {
   constructor(private readonly workspace: Workspace, private readonly expand: Cut) {}
 
   nameFor(concept: Concept, level: Level, polarity: Polarity): ClassExpression {
-    const uses = this.uses.get(concept) ?? { asserted: [], tested: [], origin: this.workspace.output.origin };
+    const uses = this.uses.get(concept) ?? { asserted: [], tested: [], origins: {} };
     this.uses.set(concept, uses);
     uses[polarity].push(level);
+    uses.origins[polarity] ??= this.workspace.output.origin;
     return this.classOf(concept, level);
   }
 
@@ -34,12 +35,13 @@ export class Definitions {
   }
 
   /** X≥d ⊑ C≥d where X is asserted, and C≥d ⊑ X≥d where it is tested. */
-  private define(concept: Concept, { asserted, tested, origin }: Uses): void {
+  private define(concept: Concept, { asserted, tested, origins }: Uses): void {
     const { fresh, inclusions, output } = this.workspace;
-    output.origin = origin;
+    output.origin = origins.asserted ?? origins.tested;
     output.add(...hierarchyOf('Class', ascending([...asserted, ...tested]).map((level) => fresh.of(concept, level))));
     inclusions.addLadder(ascending(asserted).map((level) =>
       ({ sub: this.classOf(concept, level), sup: this.expand(concept, level, 'asserted') })));
+    output.origin = origins.tested;
     inclusions.addLadder(ascending(tested).map((level) =>
       ({ sub: this.expand(concept, level, 'tested'), sup: this.classOf(concept, level) })));
   }
