@@ -16,6 +16,11 @@ export interface Fact {
   readonly source: Source;
 }
 
+/** A plain copy, to keep: a parser's token is a view that keeps its whole input chunk alive. */
+export function detached(text: string): string {
+  return Buffer.from(text).toString();
+}
+
 /** Numbers each distinct string, in order of first sight. */
 export class Dictionary {
   readonly texts: string[] = [];
@@ -24,8 +29,7 @@ export class Dictionary {
   idOf(text: string): number {
     let id = this.ids.get(text);
     if (id === undefined) {
-      // A parser's token is a view that keeps its whole input chunk alive; the round trip makes a plain copy.
-      const copy = Buffer.from(text).toString();
+      const copy = detached(text);
       this.ids.set(copy, (id = this.texts.push(copy) - 1));
     }
     return id;

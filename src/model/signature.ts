@@ -127,6 +127,11 @@ export class SignatureBuilder {
     if (!isReserved(iri) && !isAnonymous(iri)) this.names[kind].add(iri);
   };
 
+  addSignature(signature: Readonly<Record<EntityKind, Iterable<IRI>>>): this {
+    for (const kind of ENTITY_KINDS) for (const iri of signature[kind]) this.addName(kind, iri);
+    return this;
+  }
+
   addParts(parts: Iterable<Part>): this {
     for (const part of parts) forEachName(part, this.addName);
     return this;

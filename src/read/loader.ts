@@ -10,7 +10,11 @@ import { sniff, type Syntax } from './sniff.js';
 /** The syntaxes whose bare names mean what the OWL files say, so that they are read after those. */
 type LateSyntax = 'fuzzydl' | 'table';
 
-async function parse(source: TextSource, syntax: Exclude<Syntax, LateSyntax>, context: Context): Promise<ParsedDocument> {
+export async function parseDocument(
+  source: TextSource,
+  syntax: Exclude<Syntax, LateSyntax>,
+  context: Context,
+): Promise<ParsedDocument> {
   switch (syntax) {
     case 'functional':
       return (await import('./functional/document.js')).parseFunctional(source, context);
@@ -54,7 +58,7 @@ export class Loader {
     const source = await openText(input, this.context, ordinal);
     const syntax = sniff(source);
     if (syntax === 'fuzzydl' || syntax === 'table') this.others.push({ syntax, source });
-    else this.add(await parse(source, syntax, this.context), [...importers, source.baseIri]);
+    else this.add(await parseDocument(source, syntax, this.context), [...importers, source.baseIri]);
   }
 
   async loadImports(finder: ImportFinder): Promise<void> {
