@@ -9,20 +9,17 @@ import { inputError } from '../model/diagnostics.js';
 import type { FuzzyAxiom } from '../model/fuzzy.js';
 import { FRESH } from '../model/namespaces.js';
 import type { Axiom } from '../model/owl.js';
-import { forEachConcept, forEachRangeName, SignatureBuilder } from '../model/signature.js';
+import { forEachName, SignatureBuilder } from '../model/signature.js';
 import type { Vocabulary } from '../model/vocabulary.js';
 import { declarationsOf } from '../reduce/declarations.js';
 import { reduceStatements } from '../reduce/statements.js';
 
-/** A manifest holds no shapes, so a class expression in data cannot be cut along a fuzzy datatype. */
+/** A manifest holds no shapes, so data cannot use a fuzzy datatype, in a class expression or on a literal. */
 function refuseFuzzyDatatypes(axiom: FuzzyAxiom, { fuzzyDatatypes }: Vocabulary): void {
-  forEachConcept(axiom, (concept) => {
-    if (!('range' in concept)) return;
-    forEachRangeName(concept.range, (_, iri) => {
-      if (!fuzzyDatatypes.has(iri)) return;
-      const remedy = 'define a class by it in the ontology and assert that class, or compile this file with the ontology';
-      throw inputError(axiom.source, `this assertion uses the fuzzy datatype <${iri}>`, remedy);
-    });
+  forEachName(axiom, (kind, iri) => {
+    if (kind !== 'Datatype' || !fuzzyDatatypes.has(iri)) return;
+    const remedy = 'define a class by it in the ontology and assert that class, or compile this file with the ontology';
+    throw inputError(axiom.source, `this assertion uses the fuzzy datatype <${iri}>`, remedy);
   });
 }
 

@@ -15,7 +15,7 @@ const KIND_WORDS: Record<EntityKind, string> = {
 
 function decoded(text: string): string {
   try {
-    return decodeURIComponent(text);
+    return text.includes('%') ? decodeURIComponent(text) : text;
   } catch {
     return text;
   }
