@@ -25,7 +25,7 @@ const CHARACTERISTICS = {
 } as const;
 
 /** Whether an axiom decides nothing once defined datatypes are written out. */
-export function isInert({ kind }: FuzzyAxiom): boolean {
+export function isInert({ kind }: Pick<FuzzyAxiom, 'kind'>): boolean {
   return kind === 'Declaration' || kind === 'DatatypeDefinition' || kind.includes('Annotation');
 }
 

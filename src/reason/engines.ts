@@ -7,7 +7,13 @@ import type { Individual, Literal } from '../model/owl.js';
 export const REASONER_CHOICES = ['auto', 'embedded', 'hermit', 'konclude'] as const;
 export type ReasonerChoice = (typeof REASONER_CHOICES)[number];
 
-export interface ReasonerOptions {
+/** How the ontology is compiled for a classical reasoner. The answers do not depend on it. */
+export interface Encoding {
+  readonly normalise?: boolean;
+  readonly numberRestrictions?: 'count' | 'partition';
+}
+
+export interface ReasonerOptions extends Encoding {
   readonly reasoner: ReasonerChoice;
 }
 

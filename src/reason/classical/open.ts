@@ -1,27 +1,55 @@
 /** Compiles what a question needs, and opens a classical reasoner on it. */
-import type { Level } from '../../logic/chain.js';
 import type { Context } from '../../model/context.js';
-import type { Concept, GradedOntology } from '../../model/graded.js';
+import type { GradedOntology } from '../../model/graded.js';
 import type { IRI } from '../../model/owl.js';
-import type { ClassicalReasoner, Session } from './session.js';
+import type { Probe } from '../../reduce/options.js';
+import { reduce } from '../../reduce/reduce.js';
+import type { Encoding } from '../engines.js';
+import { moduleOf } from '../module/module.js';
+import { namesIn, namesInConcepts } from '../module/names.js';
+import { findReasoners } from './find.js';
+import { PreparedSession } from './prepared-session.js';
+import { type ClassicalChoice, type Reasoners, withReasoners } from './reasoners.js';
+import type { Session } from './session.js';
 
 /**
  * What the questions will speak of; all else may be left out. They may also use any individual, new names under
  * `FRESH`, and the names in axioms without an origin.
  */
-export interface Needs {
+export interface Needs extends Encoding {
   /** Each gets a class that is entailed exactly where `concept ≥ level` is: retrieve it, or assert its complement. */
-  readonly probes?: readonly { readonly concept: Concept; readonly level: Level }[];
+  readonly probes?: readonly Probe[];
   /** Classes and properties whose cuts may be used in any way. */
   readonly keep?: readonly IRI[];
 }
 
-export declare function hasClassicalReasoner(): Promise<boolean>;
+export async function hasClassicalReasoner(): Promise<boolean> {
+  return (await findReasoners()).some(({ found }) => found);
+}
 
-export declare function withSession<Result>(
+/** The session lasts as long as the reasoners do. */
+export function openSession(
+  graded: GradedOntology,
+  { probes = [], keep = [], normalise, numberRestrictions }: Needs,
+  reasoners: Reasoners,
+): { session: Session; probeNames: readonly IRI[] } {
+  reasoners.context.progress('compiling what the question needs');
+  const added = graded.axioms.filter(({ origin }) => !origin).flatMap(namesIn);
+  const module = moduleOf(graded, [...keep, ...added, ...namesInConcepts(probes.map(({ concept }) => concept))]);
+  const options = { probes, keep, normalise, numberRestrictions, cuts: 'used' } as const;
+  const { ontology, probeNames } = reduce(module, options, reasoners.context);
+  return { session: new PreparedSession(ontology.axioms, graded.vocabulary.signature.NamedIndividual, reasoners), probeNames };
+}
+
+export function withSession<Result>(
   graded: GradedOntology,
   needs: Needs,
-  choice: ClassicalReasoner | 'auto',
+  choice: ClassicalChoice,
   context: Context,
   use: (session: Session, probeNames: readonly IRI[]) => Promise<Result>,
-): Promise<Result>;
+): Promise<Result> {
+  return withReasoners(choice, context, (reasoners) => {
+    const { session, probeNames } = openSession(graded, needs, reasoners);
+    return use(session, probeNames);
+  });
+}

@@ -1,0 +1,84 @@
+import type { Context } from '../../../model/context.js';
+import type { Axiom, IRI } from '../../../model/owl.js';
+import { nonSimpleRoles } from '../../../model/role-restrictions.js';
+import { documentOf } from '../document.js';
+import type { Engine } from '../engine.js';
+import { relatedByMarks } from '../marked-roles.js';
+import type { HermitLocation } from './location.js';
+import { type HermitProcess, startHermit } from './process.js';
+import { testsOf } from './tests.js';
+
+const wordsOf = (field: string): string[] => (field === '' ? [] : field.split(' '));
+
+function pairsOf(words: readonly IRI[]): [IRI, IRI][] {
+  return Array.from({ length: words.length / 2 }, (_, index) => [words[2 * index], words[2 * index + 1]]);
+}
+
+export class Hermit implements Engine {
+  readonly name = 'hermit';
+  private process?: HermitProcess;
+  private loaded?: readonly Axiom[];
+
+  constructor(private readonly location: HermitLocation, private readonly context: Context) {}
+
+  async satisfiable(ontology: readonly Axiom[], extras: readonly (readonly Axiom[])[]): Promise<boolean[]> {
+    const { definitions, atoms } = testsOf(ontology, extras);
+    const cheap = atoms.filter((test) => test !== undefined);
+    const replies = await this.ask(definitions.length > 0 ? [...ontology, ...definitions] : ontology, 'satisfiable', cheap);
+    const results: boolean[] = [];
+    let used = 0;
+    for (const [index, test] of atoms.entries()) {
+      results.push(test === undefined ? await this.isConsistent([...ontology, ...extras[index]]) : replies[used++] === 'true');
+    }
+    return results;
+  }
+
+  instances(ontology: readonly Axiom[], classes: readonly IRI[], among?: readonly (readonly IRI[])[]): Promise<IRI[][] | undefined> {
+    // The class stands among its own subjects, so that an empty list is not taken for all.
+    return this.retrieve(ontology, 'instances', classes.map((iri, index) => (among ? [iri, iri, ...among[index]].join(' ') : iri)));
+  }
+
+  async related(ontology: readonly Axiom[], roles: readonly IRI[]): Promise<[IRI, IRI][][] | undefined> {
+    // A tableau holds no edges for what transitivity and chains imply.
+    const nonSimple = nonSimpleRoles(ontology);
+    const [simple, others] = [roles.filter((role) => !nonSimple.has(role)), roles.filter((role) => nonSimple.has(role))];
+    const read = simple.length > 0 || others.length === 0 ? await this.retrieve(ontology, 'related', simple) : [];
+    const marked = read && others.length > 0 ? await relatedByMarks(this, ontology, others) : [];
+    if (!read || !marked) return undefined;
+    return roles.map((role) => (nonSimple.has(role) ? marked[others.indexOf(role)] : pairsOf(read[simple.indexOf(role)])));
+  }
+
+  async same(ontology: readonly Axiom[]): Promise<[IRI, IRI][] | undefined> {
+    const [words] = await this.ask(ontology, 'same');
+    return await this.isConsistent(ontology) ? pairsOf(wordsOf(words)) : undefined;
+  }
+
+  async subsumers(ontology: readonly Axiom[], classes: readonly IRI[]): Promise<(IRI[] | undefined)[] | undefined> {
+    return (await this.retrieve(ontology, 'subsumers', classes))?.map((found) => (found.length > 0 ? found : undefined));
+  }
+
+  async close(): Promise<void> {
+    await this.process?.stop();
+  }
+
+  private async isConsistent(ontology: readonly Axiom[]): Promise<boolean> {
+    return (await this.ask(ontology, 'satisfiable', ['']))[0] === 'true';
+  }
+
+  private async retrieve(ontology: readonly Axiom[], command: string, fields: readonly string[]): Promise<IRI[][] | undefined> {
+    const replies = await this.ask(ontology, command, fields);
+    return await this.isConsistent(ontology) ? replies.map(wordsOf) : undefined;
+  }
+
+  private async ask(ontology: readonly Axiom[], command: string, fields?: readonly string[]): Promise<string[]> {
+    if (fields?.length === 0) return [];
+    this.process ??= await startHermit(this.location, this.context);
+    const isLoaded = ontology === this.loaded;
+    // After a failure the driver holds no ontology.
+    this.loaded = undefined;
+    if (!isLoaded) await this.process.ask('load', [Buffer.from(documentOf(ontology)).toString('base64')]);
+    const reply = await this.process.ask(command, fields);
+    this.loaded = ontology;
+    return reply;
+  }
+}

@@ -1,0 +1,57 @@
+/** Degrees of membership, subsumption and satisfiability. Each is the lowest level of some concept, or its mirror image. */
+import type { Level } from '../logic/chain.js';
+import { complement } from '../logic/logic.js';
+import type { Context } from '../model/context.js';
+import type { Question } from '../model/fuzzy.js';
+import type { Concept, GradedOntology } from '../model/graded.js';
+import { TOP_OBJECT_PROPERTY } from '../model/namespaces.js';
+import type { IRI } from '../model/owl.js';
+import type { Bounds, Goal, ReasonerOptions, Verdict } from './engines.js';
+import { settleGoals } from './goals.js';
+
+/** `instances` lists every named individual. `consistent` is at the top level if the ontology is, and 0 if it is not. */
+export type QuestionAnswer = Bounds<Level> | { readonly individuals: ({ readonly individual: IRI } & Bounds<Level>)[] };
+
+/** The highest level of C in any model is 1 less the lowest level of 1 − C. */
+function goalsOf(question: Question<Concept>, { concepts, inclusion, vocabulary }: GradedOntology): Goal[] {
+  const opposite = (concept: Concept): Concept => concepts.pointwise(complement(vocabulary.logic.chain), concept);
+  switch (question.kind) {
+    case 'consistent':
+      return [];
+    case 'instances':
+      return Array.from(vocabulary.signature.NamedIndividual, (individual) => ({ concept: question.concept, individual }));
+    case 'membership': {
+      const { concept, extreme, individual } = question;
+      return [{ concept: extreme === 'entailed' ? concept : opposite(concept), individual }];
+    }
+    case 'subsumption': {
+      const here = concepts.pointwise(inclusion, question.sub, question.sup);
+      if (question.extreme === 'entailed') return [{ concept: here }];
+      return [{ concept: opposite(concepts.all({ iri: TOP_OBJECT_PROPERTY, inverse: false }, here)) }];
+    }
+  }
+}
+
+function answerOf(question: Question<Concept>, verdict: Verdict, bounds: Bounds<Level>[], { vocabulary }: GradedOntology): QuestionAnswer {
+  const { top } = vocabulary.logic.chain;
+  if (question.kind === 'consistent') return { lower: verdict === 'consistent' ? top : 0, upper: verdict === 'inconsistent' ? 0 : top };
+  if (question.kind === 'instances') {
+    return { individuals: Array.from(vocabulary.signature.NamedIndividual, (individual, index) => ({ individual, ...bounds[index] })) };
+  }
+  const [{ lower, upper }] = bounds;
+  return question.extreme === 'entailed' ? { lower, upper } : { lower: top - upper, upper: top - lower };
+}
+
+/** If the verdict is `inconsistent`, the degrees mean nothing. */
+export async function answerQuestions(
+  graded: GradedOntology,
+  questions: readonly Question<Concept>[],
+  options: ReasonerOptions,
+  context: Context,
+): Promise<{ verdict: Verdict; answers: QuestionAnswer[] }> {
+  const goals = questions.map((question) => goalsOf(question, graded));
+  const { verdict, bounds } = await settleGoals(graded, goals.flat(), options, context);
+  const unread = [...bounds];
+  const answers = questions.map((question, index) => answerOf(question, verdict, unread.splice(0, goals[index].length), graded));
+  return { verdict, answers };
+}
