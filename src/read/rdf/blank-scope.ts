@@ -12,8 +12,8 @@ export class BlankScope {
   private digest?: string;
 
   /** Takes a statement about a blank node. All come before the first name is asked for. */
-  add(statement: string): void {
-    this.hash.update(`${statement}\n`);
+  add(...parts: readonly (string | undefined)[]): void {
+    this.hash.update(`${parts.join(' ')}\n`);
   }
 
   individual(term: Term): Individual {

@@ -5,15 +5,11 @@ import type { Individual } from '../../model/owl.js';
 import type { ParsedDocument, StatedAxiom } from '../document.js';
 import { BlankScope } from './blank-scope.js';
 import { Graph } from './graph.js';
-import { headerOf } from './header.js';
-import { Kinds } from './kinds.js';
 import { Leftovers } from './leftovers.js';
-import { Mapping, type Sink } from './mapping.js';
-import { Nodes } from './nodes.js';
-import { Reifiers } from './reifiers.js';
+import type { Sink } from './mapping.js';
+import { OwlGraph } from './owl-graph.js';
 import { BlankNodes, isBlank, type Term } from './terms.js';
 import { fileOf, type RdfInput, type RdfSyntax, readTriples } from './triples.js';
-import { Usage } from './usage.js';
 
 /** The digest is made only for a graph that has an anonymous individual. */
 function individualsOf(graph: Graph): (term: Term) => Individual {
@@ -23,7 +19,7 @@ function individualsOf(graph: Graph): (term: Term) => Individual {
     if (!scope) {
       scope = new BlankScope();
       for (const { subject, predicate, object, row } of graph) {
-        if (isBlank(subject) || isBlank(object)) scope.add(`${subject} ${predicate} ${object} ${graph.degreesAt(row)}`);
+        if (isBlank(subject) || isBlank(object)) scope.add(subject, predicate, object, ...graph.degreesAt(row));
       }
     }
     return scope.individual(term);
@@ -34,20 +30,16 @@ async function parse(input: RdfInput, context: Context): Promise<ParsedDocument>
   const [file, graph, prefixes] = [fileOf(input), new Graph(), new Map<string, string>()];
   const steps = readTriples(input, { add: graph.add, blanks: new BlankNodes(), prefixes }, context);
   while (!(await steps.next()).done);
-  const nodes = new Nodes(graph, file);
-  const { iri, versionIri, imports } = headerOf(nodes);
-  const reifiers = new Reifiers(nodes);
-  const usage = new Usage(nodes, reifiers);
+  const owl = new OwlGraph(graph, file);
+  const { iri, versionIri, imports } = owl.header;
   return {
     file, iri, versionIri, imports,
-    declared: [...new Kinds(nodes, usage).settled()],
+    declared: owl.settledNames(),
     finish(declared, facts) {
       const axioms: StatedAxiom[] = [];
       const sink: Sink = { fact: (fact) => facts.add(fact), axiom: (axiom) => axioms.push(axiom) };
-      const kinds = new Kinds(nodes, usage, declared);
-      const annotations = new Mapping(nodes, reifiers, kinds, individualsOf(graph), context.limits, sink).run();
       const leftovers = new Leftovers();
-      leftovers.collect(nodes, reifiers.lost);
+      const annotations = owl.map(declared, individualsOf(graph), sink, leftovers, context);
       leftovers.report(context);
       return { file, iri, versionIri, prefixes, annotations, axioms };
     },

@@ -51,7 +51,7 @@ export class Leftovers {
     const node = nodes.open(reifier);
     const targets = targetsOf(node.triples);
     const absent = targets.find((target) => nodes.graph.rowOf(target) === undefined);
-    const fault = absent ? `the file does not state ${show(absent)}`
+    const fault = absent ? `the file does not assert ${show(absent)}`
       : targets.length > 0 ? `${show(targets[0])} is no OWL 2 axiom`
       : `${showTerm(reifier)} does not name one subject, one predicate and one object`;
     const degree = node.triples.find((triple) => this.statesDegree(nodes, triple));

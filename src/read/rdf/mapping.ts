@@ -1,6 +1,7 @@
 /** From the triples of a graph to axioms and facts, in the order of the file. */
-import type { Limits } from '../../model/limits.js';
+import type { Source } from '../../model/diagnostics.js';
 import type { Fact } from '../../model/facts.js';
+import type { Limits } from '../../model/limits.js';
 import type { Axiom, Individual } from '../../model/owl.js';
 import type { StatedAxiom } from '../document.js';
 import { statedDegree } from '../fuzzy/degrees.js';
@@ -15,12 +16,18 @@ import { degreeWithoutFact } from './leftovers.js';
 import { Nesting } from './nesting.js';
 import type { Nodes } from './nodes.js';
 import type { Reifiers } from './reifiers.js';
-import { isIri, isTripleTerm, keywordOf, literalOf, showTerm, type Term } from './terms.js';
-import { FZ_DEGREE, HAS_VALUE, IS_A, isPlainAssertion } from './verbs.js';
+import { isTripleTerm, keywordOf, literalOf, showTerm, type Term } from './terms.js';
+import { FZ_DEGREE, HAS_VALUE, IS_A, isPlainAssertion, RDF_TYPE } from './verbs.js';
 
 export interface Sink {
   fact(fact: Fact): void;
   axiom(axiom: StatedAxiom): void;
+}
+
+export function factOf(subject: Term, predicate: Term, object: Term, degreeText: string | undefined, source: Source): Fact {
+  const degree = degreeText === undefined ? undefined : statedDegree(degreeText, source);
+  const isClass = predicate === RDF_TYPE;
+  return { subject, predicate: isClass ? object : predicate, object: isClass ? undefined : object, degree, source };
 }
 
 const UNORDERED = new Set(['operands', 'individuals', 'roles', 'properties', 'values', 'facets']);
@@ -113,19 +120,12 @@ export class Mapping {
   /** Whether a plain assertion has a place in the fact table, which holds no built-in names. */
   private isFact(triple: Triple): boolean {
     if (triple.verb === HAS_VALUE && assertionKind(triple, this.read) !== 'ObjectProperty') return false;
-    const name = triple.verb === IS_A ? triple.object : triple.predicate;
-    return isIri(name) && keywordOf(name) === undefined;
+    return keywordOf(triple.verb === IS_A ? triple.object : triple.predicate) === undefined;
   }
 
   private emitFact(triple: Triple, degreeText?: string, source = this.nodes.source(triple)): void {
-    const isClass = triple.verb === IS_A;
-    this.sink.fact({
-      subject: this.individualOf(triple.subject),
-      predicate: isClass ? triple.object : triple.predicate,
-      object: isClass ? undefined : this.individualOf(triple.object),
-      degree: degreeText === undefined ? undefined : statedDegree(degreeText, source),
-      source,
-    });
+    const object = this.individualOf(triple.object);
+    this.sink.fact(factOf(this.individualOf(triple.subject), triple.predicate, object, degreeText, source));
   }
 
   /** One axiom for each set of annotations. Where some give a degree the others join them, or they would mean 1. */

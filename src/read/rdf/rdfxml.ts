@@ -14,7 +14,7 @@ import { createXmlParser } from '../xml.js';
 import type { ChunkReader, TripleTarget } from './chunk-reader.js';
 import { type Element, elementOf, iriOf } from './rdfxml-element.js';
 import { literalTerm, type Term, tripleTerm, type TripleSink } from './terms.js';
-import { RDF_TYPE } from './verbs.js';
+import { RDF_REIFIES, RDF_TYPE } from './verbs.js';
 import { XmlLiteral } from './xml-literal.js';
 
 /** An open element: what it does with its children, and when it ends. Without `text` it may hold only blanks. */
@@ -90,7 +90,7 @@ class RdfXmlReader {
     const reifier = this.termOf(element, syntax.annotation, syntax.annotationNodeID);
     return (object) => {
       this.add(subject, predicate, object, line);
-      if (reifier !== undefined) this.add(reifier, `${RDF}reifies`, tripleTerm(subject, predicate, object), line);
+      if (reifier !== undefined) this.add(reifier, RDF_REIFIES, tripleTerm(subject, predicate, object), line);
       if (syntax.ID === undefined) return;
       const statement = iriOf(`#${syntax.ID}`, element.base);
       for (const [name, value] of Object.entries({ type: `${RDF}Statement`, subject, predicate, object })) {

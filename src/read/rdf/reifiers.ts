@@ -4,7 +4,7 @@ import type { Nodes } from './nodes.js';
 import { isTripleTerm, type Term, type Terms, termsOf } from './terms.js';
 import { isPlainAssertion, POINTERS, verbOf } from './verbs.js';
 
-const REIFIER_VERBS = ['a owl:Axiom', 'a owl:Annotation', 'a rdf:Statement', 'rdf:reifies', ...POINTERS.flat()];
+export const REIFIER_VERBS = ['a owl:Axiom', 'a owl:Annotation', 'a rdf:Statement', 'rdf:reifies', ...POINTERS.flat()];
 
 /** The triples that a node's own triples point at. An incomplete or ambiguous pointer gives none. */
 export function targetsOf(own: readonly Statement[]): Statement[] {

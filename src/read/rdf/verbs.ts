@@ -15,6 +15,7 @@ export const IS_A: Verb = 'a';
 export const HAS_VALUE: Verb = 'has';
 
 export const RDF_TYPE = `${RDF}type`;
+export const RDF_REIFIES = `${RDF}reifies`;
 export const FZ_DEGREE = `${FZ}degree`;
 
 export const BUILT_IN_ANNOTATION_PROPERTIES: ReadonlySet<IRI> = new Set([

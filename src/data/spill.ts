@@ -1,0 +1,137 @@
+/** Groups more records than memory holds: each is a text under a key, and those of one key come back together. */
+import { type Fingerprint, FINGERPRINT_WORDS } from './fingerprint.js';
+import { ScratchFile } from './scratch-file.js';
+
+/** A record is its key, the length of its text in bytes, and the text padded to whole words. */
+const HEADER_WORDS = FINGERPRINT_WORDS + 1;
+const BLOCK_WORDS = 1 << 13;
+const PART_BYTES = 1 << 21;
+/** A part that is too large is split by one more byte of the key. */
+const KEY_BYTES = FINGERPRINT_WORDS * 4;
+const MOST_PIECES = 64;
+
+/** Records that lie side by side in memory. A record is known by its place. */
+export class Records {
+  private readonly bytes: Buffer;
+
+  constructor(readonly words: Int32Array) {
+    this.bytes = Buffer.from(words.buffer, words.byteOffset, words.byteLength);
+  }
+
+  forEach(visit: (place: number) => void): void {
+    for (let place = 0; place < this.words.length; place = this.after(place)) visit(place);
+  }
+
+  after(place: number): number {
+    return place + HEADER_WORDS + ((this.words[place + FINGERPRINT_WORDS] + 3) >> 2);
+  }
+
+  key(place: number): string {
+    return this.bytes.toString('latin1', place * 4, place * 4 + KEY_BYTES);
+  }
+
+  keyByte(place: number, index: number): number {
+    return this.bytes[place * 4 + index];
+  }
+
+  /** A part of the key that fits a small integer. */
+  shortKey(place: number): number {
+    return this.words[place + FINGERPRINT_WORDS - 1] >> 2;
+  }
+
+  firstByte(place: number): number {
+    return this.bytes[(place + HEADER_WORDS) * 4];
+  }
+
+  text(place: number): string {
+    const start = (place + HEADER_WORDS) * 4;
+    return this.bytes.toString('utf8', start, start + this.words[place + FINGERPRINT_WORDS]);
+  }
+
+  /** Gives the place after the record. */
+  write(place: number, key: Fingerprint, text: string): number {
+    for (let word = 0; word < FINGERPRINT_WORDS; word++) this.words[place + word] = key[word];
+    this.words[place + FINGERPRINT_WORDS] = this.bytes.write(text, (place + HEADER_WORDS) * 4);
+    return this.after(place);
+  }
+}
+
+export class Spill {
+  private block = new Records(new Int32Array(BLOCK_WORDS));
+  private used = 0;
+  private file?: ScratchFile;
+  /** The length in words of each block in the file. No record lies in two. */
+  private readonly blockLengths: number[] = [];
+
+  /** `depth` is how many bytes of the key have been used to split. */
+  constructor(private readonly partBytes = PART_BYTES, private readonly depth = 0) {}
+
+  add(key: Fingerprint, text: string): void {
+    this.reserve(HEADER_WORDS + text.length);
+    this.used = this.block.write(this.used, key, text);
+  }
+
+  /** Every record, in the order of adding. Each block is overwritten by the next. */
+  *blocks(): Generator<Records> {
+    let [words, position] = [new Int32Array(BLOCK_WORDS), 0];
+    for (const length of this.blockLengths) {
+      if (length > words.length) words = new Int32Array(length);
+      this.file!.read(new Uint8Array(words.buffer, 0, length * 4), position);
+      position += length * 4;
+      yield new Records(words.subarray(0, length));
+    }
+    yield new Records(this.block.words.subarray(0, this.used));
+  }
+
+  /** Every record, in parts of bounded size that share no key. Undefined stands for a pause in long work. */
+  *parts(): Generator<Records | undefined> {
+    const size = (this.file?.size ?? 0) + this.used * 4;
+    if (size <= this.partBytes || this.depth === KEY_BYTES) return yield this.whole(size);
+    const count = Math.min(MOST_PIECES, 2 ** Math.ceil(Math.log2((2 * size) / this.partBytes)));
+    const pieces = Array.from({ length: count }, () => new Spill(this.partBytes, this.depth + 1));
+    try {
+      for (const block of this.blocks()) {
+        block.forEach((place) => pieces[block.keyByte(place, this.depth) % count].copy(block, place));
+        yield undefined;
+      }
+      this.close();
+      for (const piece of pieces) {
+        yield* piece.parts();
+        piece.close();
+      }
+    } finally {
+      for (const piece of pieces) piece.close();
+    }
+  }
+
+  close(): void {
+    this.file?.close();
+    this.file = undefined;
+  }
+
+  private whole(size: number): Records {
+    const words = new Int32Array(size / 4);
+    let at = 0;
+    for (const block of this.blocks()) {
+      words.set(block.words, at);
+      at += block.words.length;
+    }
+    return new Records(words);
+  }
+
+  private copy(from: Records, place: number): void {
+    const end = from.after(place);
+    this.reserve(end - place);
+    const { words } = this.block;
+    for (let at = place; at < end; at++) words[this.used++] = from.words[at];
+  }
+
+  private reserve(length: number): void {
+    const { words } = this.block;
+    if (this.used + length <= words.length) return;
+    (this.file ??= new ScratchFile()).append(new Uint8Array(words.buffer, 0, this.used * 4));
+    this.blockLengths.push(this.used);
+    this.used = 0;
+    if (length > words.length) this.block = new Records(new Int32Array(length));
+  }
+}

@@ -1,0 +1,124 @@
+/** Compiles the facts and assertions of data, one at a time. */
+import { isInert } from '../grade/axioms.js';
+import { Leveller } from '../grade/leveller.js';
+import type { Rounding } from '../grade/options.js';
+import { asClassical } from '../grade/two-valued.js';
+import type { Level } from '../logic/chain.js';
+import type { StatedDegree } from '../logic/degree.js';
+import type { Context } from '../model/context.js';
+import { cutNamer, type CutNamer } from '../model/cut-names.js';
+import { inputError } from '../model/diagnostics.js';
+import { detached, type Fact } from '../model/facts.js';
+import type { FuzzyAxiom } from '../model/fuzzy.js';
+import { type Axiom, type IRI, isAnonymous } from '../model/owl.js';
+import { forEachName } from '../model/signature.js';
+import type { Vocabulary } from '../model/vocabulary.js';
+import type { StatedAxiom } from '../read/document.js';
+import { withDegrees } from '../read/fuzzy/degrees.js';
+import { asFact } from '../read/fuzzy/draft.js';
+import { type Mark, takeMarks } from '../read/fuzzy/marks.js';
+import type { CutKind } from '../reduce/used-cuts.js';
+import { axiomCompiler } from './axiom-compiler.js';
+import { DataNames } from './names.js';
+import { MOVE_TO_ONTOLOGY, type Settings } from './settings.js';
+
+function isData(axiom: FuzzyAxiom): boolean {
+  if (isInert(axiom)) return axiom.kind !== 'DatatypeDefinition';
+  return axiom.kind.endsWith('Assertion') || axiom.kind === 'SameIndividual' || axiom.kind === 'DifferentIndividuals';
+}
+
+export class StatementCompiler {
+  private readonly leveller: Leveller;
+  private readonly levels = new WeakMap<StatedDegree, Level>();
+  private readonly cuts: Record<CutKind, Map<IRI, IRI[]>> = { Class: new Map(), ObjectProperty: new Map() };
+  private readonly cutName: CutNamer;
+  private readonly names: DataNames;
+  private readonly compileAxiom: (axiom: FuzzyAxiom) => Axiom[];
+
+  constructor(
+    private readonly vocabulary: Vocabulary,
+    round: Rounding | undefined,
+    private readonly settings: Settings,
+    private readonly write: (axiom: Axiom) => void,
+    private readonly context: Context,
+  ) {
+    this.leveller = new Leveller(vocabulary.logic.chain, round, context);
+    this.cutName = cutNamer(vocabulary);
+    this.names = new DataNames(vocabulary, write, context);
+    this.compileAxiom = axiomCompiler(vocabulary, this.leveller, context);
+  }
+
+  add(statement: Fact | FuzzyAxiom): void {
+    if (!('kind' in statement)) return this.addFact(statement);
+    const marks: Mark[] = [];
+    const rest = takeMarks(statement as StatedAxiom, marks);
+    for (const mark of marks) this.settings.check(mark);
+    if (!rest) return;
+    const axiom = withDegrees(rest, this.context);
+    const fact = asFact(axiom);
+    if (fact) this.addFact(fact);
+    else this.addAxiom(axiom);
+  }
+
+  finish(): void {
+    this.names.finish();
+    this.leveller.finish();
+  }
+
+  /** A(a) ≥ d  ⟶  A≥d(a), and r(a, b) ≥ d  ⟶  r≥d(a, b). */
+  private addFact(fact: Fact): void {
+    const { subject, object } = fact;
+    const level = this.levelOf(fact);
+    if (level === 0) return this.addEmptyFact(fact);
+    const iri = this.cutOf(object === undefined ? 'Class' : 'ObjectProperty', fact, level);
+    this.write(object === undefined
+      ? { kind: 'ClassAssertion', concept: { kind: 'Class', iri }, individual: subject }
+      : { kind: 'ObjectPropertyAssertion', role: { iri, inverse: false }, subject, object });
+  }
+
+  /** Degree 0 says nothing, but its individuals exist, and may be answers. */
+  private addEmptyFact({ subject, object }: Fact): void {
+    for (const iri of [subject, object]) {
+      if (iri !== undefined && !isAnonymous(iri)) this.write({ kind: 'Declaration', entity: 'NamedIndividual', iri });
+    }
+  }
+
+  private levelOf({ degree, source }: Fact): Level {
+    if (degree === undefined) return this.vocabulary.logic.chain.top;
+    let level = this.levels.get(degree);
+    if (level === undefined) this.levels.set(degree, (level = this.leveller.atLeast(degree, source)));
+    return level;
+  }
+
+  private cutOf(kind: CutKind, { predicate, source }: Fact, level: Level): IRI {
+    let cuts = this.cuts[kind].get(predicate);
+    if (!cuts) {
+      this.names.meet(kind, predicate, source);
+      this.cuts[kind].set(detached(predicate), (cuts = []));
+    }
+    if (cuts[level] === undefined) this.names.declare(kind, (cuts[level] = detached(this.cutName(predicate, level))));
+    return cuts[level];
+  }
+
+  private addAxiom(axiom: FuzzyAxiom): void {
+    const { kind, source, degree, atMost } = axiom;
+    if (!isData(axiom)) throw inputError(source, `a data file cannot hold terminology, such as this ${kind}`, MOVE_TO_ONTOLOGY);
+    if (axiom.kind !== 'Declaration' && 'value' in axiom && typeof axiom.value !== 'string') this.checkValueType(axiom, axiom.value.datatype);
+    forEachName(axiom, (entity, iri) => this.names.meet(entity, iri, source));
+    if (axiom.kind === 'Declaration' && axiom.entity !== 'NamedIndividual' && !axiom.annotations?.length) {
+      return this.names.declare(axiom.entity, axiom.iri);
+    }
+    // Values come in millions, and have nothing to reduce.
+    const isPlainValue = kind === 'DataPropertyAssertion' && !degree && !atMost;
+    for (const compiled of isPlainValue ? [asClassical(axiom)] : this.compileAxiom(axiom)) {
+      forEachName(compiled, (entity, iri) => this.names.declare(entity, iri));
+      this.write(compiled);
+    }
+  }
+
+  private checkValueType({ source }: FuzzyAxiom, datatype: IRI): void {
+    if (!this.vocabulary.fuzzyDatatypes.has(datatype)) return;
+    const remedy = 'give it an XSD type, or give this file to `crispify compile`';
+    throw inputError(source, `this value has the fuzzy datatype <${datatype}>`, remedy);
+  }
+}
