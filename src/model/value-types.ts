@@ -18,22 +18,39 @@ function typesIn(range: DataRange, definitions: ReadonlyMap<IRI, DataRange>, fol
 
 /** From a property's range, else a superproperty's, else the one type that the ontology uses it with. */
 export function valueTypesOf(axioms: readonly AnyAxiom[]): ValueTypes {
-  const definitions = new Map(axioms.flatMap((axiom) => (axiom.kind === 'DatatypeDefinition' ? [[axiom.iri, axiom.range] as const] : [])));
+  const definitions = new Map(
+    axioms.flatMap((axiom) => (axiom.kind === 'DatatypeDefinition' ? [[axiom.iri, axiom.range] as const] : [])),
+  );
   const [ranged, used, below] = [new Map<IRI, Set<IRI>>(), new Map<IRI, Set<IRI>>(), new Graph()];
   const record = (types: Map<IRI, Set<IRI>>, property: IRI, range: DataRange): void => {
     for (const type of typesIn(range, definitions)) {
-      if (isReserved(type) && type !== RDFS_LITERAL) types.set(property, (types.get(property) ?? new Set<IRI>()).add(type));
+      if (isReserved(type) && type !== RDFS_LITERAL)
+        types.set(property, (types.get(property) ?? new Set<IRI>()).add(type));
     }
   };
   for (const axiom of axioms) {
     if (axiom.kind === 'DataPropertyRange') record(ranged, axiom.property, axiom.range);
-    if (axiom.kind === 'DataPropertyAssertion') record(used, axiom.property, { kind: 'DataOneOf', values: [axiom.value] });
+    if (axiom.kind === 'DataPropertyAssertion')
+      record(used, axiom.property, { kind: 'DataOneOf', values: [axiom.value] });
     if (axiom.kind === 'SubDataPropertyOf') below.add(axiom.sup, axiom.sub);
-    if (axiom.kind === 'EquivalentDataProperties') axiom.properties.forEach((property, index, all) => below.add(property, all.at(index - 1) ?? property));
+    if (axiom.kind === 'EquivalentDataProperties')
+      axiom.properties.forEach((property, index, all) => below.add(property, all.at(index - 1) ?? property));
     forEachConcept(axiom, (concept) => {
-      if ('property' in concept) record(used, concept.property, 'range' in concept ? concept.range : { kind: 'DataOneOf', values: [concept.value] });
+      if ('property' in concept)
+        record(
+          used,
+          concept.property,
+          'range' in concept ? concept.range : { kind: 'DataOneOf', values: [concept.value] },
+        );
     });
   }
-  const inherited = Array.from(below.reachedFrom(ranged.keys()), ([property, above]) => [property, ranged.get(above)] as const);
-  return new Map([...new Map([...used, ...inherited])].flatMap(([property, types]) => (types?.size === 1 ? [[property, [...types][0]]] : [])));
+  const inherited = Array.from(
+    below.reachedFrom(ranged.keys()),
+    ([property, above]) => [property, ranged.get(above)] as const,
+  );
+  return new Map(
+    [...new Map([...used, ...inherited])].flatMap(([property, types]) =>
+      types?.size === 1 ? [[property, [...types][0]]] : [],
+    ),
+  );
 }

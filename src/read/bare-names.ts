@@ -27,7 +27,11 @@ export class BareNames {
   private readonly namespace: string;
   private readonly ambiguous = new Set<string>();
 
-  constructor(readonly index: NameIndex, base: IRI | undefined, private readonly context: Context) {
+  constructor(
+    readonly index: NameIndex,
+    base: IRI | undefined,
+    private readonly context: Context,
+  ) {
     this.namespace = namespaceOfBase(base);
   }
 
@@ -38,8 +42,10 @@ export class BareNames {
     const iri = nameUnder(this.namespace, name);
     if (candidates.length > 1 && !candidates.includes(iri) && !this.ambiguous.has(name)) {
       this.ambiguous.add(name);
-      const cause = `${name} could be ${candidates.map((candidate) => `<${candidate}>`).join(' or ')}, so it is the new name <${iri}>`;
-      this.context.report(warning(source, cause, 'write the one that you mean in full, or give its namespace as --base'));
+      const cause = `${name} could be <${candidates.join('> or <')}>, so it is the new name <${iri}>`;
+      this.context.report(
+        warning(source, cause, 'write the one that you mean in full, or give its namespace as --base'),
+      );
     }
     return iri;
   }

@@ -49,19 +49,28 @@ function takeOntologyMarks(documents: readonly OwlDocument[], marks: Mark[]): An
   return [...others.values()];
 }
 
-function readDocuments(documents: readonly OwlDocument[], marks: Mark[], prefixes: Prefixes, draft: Draft, context: Context): void {
+/** Gives the annotations of the ontology that state no fuzziness. */
+function readDocuments(
+  documents: readonly OwlDocument[],
+  prefixes: Prefixes,
+  draft: Draft,
+  context: Context,
+): Annotation[] {
+  const marks: Mark[] = [];
+  const annotations = takeOntologyMarks(documents, marks);
   for (const stated of documents.flatMap(({ axioms }) => axioms)) {
     const axiom = takeMarks(stated, marks);
     if (axiom) draft.add(withDegrees(axiom, context));
   }
-  let signature: Signature | undefined;
-  define(applyMarks(marks, () => (signature ??= draft.signature()), draft), prefixes, draft, context);
+  define(applyMarks(marks, draft), prefixes, draft, context);
+  return annotations;
 }
 
 /** A name that is only said to be crisp may yet turn out to be a class or a role. */
 function namesSoFar(draft: Draft, prefixes: Prefixes): NameIndex {
   const signature = draft.signature();
-  for (const [iri] of unusedCrispNames(draft, signature)) [signature.Class, signature.ObjectProperty].forEach((names) => names.add(iri));
+  for (const [iri] of unusedCrispNames(draft, signature))
+    [signature.Class, signature.ObjectProperty].forEach((names) => names.add(iri));
   return new NameIndex(signature, prefixes);
 }
 
@@ -77,7 +86,9 @@ async function readOthers(
   draft: Draft,
   context: Context,
 ): Promise<void> {
-  const [programs, tables] = ['fuzzydl', 'table'].map((wanted) => others.filter(({ syntax }) => syntax === wanted).map(({ source }) => source));
+  const sourcesIn = (wanted: OtherInput['syntax']): TextSource[] =>
+    others.filter(({ syntax }) => syntax === wanted).map(({ source }) => source);
+  const [programs, tables] = [sourcesIn('fuzzydl'), sourcesIn('table')];
   if (programs.length > 0) {
     const { readFuzzyDl } = await import('../fuzzydl/document.js');
     await readFuzzyDl(programs, new BareNames(namesSoFar(draft, prefixes), base, context), draft, context);
@@ -86,7 +97,8 @@ async function readOthers(
   const { streamTable } = await import('../table/stream.js');
   const [names, valueTypes] = [namesSoFar(draft, prefixes), valueTypesOf(draft.axioms)];
   for (const table of tables) {
-    for await (const batch of streamTable(table, names, { base, valueTypes }, context)) batch.forEach((row) => draft.add(row));
+    for await (const batch of streamTable(table, names, { base, valueTypes }, context))
+      batch.forEach((row) => draft.add(row));
   }
 }
 
@@ -95,7 +107,18 @@ function refuseTermsAsEntities(ontology: FuzzyOntology, signature: Signature): v
   for (const kind of GRADED_KINDS) {
     const iri = [...signature[kind]].find(looksLikeTerm);
     if (iri === undefined) continue;
-    throw inputError(firstUse(ontology, iri), `<${iri}> is used as ${kind}`, 'use it as an annotation property, with a literal value');
+    throw inputError(
+      firstUse(ontology, iri),
+      `<${iri}> is used as ${kind}`,
+      'use it as an annotation property, with a literal value',
+    );
+  }
+}
+
+function warnOfUnusedCrispNames(draft: Draft, signature: Signature, context: Context): void {
+  for (const [iri, source] of unusedCrispNames(draft, signature)) {
+    const cause = `<${iri}> is said to be crisp, but is no class or property of the ontology`;
+    context.report(warning(source, cause, 'correct the name, or declare it'));
   }
 }
 
@@ -107,18 +130,25 @@ export async function assemble(
   context: Context,
 ): Promise<FuzzyOntology> {
   const draft = new Draft(facts);
-  const marks: Mark[] = [];
-  const annotations = takeOntologyMarks(documents, marks);
   const prefixes = mergedPrefixes(documents, options.prefixes);
   if (others.length > 0 && !prefixes.has('')) prefixes.set('', namespaceOfBase(options.base));
-  readDocuments(documents, marks, prefixes, draft, context);
+  const annotations = readDocuments(documents, prefixes, draft, context);
   await readOthers(others, prefixes, options.base, draft, context);
   checkDatatypeUses(draft, context);
 
   const { logics, chainSizes, datatypes, axioms, questions } = draft;
   const { iri, versionIri } = documents.find((document) => document.iri !== undefined) ?? {};
   const ontology: FuzzyOntology = {
-    iri, versionIri, prefixes, annotations, logics, chainSizes, datatypes, axioms, facts, questions,
+    iri,
+    versionIri,
+    prefixes,
+    annotations,
+    logics,
+    chainSizes,
+    datatypes,
+    axioms,
+    facts,
+    questions,
     crisp: new Set(draft.crisp.keys()),
     files: [...documents, ...others.map(({ source }) => source)].map(({ file }) => file),
     fromFuzzyDl: others.some(({ syntax }) => syntax === 'fuzzydl'),
@@ -126,8 +156,6 @@ export async function assemble(
   const signature = draft.signature();
   forEachAnnotationName(annotations, (kind, name) => void signature[kind].add(name));
   refuseTermsAsEntities(ontology, signature);
-  for (const [name, source] of unusedCrispNames(draft, signature)) {
-    context.report(warning(source, `<${name}> is said to be crisp, but is no class or property of the ontology`, 'correct the name, or declare it'));
-  }
+  warnOfUnusedCrispNames(draft, signature, context);
   return separatePuns(ontology, signature, context);
 }

@@ -8,7 +8,12 @@ import type { Label } from './label.js';
 import { aggregate, quantifierWeights } from './operators.js';
 import type { References } from './references.js';
 
-const WITH_WEIGHTED_CHILDREN: readonly AggregationName[] = ['weightedSum', 'weightedSumZero', 'weightedMinimum', 'weightedMaximum'];
+const WITH_WEIGHTED_CHILDREN: readonly AggregationName[] = [
+  'weightedSum',
+  'weightedSumZero',
+  'weightedMinimum',
+  'weightedMaximum',
+];
 const WITH_LISTS: readonly AggregationName[] = ['owa', 'choquet', 'sugeno', 'quasiSugeno'];
 
 function conceptOf(iri: IRI, label: Label, references: References, draft: Draft, context: Context): FuzzyConcept {
@@ -21,7 +26,13 @@ function conceptOf(iri: IRI, label: Label, references: References, draft: Draft,
     const stray = parts.find((part) => part.type !== 'weighted');
     if (stray) throw stray.unknownType(['weighted']);
     const weights = parts.map((part) => part.allow(['type', 'value', 'base']).number('value'));
-    return aggregate(aggregation, weights, parts.map((part) => named(part.attribute('base'))), label, context);
+    return aggregate(
+      aggregation,
+      weights,
+      parts.map((part) => named(part.attribute('base'))),
+      label,
+      context,
+    );
   };
 
   switch (label.type) {
@@ -31,8 +42,16 @@ function conceptOf(iri: IRI, label: Label, references: References, draft: Draft,
     case 'weighted':
       return weighted('weightedSum', [label]);
     case 'nominal': {
-      const degree = statedDegree(label.allow(['type', 'value', 'individual']).attribute('value'), label.source, label.owner);
-      return { kind: 'FuzzyNominal', degree, individual: references.entity(label.attribute('individual'), 'NamedIndividual', iri, label) };
+      const degree = statedDegree(
+        label.allow(['type', 'value', 'individual']).attribute('value'),
+        label.source,
+        label.owner,
+      );
+      return {
+        kind: 'FuzzyNominal',
+        degree,
+        individual: references.entity(label.attribute('individual'), 'NamedIndividual', iri, label),
+      };
     }
     case 'qowa': {
       const written = label.allow(['type', 'quantifier'], ['names']).attribute('quantifier');
@@ -44,19 +63,34 @@ function conceptOf(iri: IRI, label: Label, references: References, draft: Draft,
   const aggregations = [...WITH_WEIGHTED_CHILDREN, ...WITH_LISTS];
   const aggregation = aggregations.find((name) => name.toLowerCase() === label.type);
   if (!aggregation) throw label.unknownType(['modified', 'weighted', 'nominal', ...aggregations, 'qowa']);
-  if (WITH_WEIGHTED_CHILDREN.includes(aggregation)) return weighted(aggregation, label.allow(['type'], ['concept']).children);
-  const weights = label.allow(['type'], ['weights', 'names']).items('weights', 'weight').map((weight) => weight.number());
+  if (WITH_WEIGHTED_CHILDREN.includes(aggregation))
+    return weighted(aggregation, label.allow(['type'], ['concept']).children);
+  const weights = label
+    .allow(['type'], ['weights', 'names'])
+    .items('weights', 'weight')
+    .map((weight) => weight.number());
   return aggregate(aggregation, weights, listed(), label, context);
 }
 
 /** A definition is an equation, so definitions may refer to each other. */
-export function classDefinition(iri: IRI, label: Label, references: References, draft: Draft, context: Context): FuzzyAxiom {
+export function classDefinition(
+  iri: IRI,
+  label: Label,
+  references: References,
+  draft: Draft,
+  context: Context,
+): FuzzyAxiom {
   const operands = [{ kind: 'Class', iri } as const, conceptOf(iri, label, references, draft, context)];
   return { kind: 'EquivalentClasses', operands, source: label.source };
 }
 
 export function roleDefinition(iri: IRI, label: Label, references: References): FuzzyAxiom {
   if (label.type !== 'modified') throw label.unknownType(['modified']);
-  const base = references.entity(label.allow(['type', 'modifier', 'base']).attribute('base'), 'ObjectProperty', iri, label);
+  const base = references.entity(
+    label.allow(['type', 'modifier', 'base']).attribute('base'),
+    'ObjectProperty',
+    iri,
+    label,
+  );
   return { kind: 'ModifiedRole', iri, modifier: references.modifier(iri, label), base, source: label.source };
 }

@@ -13,7 +13,8 @@ import { linearModifier, shape, triangularModifier } from './operators.js';
 import type { References } from './references.js';
 
 const PARAMETERS = ['a', 'b', 'c', 'd'];
-const RANGE_REMEDY = 'define it as a numeric datatype between minInclusive and maxInclusive, or leave the definition out';
+const RANGE_REMEDY =
+  'define it as a numeric datatype between minInclusive and maxInclusive, or leave the definition out';
 
 function parametersOf(label: Label, names: readonly string[]): Rational[] {
   label.allow(['type', ...names]);
@@ -48,7 +49,9 @@ function intervalOf(range: DataRange, label: Label): Interval {
     case 'Datatype':
       return typeInterval(range.iri, label);
     case 'DatatypeRestriction':
-      return range.facets.map((facet) => facetInterval(facet, label)).reduce(intersect, typeInterval(range.datatype, label));
+      return range.facets
+        .map((facet) => facetInterval(facet, label))
+        .reduce(intersect, typeInterval(range.datatype, label));
     case 'DataIntersectionOf':
       return range.operands.map((operand) => intervalOf(operand, label)).reduce(intersect, {});
     default:
@@ -59,15 +62,25 @@ function intervalOf(range: DataRange, label: Label): Interval {
 function narrowed(datatype: FuzzyDatatype, range: Interval, label: Label): FuzzyDatatype {
   if (datatype.kind === 'modified') return { ...datatype, base: narrowed(datatype.base, range, label) };
   const common = intersect(datatype.range, range);
-  const movesEnd = (['low', 'high'] as const).some((side) => String(common[side]?.value) !== String(datatype.range[side]?.value));
+  const movesEnd = (['low', 'high'] as const).some(
+    (side) => String(common[side]?.value) !== String(datatype.range[side]?.value),
+  );
   if (datatype.kind === 'linear' && movesEnd) {
-    throw label.error('narrows the range of a linear datatype, whose ends are part of its shape', 'give both the same range');
+    throw label.error(
+      'narrows the range of a linear datatype, whose ends are part of its shape',
+      'give both the same range',
+    );
   }
   return shape(datatype.kind, datatype.parameters, common, label);
 }
 
 /** Puts the labelled datatypes in the draft, each with the range from its DatatypeDefinition, which goes. */
-export function defineDatatypes(labels: ReadonlyMap<IRI, Label>, references: References, draft: Draft, context: Context): void {
+export function defineDatatypes(
+  labels: ReadonlyMap<IRI, Label>,
+  references: References,
+  draft: Draft,
+  context: Context,
+): void {
   const ranges = new Map<IRI, Interval>();
   draft.axioms = draft.axioms.filter((axiom) => {
     const label = axiom.kind === 'DatatypeDefinition' && labels.get(axiom.iri);
@@ -82,12 +95,15 @@ export function defineDatatypes(labels: ReadonlyMap<IRI, Label>, references: Ref
       return shape(kind, parametersOf(label, PARAMETERS.slice(0, SHAPE_PARAMETERS[kind])), range, label);
     }
     if (label.type !== 'modified') throw label.unknownType([...Object.keys(SHAPE_PARAMETERS), 'modified']);
-    if (users.includes(iri)) throw label.error('defines the datatype through itself', 'let the modified datatypes end in a shape');
-    if (users.length >= context.limits.maxDepth) throw limitError(context.limits, 'maxDepth', label.source, 'modified datatypes nest too deeply');
+    if (users.includes(iri))
+      throw label.error('defines the datatype through itself', 'let the modified datatypes end in a shape');
+    if (users.length >= context.limits.maxDepth)
+      throw limitError(context.limits, 'maxDepth', label.source, 'modified datatypes nest too deeply');
     label.allow(['type', 'modifier', 'base']);
     const base = references.defined(label.attribute('base'), labels, 'fuzzy datatype', iri, label);
     const modifier = references.modifier(iri, label);
     return { kind: 'modified', modifier, base: narrowed(datatypeOf(...base, [...users, iri]), range, label) };
   };
-  for (const [iri, label] of labels) draft.datatypes.set(iri, { value: datatypeOf(iri, label, []), source: label.source });
+  for (const [iri, label] of labels)
+    draft.datatypes.set(iri, { value: datatypeOf(iri, label, []), source: label.source });
 }

@@ -1,6 +1,6 @@
 /** The unusual places where real files put a fuzzy datatype. */
 import type { Context } from '../../model/context.js';
-import { inputError, warning } from '../../model/diagnostics.js';
+import { type Diagnostic, inputError, type Source, warning } from '../../model/diagnostics.js';
 import type { FuzzyAxiom, FuzzyConcept } from '../../model/fuzzy.js';
 import { localName } from '../../model/namespaces.js';
 import type { IRI, Literal } from '../../model/owl.js';
@@ -13,52 +13,65 @@ function someValue(property: IRI, { datatype }: Literal): FuzzyConcept {
 }
 
 /** A literal typed by a fuzzy datatype stands for some value in it: p(a, "2"^^D) is (∃p.D)(a). */
-function withoutFuzzyLiterals(axiom: FuzzyAxiom, isFuzzy: (iri: IRI) => boolean, found: (value: Literal) => void): FuzzyAxiom {
-  if ((axiom.kind === 'DataPropertyAssertion' || axiom.kind === 'NegativeDataPropertyAssertion') && isFuzzy(axiom.value.datatype)) {
+function withoutFuzzyLiterals(axiom: FuzzyAxiom, isFuzzy: (value: Literal) => boolean): FuzzyAxiom {
+  if ('subject' in axiom && 'value' in axiom && axiom.kind !== 'AnnotationAssertion' && isFuzzy(axiom.value)) {
     const { kind, property, subject, value, ...rest } = axiom;
-    found(value);
     const operand = someValue(property, value);
     const concept = kind === 'DataPropertyAssertion' ? operand : ({ kind: 'ObjectComplementOf', operand } as const);
     return { ...rest, kind: 'ClassAssertion', concept, individual: subject };
   }
   return mapParts(axiom, (part) => {
-    const values = (part.kind === 'DataHasValue' ? [part.value] : part.values ?? part.args ?? []) as readonly Literal[];
-    const value = values.find(({ datatype }) => isFuzzy(datatype));
+    const values = (
+      part.kind === 'DataHasValue' ? [part.value] : (part.values ?? part.args ?? [])
+    ) as readonly Literal[];
+    const value = values.find(isFuzzy);
     if (!value) return part;
-    if (part.kind !== 'DataHasValue') {
-      throw inputError(axiom.source, `a literal in ${part.kind} has the fuzzy datatype <${value.datatype}>`, 'give it an XSD type');
-    }
-    found(value);
-    return someValue(part.property as IRI, value);
+    if (part.kind === 'DataHasValue') return someValue(part.property as IRI, value);
+    const cause = `a literal in ${part.kind} has the fuzzy datatype <${value.datatype}>`;
+    throw inputError(axiom.source, cause, 'give it an XSD type');
   });
 }
 
+/** The datatypes that an axiom uses, rather than declares or defines. */
+function datatypesIn(axiom: FuzzyAxiom): IRI[] {
+  const used: IRI[] = [];
+  forEachName(axiom, (kind, iri) => {
+    if (kind === 'Datatype' && !('iri' in axiom && axiom.iri === iri)) used.push(iri);
+  });
+  return used;
+}
+
+function strictRangeWarning({ property, degree, source }: FuzzyAxiom & { property: IRI }, datatype: IRI): Diagnostic {
+  const cause = `the range of ${localName(property)} is the fuzzy datatype ${localName(datatype)}, which is strict`;
+  const remedy = 'give a numeric type as the range, and use the fuzzy datatype in a class';
+  return warning(source, `${cause}: every value must be in it to degree ${degree?.text ?? 1}`, remedy);
+}
+
+function fuzzyLiteralWarning({ text, datatype }: Literal, source: Source): Diagnostic {
+  const cause = `the literal "${text}" has the fuzzy datatype ${localName(datatype)}, so its text is ignored`;
+  const meaning = 'here and elsewhere it stands for some value in that datatype';
+  return warning(source, `${cause}: ${meaning}`, 'give it an XSD type to state a value');
+}
+
 export function checkDatatypeUses(draft: Draft, context: Context): void {
-  if (draft.datatypes.size + draft.modifiers.size === 0) return;
-  const isFuzzy = (iri: IRI): boolean => draft.datatypes.has(iri);
-  const inLiterals = new Set<IRI>();
+  const { datatypes, modifiers } = draft;
+  if (datatypes.size + modifiers.size === 0) return;
+  const warnedOf = new Set<IRI>();
   draft.axioms = draft.axioms.map((axiom) => {
-    const { kind, source } = axiom;
-    if (kind === 'Declaration') return axiom;
-    let fuzzy: IRI | undefined;
-    forEachName(axiom, (entity, iri) => {
-      if (entity !== 'Datatype') return;
-      if (isFuzzy(iri)) fuzzy = iri;
-      if (!draft.modifiers.has(iri) || (axiom.kind === 'DatatypeDefinition' && axiom.iri === iri)) return;
-      throw inputError(source, `the modifier <${iri}> is used as a datatype`, 'use a datatype whose label has type="modified"');
-    });
-    if (fuzzy === undefined) return axiom;
-    if (axiom.kind === 'DataPropertyRange') {
-      const cause = `the range of ${localName(axiom.property)} is the fuzzy datatype ${localName(fuzzy)}, which is strict`;
-      const demand = `every value must be in it to degree ${axiom.degree?.text ?? 1}`;
-      context.report(warning(source, `${cause}: ${demand}`, 'give a numeric type as the range, and use the fuzzy datatype in a class'));
+    const used = datatypesIn(axiom);
+    const modifier = used.find((iri) => modifiers.has(iri));
+    if (modifier !== undefined) {
+      const remedy = 'use a datatype whose label has type="modified"';
+      throw inputError(axiom.source, `the modifier <${modifier}> is used as a datatype`, remedy);
     }
-    return withoutFuzzyLiterals(axiom, isFuzzy, ({ text, datatype }) => {
-      const cause = `the literal "${text}" has the fuzzy datatype ${localName(datatype)}, so its text is ignored`;
-      if (!inLiterals.has(datatype)) {
-        context.report(warning(source, `${cause}: here and elsewhere it stands for some value in that datatype`, 'give it an XSD type to state a value'));
-      }
-      inLiterals.add(datatype);
+    const fuzzy = used.find((iri) => datatypes.has(iri));
+    if (fuzzy === undefined) return axiom;
+    if (axiom.kind === 'DataPropertyRange') context.report(strictRangeWarning(axiom, fuzzy));
+    return withoutFuzzyLiterals(axiom, (value) => {
+      if (!datatypes.has(value.datatype)) return false;
+      if (!warnedOf.has(value.datatype)) context.report(fuzzyLiteralWarning(value, axiom.source));
+      warnedOf.add(value.datatype);
+      return true;
     });
   });
 }

@@ -10,14 +10,20 @@ import { References } from './references.js';
 
 export type Definition = readonly [IRI, Label];
 
-const BEARERS: Record<string, EntityKind> = { modifier: 'Datatype', datatype: 'Datatype', concept: 'Class', role: 'ObjectProperty' };
+const BEARERS: Record<string, EntityKind> = {
+  modifier: 'Datatype',
+  datatype: 'Datatype',
+  concept: 'Class',
+  role: 'ObjectProperty',
+};
 
 /** A label declares what bears it, unless that is known to be something else. */
 function declareBearers(definitions: readonly Definition[], names: Record<EntityKind, Set<IRI>>): void {
   for (const [iri, label] of definitions) {
     const kind = BEARERS[label.tag];
     const other = ENTITY_KINDS.find((candidate) => names[candidate].has(iri));
-    if (other && !names[kind].has(iri)) throw label.error(`defines a ${label.tag}, but is on a ${other}`, `put it on a ${kind}`);
+    if (other && !names[kind].has(iri))
+      throw label.error(`defines a ${label.tag}, but is on a ${other}`, `put it on a ${kind}`);
     names[kind].add(iri);
   }
 }
@@ -27,7 +33,8 @@ function checkSingle(definitions: readonly Definition[]): void {
   const seen = new Map<IRI, Label>();
   for (const [iri, label] of definitions.filter(([, { tag }]) => BEARERS[tag] === 'Datatype')) {
     const earlier = seen.get(iri);
-    if (earlier && earlier.wording !== label.wording) throw label.error('differs from another label of the same datatype', 'keep one');
+    if (earlier && earlier.wording !== label.wording)
+      throw label.error('differs from another label of the same datatype', 'keep one');
     seen.set(iri, label);
   }
 }

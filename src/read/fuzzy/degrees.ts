@@ -22,7 +22,11 @@ export function statedDegree(text: string, source: Source, owner?: string): Stat
   const degree = parseDegree(copy);
   if (!degree || !isUnitValue(degree.value)) {
     const cause = `the degree ${degree ? degree.text : `"${text}"`}${owner ? ` of ${owner}` : ''}`;
-    throw inputError(source, `${cause} is not ${degree ? 'between 0 and 1' : 'a number'}`, 'write a decimal or a fraction from 0 to 1, as 0.8 or 4/5');
+    throw inputError(
+      source,
+      `${cause} is not ${degree ? 'between 0 and 1' : 'a number'}`,
+      'write a decimal or a fraction from 0 to 1, as 0.8 or 4/5',
+    );
   }
   if (knownDegrees.size < MOST_KNOWN_DEGREES) knownDegrees.set(copy, degree);
   return degree;
@@ -70,7 +74,9 @@ export function withDegrees(axiom: StatedAxiom, context: Context): FuzzyAxiom {
     const order = earlier ? degree.value.compare(earlier.value) : tightening;
     if (order === tightening) bounds[bound] = degree;
     if (earlier && order !== 0) {
-      context.report(note(axiom.source, `${describe(axiom)} has both ${earlier.text} and ${degree.text}; the tighter bound counts`));
+      context.report(
+        note(axiom.source, `${describe(axiom)} has both ${earlier.text} and ${degree.text}; the tighter bound counts`),
+      );
     }
   }
   return others.length > 0 ? { ...bare, ...bounds, annotations: others } : { ...bare, ...bounds };

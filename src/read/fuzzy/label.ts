@@ -5,9 +5,16 @@ import { type CrispifyError, type Diagnostic, inputError, type Source, warning }
 import type { Place } from './operators.js';
 
 /** The fuzzyType that goes with each child of `fuzzyOwl2`. */
-const FUZZY_TYPES = new Map(Object.entries({
-  fuzzylogic: 'ontology', degree: 'axiom', modifier: 'modifier', datatype: 'datatype', concept: 'concept', role: 'role',
-}));
+const FUZZY_TYPES = new Map(
+  Object.entries({
+    fuzzylogic: 'ontology',
+    degree: 'axiom',
+    modifier: 'modifier',
+    datatype: 'datatype',
+    concept: 'concept',
+    role: 'role',
+  }),
+);
 /** Twice what any valid label needs. */
 const MOST_LEVELS = 10;
 const EXAMPLE = '<fuzzyOwl2 fuzzyType="axiom"><Degree value="0.8"/></fuzzyOwl2>';
@@ -27,7 +34,9 @@ export class Label implements Place {
 
   /** The type attribute, in lower case and without hyphens or blanks. */
   get type(): string {
-    return this.attribute('type').toLowerCase().replace(/[-_\s]/g, '');
+    return this.attribute('type')
+      .toLowerCase()
+      .replace(/[-_\s]/g, '');
   }
 
   error(cause: string, remedy: string): CrispifyError {
@@ -48,7 +57,8 @@ export class Label implements Place {
 
   attribute(name: string): string {
     const value = this.optional(name);
-    if (value === undefined) throw this.error(`has no value for ${name}`, `give ${name}="…" in its ${this.tag} element`);
+    if (value === undefined)
+      throw this.error(`has no value for ${name}`, `give ${name}="…" in its ${this.tag} element`);
     return value;
   }
 
@@ -56,29 +66,38 @@ export class Label implements Place {
   number(name?: string): Rational {
     const written = name === undefined ? this.text.trim() : this.attribute(name);
     const value = Rational.parse(written);
-    if (!value) throw this.error(`has "${written}" for ${name ?? this.tag}, which is no number`, 'write it as 0.8 or 4/5');
+    if (!value)
+      throw this.error(`has "${written}" for ${name ?? this.tag}, which is no number`, 'write it as 0.8 or 4/5');
     return value;
   }
 
   /** The `item` elements of its one `list` element. */
   items(list: string, item: string): Label[] {
     const lists = this.children.filter(({ tag }) => tag === list);
-    if (lists.length !== 1) throw this.error(`has ${lists.length} ${list} elements`, `give one, with a ${item} element for each`);
+    if (lists.length !== 1)
+      throw this.error(`has ${lists.length} ${list} elements`, `give one, with a ${item} element for each`);
     return lists[0].allow([], [item]).children.map((child) => child.allow([]));
   }
 
   /** The same for two labels that say the same in the same words. */
   get wording(): string {
-    return JSON.stringify([this.tag, [...this.attributes].sort(), this.text.trim(), this.children.map((child) => child.wording)]);
+    return JSON.stringify([
+      this.tag,
+      [...this.attributes].sort(),
+      this.text.trim(),
+      this.children.map((child) => child.wording),
+    ]);
   }
 
   /** Refuses whatever else the element holds, as to skip it might change the meaning. */
   allow(attributes: readonly string[], children: readonly string[] = []): this {
     const what = this.optional('type') ?? this.tag;
     const attribute = [...this.attributes.keys()].find((name) => !attributes.includes(name));
-    if (attribute) throw this.error(`gives ${attribute}, which ${what} does not take`, 'remove it, or correct the type');
+    if (attribute)
+      throw this.error(`gives ${attribute}, which ${what} does not take`, 'remove it, or correct the type');
     const child = this.children.find(({ tag }) => !children.includes(tag));
-    if (child) throw this.error(`has a ${child.tag} element, which ${what} does not take`, 'remove it, or correct the type');
+    if (child)
+      throw this.error(`has a ${child.tag} element, which ${what} does not take`, 'remove it, or correct the type');
     return this;
   }
 }
@@ -100,7 +119,8 @@ function parseXml(xml: string, document: Label): void {
       .map(([key, value]) => [plainName(key), value.trim()] as const);
     const element = new Label(plainName(name), new Map(stated), document.owner, document.source);
     open[open.length - 1].children.push(element);
-    if (open.push(element) > MOST_LEVELS) throw document.error('nests its elements too deeply', `write it as ${EXAMPLE}`);
+    if (open.push(element) > MOST_LEVELS)
+      throw document.error('nests its elements too deeply', `write it as ${EXAMPLE}`);
   });
   parser.on('closetag', () => void open.pop());
   parser.on('text', addText);
@@ -120,7 +140,10 @@ export function parseLabel(text: string, owner: string, source: Source): Label {
   const [label] = root.children;
   const [expected, stated] = [FUZZY_TYPES.get(label.tag), root.optional('fuzzytype')];
   if (!expected) {
-    throw label.error(`has the unknown element ${label.tag}`, 'use FuzzyLogic, Degree, Modifier, Datatype, Concept or Role');
+    throw label.error(
+      `has the unknown element ${label.tag}`,
+      'use FuzzyLogic, Degree, Modifier, Datatype, Concept or Role',
+    );
   }
   if (stated !== undefined && stated.toLowerCase() !== expected) {
     throw label.error(`has fuzzyType="${stated}", but holds a ${label.tag} element`, `write fuzzyType="${expected}"`);

@@ -2,12 +2,12 @@
 import { LOGIC_NAMES, type LogicName, logicNamed } from '../../logic/logic.js';
 import { inputError, type Source } from '../../model/diagnostics.js';
 import type { Stated } from '../../model/fuzzy.js';
-import { type Annotation, ENTITY_KINDS, type IRI } from '../../model/owl.js';
-import type { Signature } from '../../model/vocabulary.js';
+import { type Annotation, ENTITY_KINDS, type EntityKind, type IRI } from '../../model/owl.js';
 import type { StatedAxiom } from '../document.js';
+import type { Definition } from './definitions.js';
 import { refuseTermsIn } from './degrees.js';
 import type { Draft } from './draft.js';
-import { type Label, parseLabel } from './label.js';
+import { parseLabel } from './label.js';
 import { misplaced, type Term, termOf, textOf } from './terms.js';
 
 /** The kinds of names that may be declared crisp. */
@@ -38,11 +38,18 @@ export function takeMarks(axiom: StatedAxiom, marks: Mark[]): StatedAxiom | unde
     return taken(axiom, axiom.subject) ? undefined : axiom;
   }
   if (axiom.kind === 'SubAnnotationPropertyOf' && termOf(axiom.sup, axiom.source) && !termOf(axiom.sub, axiom.source)) {
-    throw inputError(axiom.source, `the subproperty <${axiom.sub}> would state no degree`, `annotate with <${axiom.sup}> itself`);
+    throw inputError(
+      axiom.source,
+      `the subproperty <${axiom.sub}> would state no degree`,
+      `annotate with <${axiom.sup}> itself`,
+    );
   }
   if (axiom.kind !== 'Declaration' && axiom.kind !== 'DatatypeDefinition') return axiom;
-  if (axiom.kind === 'Declaration' && axiom.entity.endsWith('Property') && termOf(axiom.iri, axiom.source)) return undefined;
-  return axiom.annotations ? { ...axiom, annotations: axiom.annotations.filter((one) => !taken(one, axiom.iri)) } : axiom;
+  if (axiom.kind === 'Declaration' && axiom.entity.endsWith('Property') && termOf(axiom.iri, axiom.source))
+    return undefined;
+  return axiom.annotations
+    ? { ...axiom, annotations: axiom.annotations.filter((one) => !taken(one, axiom.iri)) }
+    : axiom;
 }
 
 export function statedLogic(text: string, source: Source): Stated<LogicName> {
@@ -62,25 +69,40 @@ function isTrue({ text, source }: Mark): boolean {
   throw inputError(source, `fz:crisp is "${text}", which is neither true nor false`, 'write true');
 }
 
-/** Puts the logic, the chain and the crisp names in the draft. Gives the labels that define an entity. */
-export function applyMarks(marks: readonly Mark[], signature: () => Signature, draft: Draft): [IRI, Label][] {
-  const definitions: [IRI, Label][] = [];
-  for (const mark of marks) {
-    const { subject, term, text, source } = mark;
-    const owner = subject === undefined ? 'the ontology' : `<${subject}>`;
-    const is = (...kinds: (keyof Signature)[]): boolean =>
-      subject !== undefined && kinds.some((kind) => signature()[kind].has(subject));
-    // In RDF the node of the ontology may lack its type, so whatever is no entity stands for it.
-    const isEntity = (): boolean => is(...ENTITY_KINDS);
-    if (term === 'fuzzyLabel') {
-      const label = parseLabel(text, owner, source);
-      if (label.tag === 'fuzzylogic' && !isEntity()) draft.logics.push(statedLogic(label.allow(['logic']).attribute('logic'), source));
-      else if (subject !== undefined && label.tag !== 'fuzzylogic' && label.tag !== 'degree') definitions.push([subject, label]);
-      else throw label.error(`holds a ${label.tag} element, which has no meaning there`, 'move the label to what it describes');
-    } else if (term === 'logic' && !isEntity()) draft.logics.push(statedLogic(text, source));
-    else if (term === 'chain' && !isEntity()) draft.chainSizes.push(chainSize(mark));
-    else if (term !== 'crisp' || subject === undefined || (isEntity() && !is(...GRADED_KINDS))) throw misplaced(term, owner, source);
-    else if (isTrue(mark)) draft.crisp.set(subject, source);
+function ownerOf({ subject }: Mark): string {
+  return subject === undefined ? 'the ontology' : `<${subject}>`;
+}
+
+/** Gives the label if it defines an entity. */
+function applyLabel(mark: Mark, kinds: readonly EntityKind[], draft: Draft): Definition[] {
+  const label = parseLabel(mark.text, ownerOf(mark), mark.source);
+  if (label.tag === 'fuzzylogic' && kinds.length === 0) {
+    draft.logics.push(statedLogic(label.allow(['logic']).attribute('logic'), mark.source));
+    return [];
   }
-  return definitions;
+  if (mark.subject !== undefined && label.tag !== 'fuzzylogic' && label.tag !== 'degree')
+    return [[mark.subject, label]];
+  throw label.error(`holds a ${label.tag} element, which has no meaning there`, 'move it to what it describes');
+}
+
+/** In RDF the node of the ontology may lack its type, so a subject of no kind stands for it. */
+function applySetting(mark: Mark, kinds: readonly EntityKind[], draft: Draft): void {
+  const { subject, term, text, source } = mark;
+  const isNoEntity = kinds.length === 0;
+  const canBeCrisp = subject !== undefined && (isNoEntity || GRADED_KINDS.some((kind) => kinds.includes(kind)));
+  if (term === 'logic' && isNoEntity) draft.logics.push(statedLogic(text, source));
+  else if (term === 'chain' && isNoEntity) draft.chainSizes.push(chainSize(mark));
+  else if (term !== 'crisp' || !canBeCrisp) throw misplaced(term, ownerOf(mark), source);
+  else if (isTrue(mark)) draft.crisp.set(subject, source);
+}
+
+/** Puts the logic, the chain and the crisp names in the draft. Gives the labels that define an entity. */
+export function applyMarks(marks: readonly Mark[], draft: Draft): Definition[] {
+  const signature = marks.some(({ subject }) => subject !== undefined) ? draft.signature() : undefined;
+  return marks.flatMap((mark) => {
+    const kinds = ENTITY_KINDS.filter((kind) => mark.subject !== undefined && signature?.[kind].has(mark.subject));
+    if (mark.term === 'fuzzyLabel') return applyLabel(mark, kinds, draft);
+    applySetting(mark, kinds, draft);
+    return [];
+  });
 }

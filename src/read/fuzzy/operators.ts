@@ -20,16 +20,21 @@ function falls(values: readonly Rational[]): boolean {
 }
 
 function checkOrder(parameters: readonly Rational[], place: Place): void {
-  if (falls(parameters)) throw place.error(`has its parameters out of order: ${parameters.join(', ')}`, 'give them in ascending order');
+  if (falls(parameters))
+    throw place.error(`has its parameters out of order: ${parameters.join(', ')}`, 'give them in ascending order');
 }
 
 export function shape(kind: ShapeName, parameters: readonly Rational[], range: Interval, place: Place): FuzzyDatatype {
   const { low, high } = range;
   if (isEmpty(range)) throw place.error(`has an empty range, from ${low?.value} to ${high?.value}`, 'correct its ends');
   if (kind !== 'linear') checkOrder(parameters, place);
-  else if (!low || !high) throw place.error('is linear, but its range lacks an end', 'give it a least and a greatest value');
+  else if (!low || !high)
+    throw place.error('is linear, but its range lacks an end', 'give it a least and a greatest value');
   else if (falls([low.value, parameters[0], high.value]) || !isUnitValue(parameters[1])) {
-    throw place.error(`has its bend at (${parameters.join(', ')})`, `put a from ${low.value} to ${high.value}, and b from 0 to 1`);
+    throw place.error(
+      `has its bend at (${parameters.join(', ')})`,
+      `put a from ${low.value} to ${high.value}, and b from 0 to 1`,
+    );
   }
   return { kind, parameters, range };
 }
@@ -46,9 +51,14 @@ export function triangularModifier([a, b, c]: readonly Rational[], place: Place)
 
 /** The weights of a quantifier-guided OWA: wᵢ = Q(i/n) − Q((i−1)/n). */
 export function quantifierWeights(quantifier: FuzzyDatatype, count: number, place: Place): Rational[] {
-  const values = Array.from({ length: count + 1 }, (_, index) => membership(quantifier, Rational.of(index, count || 1)));
+  const values = Array.from({ length: count + 1 }, (_, index) =>
+    membership(quantifier, Rational.of(index, count || 1)),
+  );
   if (falls(values)) {
-    throw place.error('has a quantifier that falls, which gives negative weights', 'use one that rises from 0 to 1, as a right shoulder');
+    throw place.error(
+      'has a quantifier that falls, which gives negative weights',
+      'use one that rises from 0 to 1, as a right shoulder',
+    );
   }
   return values.slice(1).map((value, index) => value.minus(values[index]));
 }
@@ -61,16 +71,24 @@ export function aggregate(
   context: Context,
 ): FuzzyConcept {
   if (operands.length === 0 || weights.length !== operands.length) {
-    throw place.error(`has ${weights.length} weights for ${operands.length} concepts`, 'give one or more concepts, and a weight for each');
+    throw place.error(
+      `has ${weights.length} weights for ${operands.length} concepts`,
+      'give one or more concepts, and a weight for each',
+    );
   }
   const stray = weights.find((weight) => !isUnitValue(weight));
   if (stray) throw place.error(`has the weight ${stray}`, 'give weights from 0 to 1');
   if (aggregation === 'choquet' && falls(weights)) {
-    throw place.error(`has weights that fall: ${weights.join(', ')}`, "give a Choquet integral's weights as running totals, up to 1");
+    throw place.error(
+      `has weights that fall: ${weights.join(', ')}`,
+      "give a Choquet integral's weights as running totals, up to 1",
+    );
   }
   const total = weights.reduce((sum, weight) => sum.plus(weight));
   if (SUMS.includes(aggregation) && !isUnitValue(total)) {
-    context.report(place.warning(`has weights that add up to ${total}, so its value stops at 1`, 'scale them to add up to 1'));
+    context.report(
+      place.warning(`has weights that add up to ${total}, so its value stops at 1`, 'scale them to add up to 1'),
+    );
   }
   return { kind: 'Aggregation', aggregation, weights, operands };
 }

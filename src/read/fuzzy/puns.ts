@@ -19,16 +19,24 @@ function kindAt({ kind = 'Annotation', entity }: Part, key: string): unknown {
   if (key === 'datatype') return 'Datatype';
   if (key === 'iri') return kind === 'Datatype' || kind === 'DatatypeDefinition' ? 'Datatype' : entity;
   const isSubProperty = kind === 'SubDataPropertyOf' || kind === 'SubAnnotationPropertyOf';
-  if (key !== 'property' && key !== 'properties' && !(isSubProperty && (key === 'sub' || key === 'sup'))) return undefined;
+  if (key !== 'property' && key !== 'properties' && !(isSubProperty && (key === 'sub' || key === 'sup')))
+    return undefined;
   return String(kind).includes('Annotation') ? 'AnnotationProperty' : 'DataProperty';
 }
 
 function renaming(ontology: FuzzyOntology, kind: EntityKind, names: ReadonlyMap<IRI, IRI>): FuzzyOntology {
   const rename = (iri: IRI): IRI => names.get(iri) ?? iri;
-  const change = (part: Part): Part => Object.fromEntries(Object.entries(part).map(([key, value]) =>
-    [key, kindAt(part, key) !== kind ? value : Array.isArray(value) ? value.map(rename) : rename(value as IRI)]));
+  const change = (part: Part): Part =>
+    Object.fromEntries(
+      Object.entries(part).map(([key, value]) => [
+        key,
+        kindAt(part, key) !== kind ? value : Array.isArray(value) ? value.map(rename) : rename(value as IRI),
+      ]),
+    );
   const { axioms, annotations, questions } = ontology;
-  const datatypes = new Map([...ontology.datatypes].map(([iri, datatype]) => [kind === 'Datatype' ? rename(iri) : iri, datatype]));
+  const datatypes = new Map(
+    [...ontology.datatypes].map(([iri, datatype]) => [kind === 'Datatype' ? rename(iri) : iri, datatype]),
+  );
   return { ...ontology, ...mapParts({ axioms, annotations, questions }, change), datatypes };
 }
 
@@ -41,7 +49,8 @@ export function separatePuns(ontology: FuzzyOntology, signature: Signature, cont
       let fresh = iri + suffix;
       while (ENTITY_KINDS.some((kind) => signature[kind].has(fresh))) fresh += '_';
       names.set(iri, fresh);
-      const cause = `<${iri}> is both ${other} and ${renamed}, which OWL 2 DL forbids, so the ${renamed} is renamed <${fresh}>`;
+      const pun = `<${iri}> is both ${other} and ${renamed}, which OWL 2 DL forbids`;
+      const cause = `${pun}, so the ${renamed} is renamed <${fresh}>`;
       context.report(warning(firstUse(ontology, iri), cause, 'give the two different names'));
     }
     return names.size > 0 ? renaming(separated, renamed, names) : separated;

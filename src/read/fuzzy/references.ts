@@ -28,11 +28,20 @@ export class References {
   }
 
   /** A modifier or a fuzzy datatype, which some label has to define. */
-  defined<Value>(written: string, among: ReadonlyMap<IRI, Value>, what: string, owner: IRI, label: Label): [IRI, Value] {
+  defined<Value>(
+    written: string,
+    among: ReadonlyMap<IRI, Value>,
+    what: string,
+    owner: IRI,
+    label: Label,
+  ): [IRI, Value] {
     const iri = this.find(written, 'Datatype', owner, label);
     const value = among.get(iri);
     if (value) return [iri, value];
-    throw label.error(`refers to ${written}, which is no ${what}`, this.hint(iri, 'Datatype') ?? 'define it with a fuzzyLabel');
+    throw label.error(
+      `refers to ${written}, which is no ${what}`,
+      this.hint(iri, 'Datatype') ?? 'define it with a fuzzyLabel',
+    );
   }
 
   /** A class, a property or an individual. One that the ontology lacks is new. */
@@ -62,7 +71,8 @@ export class References {
     const neighbour = nameUnder(owner.slice(0, owner.length - localName(owner).length), name);
     const candidates = this.names.withLocalName(name, [kind]);
     if (candidates.includes(neighbour)) return neighbour;
-    if (candidates.length > 1) throw label.error(`refers to ${name}, which is ambiguous`, `write one of ${candidates.join(', ')}`);
+    if (candidates.length > 1)
+      throw label.error(`refers to ${name}, which is ambiguous`, `write one of ${candidates.join(', ')}`);
     return candidates[0] ?? BUILT_IN_CLASSES.find((iri) => kind === 'Class' && localName(iri) === name) ?? neighbour;
   }
 }

@@ -12,38 +12,61 @@ type Quantifier = 'some' | 'all';
 
 /** By the prefix of a keyword. */
 export const IMPLICATIONS: Record<string, ImplicationName | undefined> = {
-  'g-': 'godel', 'l-': 'lukasiewicz', 'kd-': 'kleene-dienes', 'z-': 'zadeh',
+  'g-': 'godel',
+  'l-': 'lukasiewicz',
+  'kd-': 'kleene-dienes',
+  'z-': 'zadeh',
 };
-const CONSTANTS = new Map([['*top*', OWL_THING], ['*bottom*', OWL_NOTHING]]);
+const CONSTANTS = new Map([
+  ['*top*', OWL_THING],
+  ['*bottom*', OWL_NOTHING],
+]);
 const WITH_PAIRS = new Map<string, AggregationName>([
-  ['w-sum', 'weightedSum'], ['w-sum-zero', 'weightedSumZero'], ['w-min', 'weightedMinimum'], ['w-max', 'weightedMaximum'],
+  ['w-sum', 'weightedSum'],
+  ['w-sum-zero', 'weightedSumZero'],
+  ['w-min', 'weightedMinimum'],
+  ['w-max', 'weightedMaximum'],
 ]);
 const WITH_LISTS = new Map<string, AggregationName>([
-  ['owa', 'owa'], ['choquet', 'choquet'], ['sugeno', 'sugeno'], ['q-sugeno', 'quasiSugeno'],
+  ['owa', 'owa'],
+  ['choquet', 'choquet'],
+  ['sugeno', 'sugeno'],
+  ['q-sugeno', 'quasiSugeno'],
 ]);
 /** A rough approximation abbreviates these quantifiers over its similarity, outermost first. */
 const APPROXIMATIONS = new Map<string, readonly Quantifier[]>([
-  ['ua', ['some']], ['la', ['all']], ['lua', ['some', 'some']], ['tua', ['all', 'some']], ['lla', ['some', 'all']], ['tla', ['all', 'all']],
+  ['ua', ['some']],
+  ['la', ['all']],
+  ['lua', ['some', 'some']],
+  ['tua', ['all', 'some']],
+  ['lla', ['some', 'all']],
+  ['tla', ['all', 'all']],
 ]);
 
 export class ConceptReader {
-  constructor(readonly definitions: Definitions, readonly features: Features) {}
+  constructor(
+    readonly definitions: Definitions,
+    readonly features: Features,
+  ) {}
 
   readonly read = (form: Form): FuzzyConcept => {
     const { definitions, features } = this;
     if (definitions.isDatatype(form) && (form.isList || !this.isSharedClass(form))) {
       throw form.error('is a fuzzy datatype, but stands where a concept belongs', `write (some feature ${form})`);
     }
-    if (!form.isList) return { kind: 'Class', iri: CONSTANTS.get(form.text.toLowerCase()) ?? definitions.iriOf(form, 'Class') };
+    if (!form.isList)
+      return { kind: 'Class', iri: CONSTANTS.get(form.text.toLowerCase()) ?? definitions.iriOf(form, 'Class') };
     if (form.items.length === 0) throw form.error('is empty', 'write a concept');
-    if (form.text === '{') return { kind: 'ObjectOneOf', individuals: form.items.map((item) => definitions.individual(item)) };
+    if (form.text === '{')
+      return { kind: 'ObjectOneOf', individuals: form.items.map((item) => definitions.individual(item)) };
     if (form.keyword === 'sigma-count') throw form.outsideChain('a sum of degrees that is not bounded by 1');
     if (COMPARISONS.includes(form.keyword)) return features.comparison(form);
     return this.connective(form) ?? this.restriction(form) ?? this.aggregation(form) ?? this.applied(form);
   };
 
   private connective(form: Form): FuzzyConcept | undefined {
-    if (form.keyword === 'not') return { kind: 'ObjectComplementOf', operand: this.read(form.operands('concept', 1)[0]) };
+    if (form.keyword === 'not')
+      return { kind: 'ObjectComplementOf', operand: this.read(form.operands('concept', 1)[0]) };
     const [, prefix, name] = /^([gl]-|(?:kd|z)-(?=implies))?(and|or|implies)$/.exec(form.keyword) ?? [];
     if (name === undefined) return undefined;
     if (name === 'implies') {
@@ -53,7 +76,11 @@ export class ConceptReader {
     const operands = form.operands('concept …', 1, Infinity).map(this.read);
     if (operands.length === 1) return operands[0];
     if (!prefix) return { kind: name === 'and' ? 'ObjectIntersectionOf' : 'ObjectUnionOf', operands };
-    return { kind: name === 'and' ? 'Conjunction' : 'Disjunction', logic: prefix === 'g-' ? 'godel' : 'lukasiewicz', operands };
+    return {
+      kind: name === 'and' ? 'Conjunction' : 'Disjunction',
+      logic: prefix === 'g-' ? 'godel' : 'lukasiewicz',
+      operands,
+    };
   }
 
   private restriction(form: Form): FuzzyConcept | undefined {
@@ -68,12 +95,23 @@ export class ConceptReader {
     const quantifiers = isPlain ? [keyword] : APPROXIMATIONS.get(keyword);
     if (!quantifiers) return undefined;
     const [role, filler] = form.operands('role concept', 2);
-    if (!isPlain && !definitions.isSimilarity(role)) throw form.error(`needs ${role} to be a similarity`, `add (define-fuzzy-similarity ${role})`);
+    if (!isPlain && !definitions.isSimilarity(role))
+      throw form.error(`needs ${role} to be a similarity`, `add (define-fuzzy-similarity ${role})`);
     if (isPlain && features.isConcrete(role)) {
-      return { kind: keyword === 'some' ? 'DataSomeValuesFrom' : 'DataAllValuesFrom', property: features.property(role), range: features.range(filler) };
+      return {
+        kind: keyword === 'some' ? 'DataSomeValuesFrom' : 'DataAllValuesFrom',
+        property: features.property(role),
+        range: features.range(filler),
+      };
     }
-    return quantifiers.reduceRight<FuzzyConcept>((inner, quantifier) =>
-      ({ kind: quantifier === 'some' ? 'ObjectSomeValuesFrom' : 'ObjectAllValuesFrom', role: features.role(role), filler: inner }), this.read(filler));
+    return quantifiers.reduceRight<FuzzyConcept>(
+      (inner, quantifier) => ({
+        kind: quantifier === 'some' ? 'ObjectSomeValuesFrom' : 'ObjectAllValuesFrom',
+        role: features.role(role),
+        filler: inner,
+      }),
+      this.read(filler),
+    );
   }
 
   private aggregation(form: Form): FuzzyConcept | undefined {
@@ -82,7 +120,13 @@ export class ConceptReader {
     if (paired) return this.weighted(paired, form.operands('(weight concept) …', 1, Infinity), form);
     if (listed) {
       const [weights, operands] = form.operands('(weight …) (concept …)', 2);
-      return aggregate(listed, weights.items.map((weight) => weight.number()), operands.items.map(this.read), form, definitions.context);
+      return aggregate(
+        listed,
+        weights.items.map((weight) => weight.number()),
+        operands.items.map(this.read),
+        form,
+        definitions.context,
+      );
     }
     if (form.keyword !== 'q-owa') return undefined;
     const [quantifier, ...operands] = form.operands('quantifier concept …', 2, Infinity);
@@ -93,7 +137,10 @@ export class ConceptReader {
   private weighted(aggregation: AggregationName, pairs: readonly Form[], place: Form): FuzzyConcept {
     const stray = pairs.find(({ items }) => items.length !== 2);
     if (stray) throw stray.error('is no weighted concept', 'write (weight concept)');
-    const [weights, operands] = [pairs.map(({ items }) => items[0].number()), pairs.map(({ items }) => this.read(items[1]))];
+    const [weights, operands] = [
+      pairs.map(({ items }) => items[0].number()),
+      pairs.map(({ items }) => this.read(items[1])),
+    ];
     return aggregate(aggregation, weights, operands, place, this.definitions.context);
   }
 
@@ -108,7 +155,11 @@ export class ConceptReader {
       return { kind: 'Threshold', comparison, bound: statedDegree(bound, head.source), operand: operand() };
     }
     const modifier = this.definitions.modifier(head);
-    if (!modifier) throw form.error(`starts with ${head}, which is no operator or modifier`, 'correct it, or define it with define-modifier');
+    if (!modifier)
+      throw form.error(
+        `starts with ${head}, which is no operator or modifier`,
+        'correct it, or define it with define-modifier',
+      );
     return { kind: 'Modified', modifier, operand: operand() };
   }
 

@@ -38,7 +38,8 @@ function byName(forms: readonly Form[], keyword: string): Map<string, Form> {
   for (const form of forms.filter((candidate) => candidate.keyword === keyword)) {
     const name = form.operands('name definition', 2, 3)[0].name();
     const earlier = definitions.get(name);
-    if (earlier && String(earlier) !== String(form)) throw form.error(`defines ${name} a second time`, `keep this or line ${earlier.source.line}`);
+    if (earlier && String(earlier) !== String(form))
+      throw form.error(`defines ${name} a second time`, `keep this or line ${earlier.source.line}`);
     definitions.set(name, form);
   }
   return definitions;
@@ -52,12 +53,20 @@ export class Definitions {
   private readonly constants: Map<string, Form>;
   private readonly similarities: Set<string>;
 
-  constructor(forms: readonly Form[], readonly names: BareNames, private readonly draft: Draft, readonly context: Context) {
+  constructor(
+    forms: readonly Form[],
+    readonly names: BareNames,
+    private readonly draft: Draft,
+    readonly context: Context,
+  ) {
     this.modifiers = new Map(Array.from(byName(forms, 'define-modifier'), ([name, form]) => [name, modifierOf(form)]));
     this.datatypes = byName(forms, 'define-fuzzy-concept');
     this.constants = byName(forms, 'define-truth-constant');
-    this.similarities = new Set(forms.flatMap((form) =>
-      (/^define-fuzzy-(similarity|equivalence)$/.test(form.keyword) ? form.operands('role', 1)[0].name() : [])));
+    this.similarities = new Set(
+      forms.flatMap((form) =>
+        /^define-fuzzy-(similarity|equivalence)$/.test(form.keyword) ? form.operands('role', 1)[0].name() : [],
+      ),
+    );
     for (const form of this.datatypes.values()) {
       const iri = this.iriOf(form.items[1], 'Datatype');
       if (draft.datatypes.has(iri)) throw form.error(`defines <${iri}>, which another file defines too`, 'keep one');
@@ -75,10 +84,12 @@ export class Definitions {
     return iri;
   }
 
-  /** A number or a truth constant. */
-  degree(form: Form): StatedDegree {
+  /** A number or a truth constant; undefined if the degree is left out. */
+  degree(form: Form | undefined): StatedDegree | undefined {
+    if (!form) return undefined;
     const constant = form.isList ? undefined : this.constants.get(form.text)?.operands('name degree', 2)[1];
-    if (constant ?? form.value()) return statedDegree((constant ?? form).name(), (constant ?? form).source);
+    if (constant) return statedDegree(constant.name(), constant.source);
+    if (form.value()) return statedDegree(form.text, form.source);
     throw form.outsideChain(form.isList ? 'MILP variables' : 'a MILP variable (it is no number or truth constant)');
   }
 
@@ -87,12 +98,13 @@ export class Definitions {
   }
 
   modifier(form: Form): Modifier | undefined {
-    return form.isList ? undefined : this.modifiers.get(form.text) ?? this.imported(form, this.draft.modifiers);
+    return form.isList ? undefined : (this.modifiers.get(form.text) ?? this.imported(form, this.draft.modifiers));
   }
 
   /** Whether a form is a fuzzy datatype, modified or not. */
   isDatatype(form: Form): boolean {
-    if (form.isList) return form.items.length === 2 && this.modifier(form.items[0]) !== undefined && this.isDatatype(form.items[1]);
+    if (form.isList)
+      return form.items.length === 2 && this.modifier(form.items[0]) !== undefined && this.isDatatype(form.items[1]);
     return this.datatypes.has(form.text) || this.imported(form, this.draft.datatypes) !== undefined;
   }
 
@@ -105,7 +117,8 @@ export class Definitions {
     const [name, parameters] = callIn(definition);
     if (name === 'modified') return this.modified(parameters, definition, users);
     const kind = name.replace('-', '') as ShapeName;
-    if (!Object.hasOwn(SHAPE_PARAMETERS, kind)) throw definition.error(`has the unknown shape ${name}`, `use ${SHAPES}`);
+    if (!Object.hasOwn(SHAPE_PARAMETERS, kind))
+      throw definition.error(`has the unknown shape ${name}`, `use ${SHAPES}`);
     const [low, high, ...rest] = numbers(parameters, 2 + SHAPE_PARAMETERS[kind], definition);
     return shape(kind, rest, closedInterval(low, high), definition);
   }
@@ -119,9 +132,11 @@ export class Definitions {
 
   private modified(parts: readonly Form[], place: Form, users: number): FuzzyDatatype {
     const { limits } = this.context;
-    if (users > limits.maxDepth) throw limitError(limits, 'maxDepth', place.source, `${place} nests too deeply, or is defined through itself`);
+    if (users > limits.maxDepth)
+      throw limitError(limits, 'maxDepth', place.source, `${place} nests too deeply, or is defined through itself`);
     const modifier = parts.length === 2 && this.modifier(parts[0]);
-    if (!modifier) throw place.error('has no modifier and datatype', 'write modified(modifier, datatype), and define both');
+    if (!modifier)
+      throw place.error('has no modifier and datatype', 'write modified(modifier, datatype), and define both');
     return { kind: 'modified', modifier, base: this.datatype(parts[1], users + 1) };
   }
 

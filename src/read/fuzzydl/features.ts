@@ -11,9 +11,14 @@ import type { Definitions } from './definitions.js';
 import type { Form } from './forms.js';
 import { stringsUpFrom, stringsUpTo } from './string-order.js';
 
-const FEATURE_TYPES = new Map(Object.entries({
-  '*integer*': `${XSD}integer`, '*real*': `${OWL}real`, '*string*': XSD_STRING, '*boolean*': `${XSD}boolean`,
-}));
+const FEATURE_TYPES = new Map(
+  Object.entries({
+    '*integer*': `${XSD}integer`,
+    '*real*': `${OWL}real`,
+    '*string*': XSD_STRING,
+    '*boolean*': `${XSD}boolean`,
+  }),
+);
 const ANY_VALUE: DataRange = { kind: 'Datatype', iri: RDFS_LITERAL };
 export const COMPARISONS = ['>=', '<=', '='];
 
@@ -23,8 +28,13 @@ export function featureType(form: Form): IRI | undefined {
 }
 
 function between(datatype: IRI, low: Rational | undefined, high: Rational | undefined): DataRange {
-  const facet = (name: string, end: Rational | undefined): FacetRestriction[] => (end ? [{ facet: XSD + name, value: numberLiteral(end) }] : []);
-  return { kind: 'DatatypeRestriction', datatype, facets: [...facet('minInclusive', low), ...facet('maxInclusive', high)] };
+  const facet = (name: string, end: Rational | undefined): FacetRestriction[] =>
+    end ? [{ facet: XSD + name, value: numberLiteral(end) }] : [];
+  return {
+    kind: 'DatatypeRestriction',
+    datatype,
+    facets: [...facet('minInclusive', low), ...facet('maxInclusive', high)],
+  };
 }
 
 export class Features {
@@ -32,19 +42,24 @@ export class Features {
   private readonly concrete: ReadonlyMap<string, string>;
 
   /** A role may be used before anything shows that it is concrete, so all the forms are surveyed first. */
-  constructor(forms: readonly Form[], private readonly definitions: Definitions, private readonly valueTypes: ValueTypes) {
+  constructor(
+    forms: readonly Form[],
+    private readonly definitions: Definitions,
+    private readonly valueTypes: ValueTypes,
+  ) {
     const [shown, linked] = [new Set<string>(), new Graph()];
     const survey = (form: Form): void => {
-      const { keyword, items: [, role, other] } = form;
+      form.items.forEach(survey);
+      if (form.items.length < 3) return;
+      const [, role, other] = form.items;
       const type = featureType(form);
       if (type) this.types.set(role.text, type);
-      if (other && (type || COMPARISONS.includes(keyword) || (/^(some|all|range)$/.test(keyword) && this.isDataRange(other)))) shown.add(role.text);
-      if (other && keyword === 'implies-role') {
-        linked.add(role.text, other.text);
-        linked.add(other.text, role.text);
-        for (const name of [role, other]) if (this.isShared(name)) shown.add(name.text);
-      }
-      for (const item of form.items) if (item.isList) survey(item);
+      const isRestricted = /^(some|all|range)$/.test(form.keyword) && this.isDataRange(other);
+      if (type || isRestricted || COMPARISONS.includes(form.keyword)) shown.add(role.text);
+      if (form.keyword !== 'implies-role') return;
+      linked.add(role.text, other.text);
+      linked.add(other.text, role.text);
+      for (const name of [role, other]) if (this.isShared(name)) shown.add(name.text);
     };
     forms.forEach(survey);
     this.concrete = linked.reachedFrom(shown);
@@ -84,16 +99,21 @@ export class Features {
   /** The filler of a restriction on a feature. */
   range(form: Form): DataRange {
     const { definitions } = this;
-    const operands = (usage: string, most: number): DataRange[] => form.operands(usage, 1, most).map((operand) => this.range(operand));
+    const operands = (usage: string, most: number): DataRange[] =>
+      form.operands(usage, 1, most).map((operand) => this.range(operand));
     if (form.keyword === 'not') return { kind: 'DataComplementOf', operand: operands('datatype', 1)[0] };
     if (form.keyword === 'and' || form.keyword === 'or') {
       const parts = operands('datatype …', Infinity);
-      return parts.length === 1 ? parts[0] : { kind: form.keyword === 'and' ? 'DataIntersectionOf' : 'DataUnionOf', operands: parts };
+      return parts.length === 1
+        ? parts[0]
+        : { kind: form.keyword === 'and' ? 'DataIntersectionOf' : 'DataUnionOf', operands: parts };
     }
     if (form.text.toLowerCase() === '*top*') return ANY_VALUE;
     if (form.text.toLowerCase() === '*bottom*') return { kind: 'DataComplementOf', operand: ANY_VALUE };
     const datatype = definitions.datatype(form);
-    return form.isList ? definitions.inPlace(form, datatype) : { kind: 'Datatype', iri: definitions.iriOf(form, 'Datatype') };
+    return form.isList
+      ? definitions.inPlace(form, datatype)
+      : { kind: 'Datatype', iri: definitions.iriOf(form, 'Datatype') };
   }
 
   /** The feature and the value in `(= f v)`, `(>= f v)` or `(<= f v)`. */
@@ -105,18 +125,26 @@ export class Features {
     const number = written.value();
     const text: Literal = { text: written.text, datatype: XSD_STRING };
     if (type === XSD_STRING) return { property, value: text };
-    const value = number ? numberLiteral(number, type) : booleanLiteral(written.text) ?? (written.type === 'quoted' ? text : undefined);
+    const value = number
+      ? numberLiteral(number, type)
+      : (booleanLiteral(written.text) ?? (written.type === 'quoted' ? text : undefined));
     if (!value) throw form.outsideChain(`the MILP variable ${written} (or declare ${feature} as *string*)`);
     return { property, value };
   }
 
   comparison(form: Form): FuzzyConcept {
-    const { keyword, items: [, feature] } = form;
+    const {
+      keyword,
+      items: [, feature],
+    } = form;
     const { property, value } = this.comparands(form);
     const some = (range: DataRange): FuzzyConcept => ({ kind: 'DataSomeValuesFrom', property, range });
     const number = numberOf(value);
     if (keyword === '=' && !(number && this.isShared(feature))) return { kind: 'DataHasValue', property, value };
-    if (number) return some(this.numbers(form, feature, keyword === '<=' ? undefined : number, keyword === '>=' ? undefined : number));
+    if (number)
+      return some(
+        this.numbers(form, feature, keyword === '<=' ? undefined : number, keyword === '>=' ? undefined : number),
+      );
     if (value.datatype !== XSD_STRING) throw form.error('orders truth values', 'compare them with =');
     return some(keyword === '>=' ? stringsUpFrom(value.text) : stringsUpTo(value.text));
   }
@@ -125,9 +153,14 @@ export class Features {
   private numbers(form: Form, feature: Form, low: Rational | undefined, high: Rational | undefined): DataRange {
     if (!this.isShared(feature)) return between(`${OWL}real`, low, high);
     const ends = [low ?? high, high ?? low] as Rational[];
-    return this.definitions.inPlace(form, { kind: !low ? 'leftshoulder' : !high ? 'rightshoulder' : 'crisp', parameters: ends, range: {} });
+    return this.definitions.inPlace(form, {
+      kind: !low ? 'leftshoulder' : !high ? 'rightshoulder' : 'crisp',
+      parameters: ends,
+      range: {},
+    });
   }
 
+  /** Whether an OWL file has this feature too. */
   private isShared(role: Form): boolean {
     return this.definitions.names.index.withLocalName(role.text, ['DataProperty']).length > 0;
   }

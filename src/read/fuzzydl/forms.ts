@@ -15,7 +15,11 @@ export class Form implements Place {
   readonly items: Form[] = [];
 
   /** `text` is the word, or the opening bracket of a list. */
-  constructor(readonly type: 'word' | 'quoted' | 'list', readonly text: string, readonly source: Source) {}
+  constructor(
+    readonly type: 'word' | 'quoted' | 'list',
+    readonly text: string,
+    readonly source: Source,
+  ) {}
 
   get isList(): boolean {
     return this.type === 'list';
@@ -31,7 +35,10 @@ export class Form implements Place {
   operands(usage: string, least: number, most = least): Form[] {
     const operands = this.items.slice(1);
     if (operands.length >= least && operands.length <= most) return operands;
-    throw this.error(`has ${operands.length} operand${operands.length === 1 ? '' : 's'}`, `write (${this.items[0] ?? ''} ${usage})`.replace(' )', ')'));
+    throw this.error(
+      `has ${operands.length} operand${operands.length === 1 ? '' : 's'}`,
+      `write (${this.items[0] ?? ''} ${usage})`.replace(' )', ')'),
+    );
   }
 
   name(): string {
@@ -60,7 +67,10 @@ export class Form implements Place {
 
   /** The error for what takes a solver over the real numbers. */
   outsideChain(what: string): CrispifyError {
-    return this.error(`needs ${what}, which no finite chain of degrees can express`, 'remove it, or run this file with fuzzyDL itself');
+    return this.error(
+      `needs ${what}, which no finite chain of degrees can express`,
+      'remove it, or run this file with fuzzyDL itself',
+    );
   }
 
   /** On one line, with single blanks. */
@@ -86,11 +96,13 @@ export function parseForms(text: string, file: string, { limits }: Context): For
     else if (quoted !== undefined) innermost.items.push(new Form('quoted', quoted, source));
     else if (token === '"') throw inputError(source, 'a quote is not closed on its line', 'close it');
     else if (opener) {
-      if (open.length > limits.maxDepth) throw limitError(limits, 'maxDepth', source, 'the forms nest too deeply', 'name a part with define-concept');
+      if (open.length > limits.maxDepth)
+        throw limitError(limits, 'maxDepth', source, 'the forms nest too deeply', 'name a part with define-concept');
       open.push(new Form('list', opener, source));
       innermost.items.push(open[open.length - 1]);
     } else if (closer) {
-      if (closer !== CLOSERS[innermost.text]) throw inputError(source, `this ${closer} closes nothing that is open`, 'balance the brackets');
+      if (closer !== CLOSERS[innermost.text])
+        throw inputError(source, `this ${closer} closes nothing that is open`, 'balance the brackets');
       open.pop();
     }
   }

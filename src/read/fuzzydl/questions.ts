@@ -6,7 +6,10 @@ import type { Form } from './forms.js';
 const EXTREME = /^(min|max)-(?:(instance|related|sat)|(g-|l-|kd-)?subs)\?$/;
 
 /** Undefined if the form is no query. */
-export function questionOf(form: Form, { read, definitions, features }: ConceptReader): Question<FuzzyConcept> | undefined {
+export function questionOf(
+  form: Form,
+  { read, definitions, features }: ConceptReader,
+): Question<FuzzyConcept> | undefined {
   if (form.keyword === 'sat?') {
     form.operands('', 0);
     return { kind: 'consistent' };
@@ -14,8 +17,12 @@ export function questionOf(form: Form, { read, definitions, features }: ConceptR
   if (form.keyword === 'all-instances?') return { kind: 'instances', concept: read(form.operands('concept', 1)[0]) };
   const [, side, topic, prefix] = EXTREME.exec(form.keyword) ?? [];
   if (side === undefined) return undefined;
-  const membership = (concept: FuzzyConcept, individual?: Form): Question<FuzzyConcept> =>
-    ({ kind: 'membership', extreme: side === 'min' ? 'entailed' : 'possible', concept, individual: individual && definitions.individual(individual) });
+  const membership = (concept: FuzzyConcept, individual?: Form): Question<FuzzyConcept> => ({
+    kind: 'membership',
+    extreme: side === 'min' ? 'entailed' : 'possible',
+    concept,
+    individual: individual && definitions.individual(individual),
+  });
   switch (topic) {
     case 'instance': {
       const [individual, concept] = form.operands('individual concept', 2);
@@ -23,7 +30,10 @@ export function questionOf(form: Form, { read, definitions, features }: ConceptR
     }
     case 'related': {
       const [subject, object, role] = form.operands('individual individual role', 3);
-      return membership({ kind: 'ObjectHasValue', role: features.role(role), individual: definitions.individual(object) }, subject);
+      return membership(
+        { kind: 'ObjectHasValue', role: features.role(role), individual: definitions.individual(object) },
+        subject,
+      );
     }
     case 'sat': {
       const [concept, individual] = form.operands('concept individual', 1, 2);

@@ -10,9 +10,16 @@ function escaped(character: string): string {
 /** The strings that first differ from `text` by a later character, and those that go on from it as `rest` says. */
 function after(text: string, rest: '.*' | '.+'): DataRange {
   const characters = Array.from(text, escaped);
-  const start = (length: number): string => characters.slice(0, length).map((character) => `[${character}]`).join('');
+  const start = (length: number): string =>
+    characters
+      .slice(0, length)
+      .map((character) => `[${character}]`)
+      .join('');
   // No character of XML comes before the tab.
-  const branches = [...characters.map((character, at) => `${start(at)}[^\t-${character}].*`), start(characters.length) + rest];
+  const branches = [
+    ...characters.map((character, at) => `${start(at)}[^\t-${character}].*`),
+    start(characters.length) + rest,
+  ];
   const value = { text: branches.join('|'), datatype: XSD_STRING };
   return { kind: 'DatatypeRestriction', datatype: XSD_STRING, facets: [{ facet: `${XSD}pattern`, value }] };
 }
@@ -22,6 +29,9 @@ export function stringsUpFrom(text: string): DataRange {
 }
 
 export function stringsUpTo(text: string): DataRange {
-  const operands = [{ kind: 'Datatype', iri: XSD_STRING }, { kind: 'DataComplementOf', operand: after(text, '.+') }] as const;
+  const operands = [
+    { kind: 'Datatype', iri: XSD_STRING },
+    { kind: 'DataComplementOf', operand: after(text, '.+') },
+  ] as const;
   return { kind: 'DataIntersectionOf', operands };
 }

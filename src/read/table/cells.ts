@@ -34,7 +34,9 @@ export function taggedLiteral(cell: string, datatypeOf: (written: string) => IRI
   const [matched, typed, datatype, text, language] = TAGGED.exec(cell) ?? [];
   if (matched === undefined) return undefined;
   if (datatype !== undefined) return { text: typed, datatype: datatypeOf(datatype) };
-  return language ? { text, datatype: RDF_LANG_STRING, language: language.toLowerCase() } : { text, datatype: XSD_STRING };
+  return language
+    ? { text, datatype: RDF_LANG_STRING, language: language.toLowerCase() }
+    : { text, datatype: XSD_STRING };
 }
 
 function numberInCell(cell: string, type: IRI | undefined, separator: string, source: Source): Literal {
@@ -45,7 +47,11 @@ function numberInCell(cell: string, type: IRI | undefined, separator: string, so
   }
   const value = NUMBER.test(cell) ? Rational.parse(cell.replace(',', '.')) : undefined;
   if (value) return numberLiteral(value, type);
-  throw inputError(source, `the value "${cell}" is not a plain number`, 'write it as 1234.5, or as "text"^^xsd:string if it is text');
+  throw inputError(
+    source,
+    `the value "${cell}" is not a plain number`,
+    'write it as 1234.5, or as "text"^^xsd:string if it is text',
+  );
 }
 
 /** `type` is that of the property's values, if the ontology shows one. */
@@ -56,6 +62,11 @@ export function valueInCell(cell: string, type: IRI | undefined, separator: stri
   if (type === RDF_LANG_STRING || type === `${RDF}PlainLiteral`) return { text: cell, datatype: XSD_STRING };
   const [isTruth, isTime] = [type === `${XSD}boolean`, type.startsWith(`${XSD}dateTime`)];
   const literal = { text: isTruth ? cell.toLowerCase() : isTime ? cell.replace(' ', 'T') : cell, datatype: type };
-  if (isTruth ? truthOf(literal) !== undefined : !isTime || (literal.text.includes('T') && instantOf(literal))) return literal;
-  throw inputError(source, `the value "${cell}" is not an xsd:${localName(type)}`, `write it as ${isTruth ? 'true or false' : '2024-12-31T23:59:00Z'}`);
+  if (isTruth ? truthOf(literal) !== undefined : !isTime || (literal.text.includes('T') && instantOf(literal)))
+    return literal;
+  throw inputError(
+    source,
+    `the value "${cell}" is not an xsd:${localName(type)}`,
+    `write it as ${isTruth ? 'true or false' : '2024-12-31T23:59:00Z'}`,
+  );
 }

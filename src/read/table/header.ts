@@ -34,10 +34,17 @@ function checkColumns(names: readonly string[], source: Source, context: Context
   const repeated = COLUMNS.find((column) => names.indexOf(column) !== names.lastIndexOf(column));
   if (repeated) throw inputError(source, `the header has the column ${repeated} twice`, REMEDY);
   if (!names.includes('object')) throw inputError(source, 'the header has no column object', REMEDY);
-  const others = names.filter((name) => name !== '' && !COLUMNS.includes(name)).map((name) => `"${name}"`).join(', ');
+  const others = names
+    .filter((name) => name !== '' && !COLUMNS.includes(name))
+    .map((name) => `"${name}"`)
+    .join(', ');
   if (others === '') return;
   if (!names.includes('degree')) {
-    throw inputError(source, `the header has no column degree, but has ${others}`, `${REMEDY}; the degrees may be left empty`);
+    throw inputError(
+      source,
+      `the header has no column degree, but has ${others}`,
+      `${REMEDY}; the degrees may be left empty`,
+    );
   }
   context.report(warning(source, `the table has columns that are not read: ${others}`, 'remove them'));
 }
@@ -46,14 +53,25 @@ function checkColumns(names: readonly string[], source: Source, context: Context
 export function findHeader({ file, head }: TextSource, context: Context): Header {
   const lines = head.split('\n');
   for (const [index, text] of lines.entries()) {
-    const separator = /subject/i.test(text) && SEPARATORS.find((candidate) =>
-      ['subject', 'predicate'].every((column) => cellsOf(text, candidate).includes(column)));
+    const separator =
+      /subject/i.test(text) &&
+      SEPARATORS.find((candidate) =>
+        ['subject', 'predicate'].every((column) => cellsOf(text, candidate).includes(column)),
+      );
     if (!separator) continue;
     const names = cellsOf(text, separator);
     checkColumns(names, { file, line: index + 1 }, context);
-    const rowAbove = lines.slice(0, index).findIndex((line) => !line.startsWith('#') && cellsOf(line, separator).filter(Boolean).length > 2);
+    const rowAbove = lines
+      .slice(0, index)
+      .findIndex((line) => !line.startsWith('#') && cellsOf(line, separator).filter(Boolean).length > 2);
     if (rowAbove >= 0) {
-      context.report(warning({ file, line: rowAbove + 1 }, 'this row is above the header, so it is not read', 'move it below, if it is a fact'));
+      context.report(
+        warning(
+          { file, line: rowAbove + 1 },
+          'this row is above the header, so it is not read',
+          'move it below, if it is a fact',
+        ),
+      );
     }
     return { separator, line: index + 1, names, positions: COLUMNS.map((column) => names.indexOf(column)) };
   }

@@ -12,17 +12,26 @@ const PREFIXED = /^(\p{L}[\p{L}\d_.-]*:)\S+$/u;
 export class CellNames {
   private readonly bareNames: BareNames;
 
-  constructor(readonly index: NameIndex, base: IRI | undefined, private readonly context: Context) {
+  constructor(
+    readonly index: NameIndex,
+    base: IRI | undefined,
+    private readonly context: Context,
+  ) {
     this.bareNames = new BareNames(index, base, context);
   }
 
   iriOf(cell: string, kinds: readonly EntityKind[], source: Source): IRI {
     if (!cell.includes(':')) return this.bareNames.iriOf(cell.replace(/^<(.*)>$/, '$1'), kinds, source);
-    const full = /^\w+:\/\//.test(cell) ? cell : this.index.expand(cell) ?? (isFullIri(cell) ? cell : undefined);
+    const full = /^\w+:\/\//.test(cell) ? cell : (this.index.expand(cell) ?? (isFullIri(cell) ? cell : undefined));
     if (full !== undefined) return encodeIri(full);
     const [, prefix] = PREFIXED.exec(cell) ?? [];
-    if (prefix === undefined || this.index.withLocalName(cell, kinds).length > 0) return this.bareNames.iriOf(cell.replace(/^:/, ''), kinds, source);
-    throw inputError(source, `the prefix of ${cell} is not declared`, `add --prefix "${prefix} IRI", or write the full IRI`);
+    if (prefix === undefined || this.index.withLocalName(cell, kinds).length > 0)
+      return this.bareNames.iriOf(cell.replace(/^:/, ''), kinds, source);
+    throw inputError(
+      source,
+      `the prefix of ${cell} is not declared`,
+      `add --prefix "${prefix} IRI", or write the full IRI`,
+    );
   }
 
   /** A class or a property. One that the other inputs lack is new, but may be a slip. */
@@ -32,7 +41,9 @@ export class CellNames {
     const nearest = this.index.nearest(cell.replace(/^.*[#/:]|>$/g, ''), kinds);
     if (nearest !== undefined && nearest !== cell) {
       const [meant] = this.index.withLocalName(nearest, kinds);
-      this.context.report(warning(source, `the ontology has no ${cell}, so it is the new name <${iri}>`, `did you mean <${meant}>?`));
+      this.context.report(
+        warning(source, `the ontology has no ${cell}, so it is the new name <${iri}>`, `did you mean <${meant}>?`),
+      );
     }
     return iri;
   }

@@ -10,7 +10,7 @@ import type { IRI } from '../../model/owl.js';
 import type { ValueTypes } from '../../model/value-types.js';
 import { dialect, findHeader, type Header } from './header.js';
 import { CellNames } from './names.js';
-import { RowReader } from './rows.js';
+import { StatementReader } from './statements.js';
 
 export interface TableOptions {
   readonly base?: IRI;
@@ -25,7 +25,9 @@ const LONGEST_ROW = 1 << 20;
 async function* recordsOf(source: TextSource, { line, separator }: Header): AsyncGenerator<string[][]> {
   const records: string[][] = [];
   const parser = parse({ ...dialect(separator), max_record_size: LONGEST_ROW });
-  const failure = new Promise<Error>((resolve) => parser.on('data', (record: string[]) => records.push(record)).on('error', resolve));
+  const failure = new Promise<Error>((resolve) =>
+    parser.on('data', (record: string[]) => records.push(record)).on('error', resolve),
+  );
   // The header is parsed too, as the parser is fastest on rows that are as long as its first.
   let above = source.head.split('\n', line - 1).reduce((length, text) => length + text.length + 1, 0);
   for await (const chunk of source.chunks()) {
@@ -52,18 +54,27 @@ export async function* streamTable(
 ): AsyncIterable<readonly (Fact | FuzzyAxiom)[]> {
   const { file } = source;
   const header = findHeader(source, context);
-  const rows = new RowReader(header, new CellNames(names, options.base, context), options.valueTypes ?? new Map(), context);
+  const reader = new StatementReader(
+    header,
+    new CellNames(names, options.base, context),
+    options.valueTypes ?? new Map(),
+    context,
+  );
   let { line } = header;
   try {
     for await (const records of recordsOf(source, header)) {
       yield records.flatMap((record) => {
-        const statement = rows.read(record, { file, line });
+        const statement = reader.read(record, { file, line });
         line += linesIn(record);
         return statement ?? [];
       });
     }
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    throw inputError({ file, line }, 'the quotes in this row do not pair up', 'put them around whole cells, and write a quote inside a cell as two');
+    throw inputError(
+      { file, line },
+      'the quotes in this row do not pair up',
+      'put them around whole cells, and write a quote inside a cell as two',
+    );
   }
 }

@@ -2,13 +2,16 @@ import { describe, expect, it } from 'vitest';
 import { axiomsOf, degreesIn, label, labelled, read } from './support.js';
 
 const VERY = labelled('very', '<Modifier type="linear" c="3"/>');
-const CLASSES = 'Declaration(Class(:A)) Declaration(Class(:B)) Declaration(NamedIndividual(:a)) Declaration(ObjectProperty(:s))';
+const CLASSES =
+  'Declaration(Class(:A)) Declaration(Class(:B)) Declaration(NamedIndividual(:a)) Declaration(ObjectProperty(:s))';
 const HIGH = labelled('High', '<Datatype type="rightshoulder" a="0" b="8"/>');
 const PAIRS = '<Concept type="weighted" value="0.3" base="A"/><Concept type="weighted" value="0.7" base="B"/>';
 const NAMES = '<Names><Name>A</Name><Name> B </Name></Names>';
-const lists = (...weights) => `<Weights>${weights.map((weight) => `<Weight>${weight}</Weight>`).join('')}</Weights>${NAMES}`;
+const lists = (...weights) =>
+  `<Weights>${weights.map((weight) => `<Weight>${weight}</Weight>`).join('')}</Weights>${NAMES}`;
 const between = (name, low, high) =>
-  `DatatypeDefinition(:${name} DatatypeRestriction(xsd:decimal xsd:minInclusive "${low}"^^xsd:decimal xsd:maxInclusive "${high}"^^xsd:decimal))`;
+  `DatatypeDefinition(:${name} DatatypeRestriction(xsd:decimal
+    xsd:minInclusive "${low}"^^xsd:decimal xsd:maxInclusive "${high}"^^xsd:decimal))`;
 
 describe('datatypes', () => {
   it.each([
@@ -26,7 +29,9 @@ describe('datatypes', () => {
 
   it('nests modified datatypes, in any order, each within its own range', async () => {
     const modified = (name, base) => labelled(name, `<Datatype type="modified" modifier="very" base="${base}"/>`);
-    const ontology = await read(`${modified('Twice', 'Once')} ${between('Twice', 0, 9)} ${modified('Once', 'High')} ${HIGH} ${VERY}`);
+    const ontology = await read(
+      `${modified('Twice', 'Once')} ${between('Twice', 0, 9)} ${modified('Once', 'High')} ${HIGH} ${VERY}`,
+    );
     expect(degreesIn(ontology, 'Once', [6, 7, 10])).toEqual(['0.25', '0.625', '1']);
     expect(degreesIn(ontology, 'Twice', [6, 9, 10])).toEqual(['1/12', '1', '0']);
   });
@@ -44,11 +49,15 @@ describe('classes and roles', () => {
     ['<Concept type="modified" modifier="about" base="Thing"/>', 'Modified(triangular(0.25 0.5 1) Thing)'],
     ['<Concept type="weighted" value="0.8" base="A"/>', 'Aggregation(weightedSum 0.8 A)'],
     ['<Concept type="nominal" value="0.75" individual="a"/>', 'FuzzyNominal(0.75 a)'],
-    ...['weightedSum', 'weightedSumZero', 'weightedMinimum', 'weightedMaximum'].map((type) =>
-      [`<Concept type="${type}">${PAIRS}</Concept>`, `Aggregation(${type} 0.3 0.7 A B)`]),
+    ...['weightedSum', 'weightedSumZero', 'weightedMinimum', 'weightedMaximum'].map((type) => [
+      `<Concept type="${type}">${PAIRS}</Concept>`,
+      `Aggregation(${type} 0.3 0.7 A B)`,
+    ]),
     [`<Concept type="owa">${lists(0.6, 0.4)}</Concept>`, 'Aggregation(owa 0.6 0.4 A B)'],
-    ...['choquet', 'sugeno', 'quasiSugeno'].map((type) =>
-      [`<Concept type="${type}">${lists(0.4, 1)}</Concept>`, `Aggregation(${type} 0.4 1 A B)`]),
+    ...['choquet', 'sugeno', 'quasiSugeno'].map((type) => [
+      `<Concept type="${type}">${lists(0.4, 1)}</Concept>`,
+      `Aggregation(${type} 0.4 1 A B)`,
+    ]),
     [`<Concept type="qowa" quantifier="most">${NAMES}</Concept>`, 'Aggregation(owa 0.25 0.75 A B)'],
   ])('reads %s', async (xml, concept) => {
     const ontology = await read(`${CLASSES} ${labelled('C', xml)} ${VERY}
@@ -58,12 +67,16 @@ describe('classes and roles', () => {
   });
 
   it('reads a modified role', async () => {
-    const ontology = await read(`${CLASSES} ${VERY} ${labelled('r', '<Role type="modified" modifier="very" base="s"/>')}`);
+    const ontology = await read(
+      `${CLASSES} ${VERY} ${labelled('r', '<Role type="modified" modifier="very" base="s"/>')}`,
+    );
     expect(axiomsOf(ontology)).toEqual(['ModifiedRole(r linear(3) s)']);
   });
 
   it("prefers the name in the label's own namespace", async () => {
-    const ontology = await read(`Declaration(Class(<urn:other#A>)) ${CLASSES} ${labelled('C', '<Concept type="weighted" value="1" base="A"/>')}`);
+    const ontology = await read(
+      `Declaration(Class(<urn:other#A>)) ${CLASSES} ${labelled('C', '<Concept type="weighted" value="1" base="A"/>')}`,
+    );
     expect(ontology.axioms.at(-1).operands[1].operands[0].iri).toBe('http://example.org/A');
   });
 });
@@ -96,13 +109,18 @@ it.each([
   [`<Concept type="qowa" quantifier="few">${NAMES}</Concept>`, 'has a quantifier that falls'],
 ])('refuses %s by entity and line', async (xml, message) => {
   const error = await read(`${CLASSES} ${VERY} ${HIGH} ${labelled('few', '<Datatype type="leftshoulder" a="0" b="1"/>')}
-    Declaration(Class(<urn:one#Twin>)) Declaration(Class(<urn:two#Twin>))\n${labelled('X', xml)}`).catch((thrown) => thrown);
+    Declaration(Class(<urn:one#Twin>)) Declaration(Class(<urn:two#Twin>))\n${labelled('X', xml)}`).catch(
+    (thrown) => thrown,
+  );
   expect(error.message).toMatch(/^1:3: error: .*<http:\/\/example.org\/X>/);
   expect(error.message).toContain(message);
 });
 
 it.each([
-  [`${CLASSES} ${labelled('s', '<Concept type="weighted" value="1" base="A"/>')}`, 'defines a concept, but is on a ObjectProperty'],
+  [
+    `${CLASSES} ${labelled('s', '<Concept type="weighted" value="1" base="A"/>')}`,
+    'defines a concept, but is on a ObjectProperty',
+  ],
   [`${HIGH} ${labelled('High', '<Datatype type="rightshoulder" a="0" b="9"/>')}`, 'differs from another label'],
   [`${HIGH} DatatypeDefinition(:High xsd:string)`, 'no built-in type of numbers'],
   [`${HIGH} ${between('High', 5, 1)}`, 'has an empty range, from 5 to 1'],
@@ -110,7 +128,10 @@ it.each([
   [`SubClassOf(Annotation(${label('<Degree value="8"/>')}) :A :B)`, 'the degree 8 of the SubClassOf axiom on A, B'],
   [`SubClassOf(Annotation(${label('<FuzzyLogic logic="zadeh"/>')}) :A :B)`, 'on an axiom, a label holds a Degree'],
   ['SubClassOf(Annotation(:fuzzyLabel "0.8") :A :B)', 'is not well-formed XML'],
-  [`SubClassOf(Annotation(${label('<Degree value="1"/>').replace('Owl2', "Owl2 fuzzyType='role'")}) :A :B)`, 'write fuzzyType="axiom"'],
+  [
+    `SubClassOf(Annotation(${label('<Degree value="1"/>').replace('Owl2', "Owl2 fuzzyType='role'")}) :A :B)`,
+    'write fuzzyType="axiom"',
+  ],
 ])('refuses %s', async (axioms, message) => {
   await expect(read(axioms)).rejects.toThrow(message);
 });

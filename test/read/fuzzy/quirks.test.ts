@@ -15,7 +15,8 @@ const weighted = (value, base) => `<Concept type="weighted" value="${value}" bas
 const facet = (name, value) => `DatatypeRestriction(xsd:double xsd:${name}Inclusive "${value}"^^xsd:integer)`;
 
 const rdfXml = (labelElement, ex = EX, doctype = '') => `<?xml version="1.0"?>${doctype}
-  <rdf:RDF xmlns="${ex}" xmlns:owl="http://www.w3.org/2002/07/owl#" xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
+  <rdf:RDF xmlns="${ex}" xmlns:owl="http://www.w3.org/2002/07/owl#"
+      xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
     <A rdf:about="${ex}a"/>
     <owl:Axiom>
       <owl:annotatedSource rdf:resource="${ex}a"/>
@@ -30,7 +31,9 @@ it.each([
   '\n  <?xml version="1.0"?>\n<fuzzyOwl2 fuzzyType="axiom">\n\t<Degree value=" 0.6 " />\n</fuzzyOwl2>\n ',
   '<fuzzyOwl2><Degree value="6.0E-1"></Degree></fuzzyOwl2>',
 ])('reads any case, outer blanks, exponents and no fuzzyType: %j', async (xml) => {
-  expect(factsOf(await read(`ClassAssertion(Annotation(:fuzzyLabel "${xml.replaceAll('"', '\\"')}") :A :a)`))).toEqual(['A(a) 0.6']);
+  expect(factsOf(await read(`ClassAssertion(Annotation(:fuzzyLabel "${xml.replaceAll('"', '\\"')}") :A :a)`))).toEqual([
+    'A(a) 0.6',
+  ]);
 });
 
 it.each([
@@ -45,7 +48,9 @@ it.each([
 
 it('reads DOCTYPE entities, one of them called xml', async () => {
   const doctype = `<!DOCTYPE rdf:RDF [<!ENTITY xml "http://www.w3.org/XML/1998/namespace"><!ENTITY ex "${EX}">]>`;
-  expect(factsOf(await read(rdfXml(`<fuzzyLabel>${ESCAPED}</fuzzyLabel>`, '&ex;', doctype)), String)).toEqual([`${EX}A(${EX}a) 0.6`]);
+  expect(factsOf(await read(rdfXml(`<fuzzyLabel>${ESCAPED}</fuzzyLabel>`, '&ex;', doctype)), String)).toEqual([
+    `${EX}A(${EX}a) 0.6`,
+  ]);
 });
 
 it('reads a label on the DatatypeDefinition axiom', async () => {
@@ -81,20 +86,25 @@ it('rounds degrees with 18 decimals down on 101 degrees, with one warning', asyn
 });
 
 it('makes a new class of an undeclared one, and names the nearest', async () => {
-  const ontology = await read(`Declaration(Class(:Cheap)) ${labelled('A', weighted(1, 'Cheep'))} ${labelled('B', weighted(1, 'Cheep'))}`);
+  const ontology = await read(
+    `Declaration(Class(:Cheap)) ${labelled('A', weighted(1, 'Cheep'))} ${labelled('B', weighted(1, 'Cheep'))}`,
+  );
   expect(ontology.axioms[1].operands[1].operands).toEqual([{ kind: 'Class', iri: `${EX}Cheep` }]);
   expect(ontology.warnings).toEqual([expect.stringMatching(/refers to Cheep.*new Class; did you mean Cheap\?/)]);
 });
 
 it('warns of weights that add up to more than 1, and stops at 1', async () => {
-  const ontology = await read(labelled('A', `<Concept type="weightedSum">${weighted(0.8, 'Thing')}${weighted(0.7, 'Thing')}</Concept>`));
+  const ontology = await read(
+    labelled('A', `<Concept type="weightedSum">${weighted(0.8, 'Thing')}${weighted(0.7, 'Thing')}</Concept>`),
+  );
   expect(ontology.warnings).toEqual([expect.stringContaining('add up to 1.5')]);
   expect(grade(ontology, {}, testContext()).axioms[0].right.levels).toEqual([20]);
 });
 
 it('makes two equations of definitions that refer to each other', async () => {
   expect(axiomsOf(await read(labelled('A', weighted(0.8, 'B')) + labelled('B', weighted(0.5, 'A'))))).toEqual([
-    'EquivalentClasses(A Aggregation(weightedSum 0.8 B))', 'EquivalentClasses(B Aggregation(weightedSum 0.5 A))',
+    'EquivalentClasses(A Aggregation(weightedSum 0.8 B))',
+    'EquivalentClasses(B Aggregation(weightedSum 0.5 A))',
   ]);
 });
 
@@ -106,7 +116,8 @@ it('reads an IRI with raw angle brackets, and skips an empty attribute that the 
 });
 
 it('takes a literal of a fuzzy datatype for some value in it', async () => {
-  const ontology = await read(`${labelled('D', SHOULDER)} DataPropertyAssertion(Annotation(fz:degree "0.7") :p :a "2"^^:D)
+  const ontology =
+    await read(`${labelled('D', SHOULDER)} DataPropertyAssertion(Annotation(fz:degree "0.7") :p :a "2"^^:D)
     NegativeDataPropertyAssertion(:p :b ""^^:D) SubClassOf(:A DataHasValue(:p ""^^:D))`);
   expect(axiomsOf(ontology)).toEqual([
     'ClassAssertion(0.7 DataSomeValuesFrom(p D) a)',
@@ -122,7 +133,8 @@ it('warns that a fuzzy datatype as a range is strict', async () => {
   expect(ontology.warnings).toEqual([expect.stringContaining('strict: every value must be in it to degree 1')]);
 });
 
-const PUNNED = `Declaration(Class(:Low)) Declaration(Datatype(:Low)) ${labelled('Low', SHOULDER)} Declaration(Class(:price_data))
+const PUNNED = `Declaration(Class(:Low)) Declaration(Datatype(:Low)) ${labelled('Low', SHOULDER)}
+  Declaration(Class(:price_data))
   SubClassOf(DataSomeValuesFrom(:price :Low) ObjectSomeValuesFrom(:price :Low)) SubDataPropertyOf(:price :cost)
   AnnotationAssertion(:cost :Low "x")`;
 
@@ -136,16 +148,22 @@ it('makes two entities of one IRI that is used as two kinds', async () => {
   expect([degreesIn(ontology, 'Low_datatype', [15]), ontology.warnings.length]).toEqual([['0.5'], 3]);
 });
 
-it.skipIf(!hasOwlApi)('compiles such puns to OWL 2 DL', async () => {
-  const { ontology } = reduce(grade(await read(PUNNED), { chain: 3 }, testContext()), {}, testContext());
-  const [report] = await owlApiProfilesOfTexts([[...writeOntology(ontology, 'owx')].join('')]);
-  expect(report.DL).toEqual([]);
-}, 120_000);
+it.skipIf(!hasOwlApi)(
+  'compiles such puns to OWL 2 DL',
+  async () => {
+    const { ontology } = reduce(grade(await read(PUNNED), { chain: 3 }, testContext()), {}, testContext());
+    const [report] = await owlApiProfilesOfTexts([[...writeOntology(ontology, 'owx')].join('')]);
+    expect(report.DL).toEqual([]);
+  },
+  120_000,
+);
 
 it.each([
   ['type="triangular" a="3" b="2" c="4"', 'has its parameters out of order: 3, 2, 4'],
   ['type="triangular" a="1" b="" c="4"', 'has no value for b'],
   ['type="leftshoulder" a="1" b="2" c="3" d="4"', 'gives c, which leftshoulder does not take'],
 ])('refuses %s', async (attributes, cause) => {
-  await expect(read(`\n${labelled('D', `<Datatype ${attributes}/>`)}`)).rejects.toThrow(`1:2: error: the fuzzyLabel of <${EX}D> ${cause}`);
+  await expect(read(`\n${labelled('D', `<Datatype ${attributes}/>`)}`)).rejects.toThrow(
+    `1:2: error: the fuzzyLabel of <${EX}D> ${cause}`,
+  );
 });

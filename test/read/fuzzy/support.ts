@@ -9,17 +9,26 @@ import { testContext } from '../../support/context.js';
 /** Reads texts or inputs as the files 1, 2, …. The result has the `warnings` and `notes` too, as lines. */
 export async function read(inputs, options = {}, limits = {}) {
   const context = testContext(limits);
-  const named = [inputs].flat().map((input, index) =>
-    ({ name: String(index + 1), ...(typeof input === 'string' ? { text: documentOf(input) } : input) }));
+  const named = [inputs]
+    .flat()
+    .map((input, index) => ({
+      name: String(index + 1),
+      ...(typeof input === 'string' ? { text: documentOf(input) } : input),
+    }));
   const ontology = await readOntology(named, options, context);
-  const reported = (wanted) => context.diagnostics.filter(({ severity }) => severity === wanted)
-    .map(({ file, line, cause, remedy }) => `${file}:${line}: ${cause}${remedy ? `; ${remedy}` : ''}`);
+  const reported = (wanted) =>
+    context.diagnostics
+      .filter(({ severity }) => severity === wanted)
+      .map(({ file, line, cause, remedy }) => `${file}:${line}: ${cause}${remedy ? `; ${remedy}` : ''}`);
   return { ...ontology, warnings: reported('warning'), notes: reported('note') };
 }
 
 /** As `A(a) 0.8`. */
-export const factsOf = ({ facts }, name = localName) => [...facts].map(({ subject, predicate, object, degree }) =>
-  `${name(predicate)}(${[subject, object ?? []].flat().map((iri) => name(iri))})${degree ? ` ${degree.value}` : ''}`);
+export const factsOf = ({ facts }, name = localName) =>
+  [...facts].map(
+    ({ subject, predicate, object, degree }) =>
+      `${name(predicate)}(${[subject, object ?? []].flat().map((iri) => name(iri))})${degree ? ` ${degree.value}` : ''}`,
+  );
 
 /** Any part of the model as one term, with local names and without sources. */
 export function show(part) {
@@ -42,5 +51,6 @@ export const degreesIn = ({ datatypes }, name, numbers, namespace = EX) =>
 export const label = (xml) => `:fuzzyLabel ${JSON.stringify(`<fuzzyOwl2>${xml}</fuzzyOwl2>`)}`;
 export const labelled = (name, xml) => `AnnotationAssertion(${label(xml).replace(' ', ` :${name} `)})`;
 
-export const turtle = (text) => `@prefix : <${EX}> . @prefix fz: <urn:crispify:> .`
-  + ` @prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n${text}`;
+export const turtle = (text) =>
+  `@prefix : <${EX}> . @prefix fz: <urn:crispify:> .` +
+  ` @prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n${text}`;

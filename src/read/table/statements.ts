@@ -1,5 +1,4 @@
 /** Turns the rows of one table into facts and axioms. */
-import type { StatedDegree } from '../../logic/degree.js';
 import { Rational } from '../../logic/rational.js';
 import type { Context } from '../../model/context.js';
 import { inputError, note, type Source } from '../../model/diagnostics.js';
@@ -9,29 +8,23 @@ import { isReserved, OWL, OWL_NOTHING, OWL_THING, RDF, RDFS, XSD_STRING } from '
 import type { IRI, Literal } from '../../model/owl.js';
 import type { ValueTypes } from '../../model/value-types.js';
 import { looksLikeTerm } from '../fuzzy/terms.js';
-import { degreeInCell, isNumber, taggedLiteral, valueInCell } from './cells.js';
+import { isNumber, taggedLiteral, valueInCell } from './cells.js';
 import type { Header } from './header.js';
 import type { CellNames } from './names.js';
+import { type Row, rowOf } from './row.js';
 
-interface Row {
-  readonly subject: string;
-  readonly predicate: string;
-  readonly object: string;
-  readonly degree?: StatedDegree;
-  readonly source: Source;
-}
-
-/** With no blank after it, a hash may start a name. */
-const COMMENT = /^#\s/;
 const PROPERTY_KINDS = ['ObjectProperty', 'DataProperty', 'AnnotationProperty'] as const;
 type Reading = (typeof PROPERTY_KINDS)[number] | 'type' | 'SameIndividual' | 'DifferentIndividuals';
 
 const BUILT_IN = new Map<IRI, Reading>([
-  [`${RDF}type`, 'type'], [`${OWL}sameAs`, 'SameIndividual'], [`${OWL}differentFrom`, 'DifferentIndividuals'],
-  [`${RDFS}label`, 'AnnotationProperty'], [`${RDFS}comment`, 'AnnotationProperty'],
+  [`${RDF}type`, 'type'],
+  [`${OWL}sameAs`, 'SameIndividual'],
+  [`${OWL}differentFrom`, 'DifferentIndividuals'],
+  [`${RDFS}label`, 'AnnotationProperty'],
+  [`${RDFS}comment`, 'AnnotationProperty'],
 ]);
 
-export class RowReader {
+export class StatementReader {
   private readonly predicates = new Map<string, IRI>();
   private readonly classes = new Map<string, IRI>();
   private readonly guesses = new Map<IRI, Reading>();
@@ -44,28 +37,11 @@ export class RowReader {
     private readonly context: Context,
   ) {}
 
-  /** Undefined for an empty row, a comment, and the header again, as tables that were joined have it. */
   read(record: readonly string[], source: Source): Fact | FuzzyAxiom | undefined {
-    const { names, positions } = this.header;
-    const cells = record.map((cell) => cell.trim());
-    const [subject, predicate, object, degree] = positions.map((position) => cells[position] ?? '');
-    if (COMMENT.test(cells[0])) return undefined;
-    if (subject === '' || predicate === '' || object === '') {
-      if (cells.every((cell, position) => cell === '' || (position === 0 && cell.startsWith('#')))) return undefined;
-      const lacking = subject === '' ? 'subject' : predicate === '' ? 'predicate' : 'object';
-      throw inputError(source, `the row has no ${lacking}`, `fill it in, and separate the cells by ${JSON.stringify(this.header.separator)}`);
-    }
-    if (/^predicate$/i.test(predicate) && /^subject$/i.test(subject)) {
-      if (positions.every((position) => cells[position]?.toLowerCase() === names[position])) return undefined;
-      throw inputError(source, 'a second header has other columns than the first', 'put this table in a file of its own');
-    }
-    // A first column without a name numbers the rows.
-    const stray = cells.find((cell, position) => position > 0 && cell !== '' && !names[position]);
-    if (stray !== undefined) {
-      throw inputError(source, `the row has the cell "${stray}" under no column`, 'put quotes around a cell that holds the separator, as in "0,8"');
-    }
-    const statement = this.statementOf({ subject, predicate, object, degree: degree === '' ? undefined : degreeInCell(degree, source), source });
-    if (degree === '' && names.includes('degree') && !('kind' in statement) && !this.hasNotedEmptyDegree) {
+    const row = rowOf(record, this.header, source);
+    const statement = row && this.statementOf(row);
+    const lacksDegree = statement && !('kind' in statement) && !statement.degree;
+    if (lacksDegree && !this.hasNotedEmptyDegree && this.header.names.includes('degree')) {
       this.hasNotedEmptyDegree = true;
       this.context.report(note(source, 'a fact whose degree is left empty, here or below, holds to degree 1'));
     }
@@ -81,14 +57,23 @@ export class RowReader {
       case 'type':
         return this.membership(subject, row);
       case 'ObjectProperty':
-        if (this.tagged(row)) throw inputError(source, `the object property ${row.predicate} has a literal`, 'name an individual');
+        if (this.tagged(row))
+          throw inputError(source, `the object property ${row.predicate} has a literal`, 'name an individual');
         return { subject, predicate: property, object: individual(row.object), degree, source };
       case 'DataProperty': {
-        const value = this.tagged(row) ?? valueInCell(row.object, this.valueTypes.get(property), this.header.separator, source);
+        const value =
+          this.tagged(row) ?? valueInCell(row.object, this.valueTypes.get(property), this.header.separator, source);
         return { kind: 'DataPropertyAssertion', property, subject, value, degree, source };
       }
       case 'AnnotationProperty':
-        return { kind: 'AnnotationAssertion', property, subject, value: this.tagged(row) ?? { text: row.object, datatype: XSD_STRING }, degree, source };
+        return {
+          kind: 'AnnotationAssertion',
+          property,
+          subject,
+          value: this.tagged(row) ?? { text: row.object, datatype: XSD_STRING },
+          degree,
+          source,
+        };
       default:
         return { kind: reading, individuals: [subject, individual(row.object)], degree, source };
     }
@@ -99,18 +84,33 @@ export class RowReader {
     this.classes.set(object, iri);
     if (!isReserved(iri)) return { subject: individual, predicate: iri, degree, source };
     if (iri !== OWL_THING && iri !== OWL_NOTHING && iri !== `${OWL}NamedIndividual`) {
-      throw inputError(source, `a table holds only facts, and ${object} is no class of individuals`, 'state this in an ontology file');
+      throw inputError(
+        source,
+        `a table holds only facts, and ${object} is no class of individuals`,
+        'state this in an ontology file',
+      );
     }
-    return { kind: 'ClassAssertion', concept: { kind: 'Class', iri: iri === OWL_NOTHING ? iri : OWL_THING }, individual, degree, source };
+    return {
+      kind: 'ClassAssertion',
+      concept: { kind: 'Class', iri: iri === OWL_NOTHING ? iri : OWL_THING },
+      individual,
+      degree,
+      source,
+    };
   }
 
   private predicateOf({ predicate, source }: Row): IRI {
     const known = this.predicates.get(predicate);
     if (known !== undefined) return known;
-    const isType = predicate === 'a' || (predicate === 'A' && this.names.index.withLocalName('A', PROPERTY_KINDS).length === 0);
+    const isType =
+      predicate === 'a' || (predicate === 'A' && this.names.index.withLocalName('A', PROPERTY_KINDS).length === 0);
     const iri = isType ? `${RDF}type` : this.names.predicateOf(predicate, PROPERTY_KINDS, source);
     if (looksLikeTerm(iri) || (isReserved(iri) && !BUILT_IN.has(iri))) {
-      throw inputError(source, `a table holds only facts, and ${predicate} states none`, 'state this in an ontology file');
+      throw inputError(
+        source,
+        `a table holds only facts, and ${predicate} states none`,
+        'state this in an ontology file',
+      );
     }
     this.predicates.set(predicate, iri);
     return iri;
@@ -125,7 +125,10 @@ export class RowReader {
     const hasValue = this.tagged(row) || (isNumber(row.object) && !isNumber(row.subject) && !isGraded);
     const guess = hasValue ? 'DataProperty' : 'ObjectProperty';
     if (kinds.length > 0) return guess;
-    if (hasValue) this.context.report(note(row.source, `${row.predicate} is read as a data property, as its first object is a value`));
+    if (hasValue)
+      this.context.report(
+        note(row.source, `${row.predicate} is read as a data property, as its first object is a value`),
+      );
     this.guesses.set(property, guess);
     return guess;
   }

@@ -1,0 +1,41 @@
+import type { StatedDegree } from '../../logic/degree.js';
+import { inputError, type Source } from '../../model/diagnostics.js';
+import { degreeInCell } from './cells.js';
+import type { Header } from './header.js';
+
+export interface Row {
+  readonly subject: string;
+  readonly predicate: string;
+  readonly object: string;
+  readonly degree?: StatedDegree;
+  readonly source: Source;
+}
+
+/** With no blank after it, a hash may start a name, so then the row must hold nothing else. */
+function isBlankOrComment([first, ...rest]: readonly string[]): boolean {
+  return first.startsWith('# ') || ((first === '' || first.startsWith('#')) && rest.every((cell) => cell === ''));
+}
+
+/** Undefined for an empty row, a comment, and the header again, as tables that were joined have it. */
+export function rowOf(record: readonly string[], header: Header, source: Source): Row | undefined {
+  const { names, positions, separator } = header;
+  const cells = record.map((cell) => cell.trim());
+  if (isBlankOrComment(cells)) return undefined;
+  const [subject, predicate, object, degree] = positions.map((position) => cells[position] ?? '');
+  if (subject === '' || predicate === '' || object === '') {
+    const lacking = subject === '' ? 'subject' : predicate === '' ? 'predicate' : 'object';
+    const remedy = `fill it in, and separate the cells by ${JSON.stringify(separator)}`;
+    throw inputError(source, `the row has no ${lacking}`, remedy);
+  }
+  if (/^predicate$/i.test(predicate) && /^subject$/i.test(subject)) {
+    if (positions.every((position) => cells[position]?.toLowerCase() === names[position])) return undefined;
+    throw inputError(source, 'a second header has other columns than the first', 'put this table in a file of its own');
+  }
+  // A first column without a name numbers the rows.
+  const stray = cells.find((cell, position) => position > 0 && cell !== '' && !names[position]);
+  if (stray !== undefined) {
+    const remedy = 'put quotes around a cell that holds the separator, as in "0,8"';
+    throw inputError(source, `the row has the cell "${stray}" under no column`, remedy);
+  }
+  return { subject, predicate, object, degree: degree === '' ? undefined : degreeInCell(degree, source), source };
+}
