@@ -38,6 +38,7 @@ function survey(ontology: FuzzyOntology): Needs {
   const add = (degree: StatedDegree | undefined): unknown => degree && needs.degrees.set(degree.text, degree);
   const visit = (concept: FuzzyConcept): void => {
     if (concept.kind === 'FuzzyNominal') add(concept.degree);
+    if (concept.kind === 'Threshold') add(concept.bound);
     needs.twentieths ||= concept.kind === 'Modified' || concept.kind === 'Aggregation';
     needs.even ||= ('logic' in concept && concept.logic === 'lukasiewicz')
       || (concept.kind === 'Implication' && concept.implication === 'lukasiewicz')
