@@ -1,6 +1,5 @@
 /** Where an output path really leads, and whether it is safe to write there. */
-import type { BigIntStats } from 'node:fs';
-import { fstatSync } from 'node:fs';
+import { type BigIntStats, fstatSync } from 'node:fs';
 import { access, constants, readlink, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { inputError } from '../model/diagnostics.js';
@@ -51,7 +50,7 @@ async function inspect(path: string): Promise<Destination> {
   if (existing?.isDirectory() || path.endsWith(sep) || path === '') {
     throw inputError({ file: path || '""' }, 'the output path names a folder, not a file', 'add a file name');
   }
-  if (existing && (!existing.isFile() || path.startsWith('/dev/fd/'))) return { kind: 'device', name: path, path, existing };
+  if (existing && (!existing.isFile() || /^\/dev\/(fd\/|stderr$)/.test(path))) return { kind: 'device', name: path, path, existing };
   // Renaming would replace even a file that its owner has protected.
   if (existing) await access(path, constants.W_OK);
   return { kind: 'file', name: path, path: await followLinks(path), existing };

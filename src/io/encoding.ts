@@ -114,15 +114,14 @@ function utf8Decoder(isMarked: boolean, place: Place, context: Context): Decoder
   let legacy: Decoder | undefined;
   return byWholeCharacters(wholeUtf8Length, (bytes) => {
     if (isAscii(bytes)) return bytes.toString('latin1');
-    if (legacy) return legacy(bytes, false);
     const text = bytes.toString();
-    if (isUtf8(bytes)) {
+    if (!legacy && isUtf8(bytes)) {
       isCertain = true;
       return text;
     }
-    // Good UTF-8 before the bad byte means that the file mixes encodings, and no one code page can be right.
-    if (isCertain || /[\x80-\uffff]/.exec(text)?.[0] !== '\uFFFD') throw place.invalid('utf-8', text);
-    legacy = fallBack(bytes, place, context);
+    // Good UTF-8 beside a bad byte means that the file mixes encodings, and no one code page can be right.
+    if (isCertain || /[\x80-\ufffc]/.test(text)) throw place.invalid('utf-8', text);
+    legacy ??= fallBack(bytes, place, context);
     return legacy(bytes, false);
   });
 }

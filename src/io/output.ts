@@ -1,5 +1,5 @@
 /** The one place that writes results. Either all files appear whole, or none changes. */
-import { createWriteStream } from 'node:fs';
+import { createWriteStream, writeFileSync } from 'node:fs';
 import { Readable, type Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setImmediate } from 'node:timers/promises';
@@ -30,11 +30,14 @@ async function pour(chunks: AsyncIterable<string>, sink: Writable, isPacked: boo
 }
 
 /** Standard output stays open, and each write is awaited so that its failure is seen. */
-async function print(chunks: AsyncIterable<string>): Promise<void> {
+async function print(chunks: AsyncIterable<string>, { existing }: Destination): Promise<void> {
+  // A failure also comes as an event, later, so the listener stays unless all goes well.
   const ignore = (): void => {};
   process.stdout.on('error', ignore);
   for await (const chunk of chunks) {
-    await new Promise<void>((resolve, reject) => process.stdout.write(chunk, (error) => (error ? reject(error) : resolve())));
+    // Node's own stream for a file overlooks a write that a full disk cuts short.
+    if (existing?.isFile()) writeFileSync(process.stdout.fd, chunk);
+    else await new Promise<void>((done, fail) => process.stdout.write(chunk, (error) => (error ? fail(error) : done())));
   }
   process.stdout.off('error', ignore);
 }
@@ -56,8 +59,8 @@ export async function writeOutputs(outputs: readonly Output[], inputPaths: reado
 
   function write(destination: Destination, { path, chunks }: Output): Promise<void> {
     const text = interruptible(chunks, context);
-    if (destination.kind === 'standard') return print(text);
-    const sink = staged.get(destination)?.stream() ?? createWriteStream(destination.path);
+    if (destination.kind === 'standard') return print(text, destination);
+    const sink = staged.get(destination)?.stream() ?? createWriteStream(destination.path, { flags: 'a' });
     return pour(text, sink, /\.gz$/i.test(path!), context);
   }
 

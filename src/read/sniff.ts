@@ -18,7 +18,7 @@ const XML_MARKUP = /<!--[^]*?(?:-->|$)|"[^"]*"|'[^']*'|<([\p{L}_][\p{L}\d_.:-]*)
 /** Starts that no title of a table has. */
 const SURE_STARTS: readonly (readonly [RegExp, Syntax])[] = [
   [/^(Prefix\s*\(\s*[^\s:()]*:|Ontology\s*\(\s*([<)#]|\w*\s*[(:]))/, 'functional'],
-  [/^(Prefix:\s*[^\s:]*:|Ontology:\s*<)/, 'manchester'],
+  [/^(Prefix:\s*[^\s:<]*:\s*<|Ontology:\s*<[^>]*>\s*(<[^>]*>\s*)?(#|\w+:|$))/i, 'manchester'],
   [/^(@(prefix|base|version)\b|prefix\s*[^\s:]*:\s*<|base\s*<|version\s*["'])/i, 'turtle'],
 ];
 
