@@ -1,5 +1,5 @@
 /** The annotations of the ontology and of its entities that state fuzziness. */
-import { LOGIC_NAMES, type LogicName, logicNamed } from '../../logic/logic.js';
+import { LOGIC_NAMES, type LogicName, logicNamed, PRODUCT_LOGIC } from '../../logic/logic.js';
 import { inputError, type Source } from '../../model/diagnostics.js';
 import type { Stated } from '../../model/fuzzy.js';
 import { type Annotation, ENTITY_KINDS, type EntityKind, type IRI } from '../../model/owl.js';
@@ -55,7 +55,7 @@ export function takeMarks(axiom: StatedAxiom, marks: Mark[]): StatedAxiom | unde
 export function statedLogic(text: string, source: Source): Stated<LogicName> {
   const value = logicNamed(text);
   if (value) return { value, source };
-  const cause = /product/i.test(text) ? 'product logic has no finite chain' : `the logic "${text}" is not known`;
+  const cause = /product/i.test(text) ? PRODUCT_LOGIC : `the logic "${text}" is not known`;
   throw inputError(source, cause, `use one of ${LOGIC_NAMES.join(', ')}`);
 }
 

@@ -1,0 +1,30 @@
+import type { CompileOptions } from '../../library/compile.js';
+import type { WriteOptions } from '../../library/write.js';
+import { command, EXIT } from '../command.js';
+import { ENCODING_FLAGS, encodingOptionsOf, OWL_OUTPUT_FLAGS, ownFlag, READ_FLAGS } from '../flags.js';
+import { openOntology } from '../open.js';
+
+export const compileCommand = command({
+  name: 'compile',
+  usage: 'FILE... [-o OUT]',
+  summary: 'Compiles a fuzzy ontology into classical OWL 2',
+  examples: [
+    ['servers.ofn -o crisp.owx', 'For HermiT, Konclude or Protégé'],
+    ['schema.ttl --chain 11 -o crisp.ttl --manifest crisp.json', 'Once, for data and queries that come later'],
+  ],
+  flags: {
+    ...OWL_OUTPUT_FLAGS,
+    manifest: ownFlag('Also writes what `data` and `rewrite` need'),
+    profile: ownFlag('rl: only a sound subset in OWL 2 RL'),
+    ...READ_FLAGS,
+    ...ENCODING_FLAGS,
+  },
+  async run(files, values, terminal) {
+    const [{ compile }, { write }] = await Promise.all([import('../../library/compile.js'), import('../../library/write.js')]);
+    const { output: to = '-', format, manifest, profile } = values;
+    const ontology = await openOntology(files, values, terminal);
+    const compiled = await compile(ontology, { ...encodingOptionsOf(values), profile, ...terminal.options } as CompileOptions);
+    await terminal.guard((options) => write(compiled, { to, format, manifest, ...options } as WriteOptions));
+    return EXIT.done;
+  },
+});

@@ -1,0 +1,33 @@
+import type { DegreeQuestion } from '../../library/degree.js';
+import { inputError } from '../../model/diagnostics.js';
+import { command, EXIT } from '../command.js';
+import { ownFlag, ownSwitch, READ_FLAGS, REASONING_FLAGS, reasoningOptionsOf } from '../flags.js';
+import { openOntology } from '../open.js';
+import { degreeCells } from '../results.js';
+
+const QUESTION_FLAGS = {
+  instance: { ...ownFlag('IND CLASS: how far the individual is in the class'), nargs: 2 },
+  related: { ...ownFlag('IND PROP IND: how far the property relates the two'), nargs: 3 },
+  subclass: { ...ownFlag('SUB SUPER: how far the first class is included in the second'), nargs: 2 },
+  satisfiable: ownFlag('CLASS: the highest degree that any element can have in it'),
+} as const;
+
+export const degreeCommand = command({
+  name: 'degree',
+  usage: 'FILE... (--instance IND CLASS | --related IND PROP IND | --subclass SUB SUPER | --satisfiable CLASS)',
+  summary: 'Prints the best entailed degree of one statement',
+  examples: [['servers.ofn --instance serverA "hasPart some (CPU and Overused)"', 'A class is a Manchester expression']],
+  flags: { ...QUESTION_FLAGS, max: ownSwitch('The highest degree that a model allows'), ...READ_FLAGS, ...REASONING_FLAGS },
+  async run(files, values, terminal) {
+    const asked = Object.entries(values).filter(([flag]) => flag in QUESTION_FLAGS);
+    if (asked.length !== 1) {
+      throw inputError(undefined, 'exactly one question is needed', 'give --instance, --related, --subclass or --satisfiable');
+    }
+    const { degree } = await import('../../library/degree.js');
+    const ontology = await openOntology(files, values, terminal);
+    const found = await terminal.guard((options) =>
+      degree(ontology, Object.fromEntries(asked) as DegreeQuestion, { ...reasoningOptionsOf(values), max: values.max, ...options }));
+    await terminal.printLines([degreeCells(found).join('\t')]);
+    return found.exact ? EXIT.done : EXIT.onlyBounds;
+  },
+});

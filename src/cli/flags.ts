@@ -1,0 +1,121 @@
+/** The flags that several commands share, and the library's options that they stand for. */
+import { CHOICES } from '../library/choices.js';
+import type { EncodingOptions } from '../library/encoding.js';
+import type { QueryInput } from '../library/query.js';
+import type { ReadOptions } from '../library/read.js';
+import type { ReasoningOptions } from '../library/reasoning.js';
+import { inputError } from '../model/diagnostics.js';
+import { DEFAULT_LIMITS, limitFlag, type Limits } from '../model/limits.js';
+import type { Flags, Values } from './command.js';
+
+const text = (describe: string, group: string) => ({ type: 'string', requiresArg: true, describe, group }) as const;
+const oneOf = (values: readonly string[]): string => values.join('|');
+
+const [MEANING, NAMES, REASONING] = ['Meaning:', 'Names and imports:', 'Encoding and reasoning:'];
+
+export const CHAIN_FLAGS = {
+  logic: text(`${oneOf(CHOICES.logic)}; by default the ontology's, else lukasiewicz`, MEANING),
+  chain: text("The number of evenly spaced degrees; by default the ontology's, else inferred", MEANING),
+  't-norm': text('A JSON matrix of levels, as the logic and its chain', MEANING),
+  round: text(`${oneOf(CHOICES.round)}: moves degrees that are off the chain`, MEANING),
+} as const;
+
+export const NAME_FLAGS = {
+  prefix: { ...text('A further prefix, as "p: IRI"; repeatable', NAMES), array: true },
+  base: text('The namespace of bare names in CSV and fuzzyDL', NAMES),
+} as const;
+
+export const READ_FLAGS = {
+  ...CHAIN_FLAGS,
+  inclusion: text(`${oneOf(CHOICES.inclusion)}: the operator of inclusions`, MEANING),
+  crisp: { ...text('A class or property that takes only 0 and 1; repeatable', MEANING), array: true },
+  ...NAME_FLAGS,
+  'cut-infix': text('What joins a name and a degree in a cut; _ge_ by default', NAMES),
+  catalog: text('An XML catalog for imports', NAMES),
+} as const;
+
+export const ENCODING_FLAGS = {
+  'number-restrictions': text(`${oneOf(CHOICES.numberRestrictions)}; count by default`, REASONING),
+  normalise: { type: 'boolean', describe: 'Names nested concepts; --no-normalise does not', group: REASONING },
+} as const;
+
+export const REASONING_FLAGS = {
+  reasoner: text(`${oneOf(CHOICES.reasoner)}; auto by default`, REASONING),
+  timeout: text('Seconds until reasoning stops with exit 3', REASONING),
+  ...ENCODING_FLAGS,
+} as const;
+
+export const ownFlag = (describe: string) => text(describe, 'Options:');
+export const ownSwitch = (describe: string) => ({ type: 'boolean', describe, group: 'Options:' }) as const;
+
+export const OUTPUT_FLAG = { output: { ...ownFlag('The output file; standard output by default'), alias: 'o' } } as const;
+
+export const OWL_OUTPUT_FLAGS = {
+  ...OUTPUT_FLAG,
+  format: ownFlag(`${oneOf(CHOICES.outputFormat)}; by default from the extension, else owx`),
+} as const;
+
+export const QUERY_FLAGS = {
+  query: { ...ownFlag('The query, as rules or SPARQL'), alias: 'q' },
+  'query-file': ownFlag('A file with the query'),
+  'min-degree': ownFlag('The least degree of an answer'),
+} as const;
+
+const LIMIT_PURPOSES: Record<keyof Limits, string> = {
+  maxDepth: 'Levels of nesting',
+  maxEntitySize: 'Characters in an XML entity',
+  maxChain: 'Degrees in the chain',
+  maxUnion: 'Queries in a rewritten union',
+  maxOutput: 'Names in the compiled axioms',
+};
+const LIMITS = Object.keys(LIMIT_PURPOSES) as (keyof Limits)[];
+
+export const COMMON_FLAGS: Flags = {
+  strict: ownSwitch('Fails on a warning'),
+  quiet: ownSwitch('Prints only warnings and errors to standard error'),
+  ...Object.fromEntries(LIMITS.map((limit) =>
+    [limitFlag(limit), text(`${LIMIT_PURPOSES[limit]}; ${DEFAULT_LIMITS[limit]} by default`, 'Limits:')])),
+};
+
+export function numberOf(flag: string, value: unknown): number | undefined {
+  if (value === undefined) return undefined;
+  if (String(value).trim() !== '' && Number.isFinite(Number(value))) return Number(value);
+  throw inputError(undefined, `--${flag} takes a number, not "${value}"`, 'give a number in digits');
+}
+
+export function limitsOf(values: Readonly<Record<string, unknown>>): Partial<Limits> {
+  return Object.fromEntries(LIMITS.map((limit) => [limit, numberOf(limitFlag(limit), values[limitFlag(limit)])]));
+}
+
+function prefixOf(written: string): [string, string] {
+  const parts = /^\s*([^\s:]*)\s*:\s*=?\s*(\S+)\s*$/.exec(written);
+  if (parts) return [parts[1], parts[2]];
+  throw inputError(undefined, `--prefix cannot be "${written}"`, 'write it as "ex: http://example.org/"');
+}
+
+/** The library checks each choice, so the casts here lose nothing. */
+export function readOptionsOf(values: Partial<Values<typeof READ_FLAGS>>): ReadOptions {
+  const { logic, inclusion, round, crisp, base, catalog } = values;
+  return {
+    logic, inclusion, round, crisp, base, catalog,
+    chain: numberOf('chain', values.chain),
+    tNorm: values['t-norm'],
+    cutInfix: values['cut-infix'],
+    prefixes: Object.fromEntries((values.prefix ?? []).map(prefixOf)),
+  } as ReadOptions;
+}
+
+export function encodingOptionsOf(values: Values<typeof ENCODING_FLAGS>): EncodingOptions {
+  return { numberRestrictions: values['number-restrictions'], normalise: values.normalise } as EncodingOptions;
+}
+
+export function reasoningOptionsOf(values: Values<typeof REASONING_FLAGS>): ReasoningOptions {
+  const { reasoner, timeout } = values;
+  return { ...encodingOptionsOf(values), reasoner, timeout: numberOf('timeout', timeout) } as ReasoningOptions;
+}
+
+export function queryInputOf({ query, 'query-file': path }: Values<typeof QUERY_FLAGS>): QueryInput {
+  if (query !== undefined && path === undefined) return query;
+  if (query === undefined && path !== undefined) return { path };
+  throw inputError(undefined, 'exactly one query is needed', 'give it with -q, or its file with --query-file');
+}

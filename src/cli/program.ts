@@ -1,0 +1,97 @@
+/** Turns the words of a command line into one command's run, and any failure into a message and an exit code. */
+import { setFlagsFromString } from 'node:v8';
+import yargs, { type Argv } from 'yargs';
+import { CrispifyError, inputError } from '../model/diagnostics.js';
+import { type Command, EXIT, type Values } from './command.js';
+import { COMMANDS } from './commands/index.js';
+import { COMMON_FLAGS, limitsOf } from './flags.js';
+import { Interrupted, Terminal } from './terminal.js';
+
+/** Room for expressions far deeper than the default limit, within the 8 MB that systems give a main thread. */
+const STACK_KB = 6000;
+
+const PARSING = {
+  'camel-case-expansion': false,
+  'dot-notation': false,
+  'greedy-arrays': false,
+  'parse-numbers': false,
+  'parse-positional-numbers': false,
+};
+
+function describe(parser: Argv, { name, usage, summary, examples, flags }: Command): Argv {
+  return parser
+    .usage(`crispify ${name} ${usage}\n\n${summary}`)
+    .options({ ...flags, ...COMMON_FLAGS })
+    .example(examples.map(([words, purpose]) => [`# ${purpose}\ncrispify ${name} ${words}`]))
+    .strictCommands(false)
+    .strictOptions();
+}
+
+/** The parser gathers a repeated flag into a list, of which a later one should not win in silence. */
+function refuseRepeats({ flags }: Command, values: Values<Command['flags']>): void {
+  for (const [flag, { array, nargs = 1 }] of Object.entries({ ...flags, ...COMMON_FLAGS })) {
+    const value = values[flag];
+    if (array || !Array.isArray(value) || value.length <= nargs) continue;
+    throw inputError(undefined, `--${flag} is given more than once`, 'give it once');
+  }
+}
+
+type Choice = { command: Command; files: string[]; values: Values<Command['flags']> };
+
+/** Undefined if the parser has answered by itself, as it does for help and completion. */
+async function parse(words: readonly string[], version: string): Promise<Choice | undefined> {
+  let choice: Choice | undefined;
+  const parser = yargs(words).scriptName('crispify').locale('en').parserConfiguration(PARSING).exitProcess(false);
+  for (const command of COMMANDS) {
+    parser.command(command.name, command.summary, (own) => describe(own, command), (values) => {
+      choice = { command, files: values._.slice(1).map(String), values };
+    });
+  }
+  await parser
+    .usage('crispify COMMAND ...\n\nCompiles fuzzy OWL ontologies into classical OWL 2, and answers fuzzy queries.')
+    .completion('completion', 'Prints a completion script for bash or zsh')
+    .epilogue('`crispify COMMAND --help` has its options and examples.')
+    .demandCommand(1, 'a command is needed')
+    .strictCommands()
+    .recommendCommands()
+    .version(version)
+    .alias('help', 'h')
+    .wrap(Math.min(process.stdout.columns || 110, 110))
+    .fail((message, error) => {
+      const name = COMMANDS.find((command) => command.name === words[0])?.name;
+      throw inputError(undefined, message ?? error.message, `see \`crispify ${name ? `${name} ` : ''}--help\``);
+    })
+    .parseAsync();
+  return choice;
+}
+
+function exitCodeOf(error: unknown, terminal: Terminal): number {
+  if (error instanceof Interrupted) return error.exitCode;
+  if (error instanceof CrispifyError) {
+    terminal.report(error.diagnostic);
+    return error.exitCode;
+  }
+  const cause = `crispify itself failed: ${process.env.CRISPIFY_DEBUG && error instanceof Error ? error.stack : error}`;
+  terminal.report({ severity: 'error', cause, remedy: 'report it with the input; CRISPIFY_DEBUG=1 shows where it failed' });
+  return EXIT.badInput;
+}
+
+export async function runProgram(words: readonly string[], version: string): Promise<number> {
+  let terminal = new Terminal();
+  // If whoever reads the messages has gone, the work can still be finished.
+  process.stderr.on('error', () => {});
+  try {
+    const choice = await parse(words, version);
+    if (!choice) return EXIT.done;
+    const { command, files, values } = choice;
+    refuseRepeats(command, values);
+    const limits = limitsOf(values);
+    if (limits.maxDepth !== undefined && process.platform !== 'win32') setFlagsFromString(`--stack-size=${STACK_KB}`);
+    terminal = new Terminal({ strict: values.strict === true, quiet: values.quiet === true, limits });
+    return await command.run(files, values, terminal);
+  } catch (error) {
+    return exitCodeOf(error, terminal);
+  } finally {
+    terminal.clearProgress();
+  }
+}

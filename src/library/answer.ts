@@ -1,0 +1,36 @@
+import { answer as answerQuery } from '../reason/answer/answer.js';
+import { call, wholeNumber } from './call.js';
+import { type Ontology, wholeOf } from './ontology.js';
+import { minDegreeOf, type QueryInput, queryOf, type QueryOptions } from './query.js';
+import { type Degree, degreeOf, reasonerOptionsOf, REASONING_OPTIONS, type ReasoningOptions } from './reasoning.js';
+
+export interface AnswerOptions extends QueryOptions, ReasoningOptions {
+  /** Only so many of the best answers. */
+  readonly top?: number;
+}
+
+export interface Answer extends Degree {
+  /** For each variable, an individual's IRI or the text of a value. */
+  readonly values: readonly string[];
+}
+
+export interface Answers {
+  readonly variables: readonly string[];
+  /** Highest degree first, ties by IRI. A query without variables has one row, even at the degree 0. */
+  readonly rows: readonly Answer[];
+  /** Whether every degree is exact and no answer is missing. */
+  readonly exact: boolean;
+}
+
+/** The certain answers to a query, each with its best degree. An inconsistent ontology is an error. */
+export function answer(ontology: Ontology, input: QueryInput, options: AnswerOptions = {}): Promise<Answers> {
+  return call(options, ['minDegree', 'top', ...REASONING_OPTIONS], async (context) => {
+    const { graded } = wholeOf(ontology);
+    const query = await queryOf(input, graded.vocabulary, context);
+    const wanted = { minDegree: minDegreeOf(options, query), top: wholeNumber('the number of top answers', options.top) };
+    const { variables, rows, exact } = await answerQuery(graded, query, { ...reasonerOptionsOf(options), ...wanted }, context);
+    const answers = rows.map((row) =>
+      ({ values: row.tuple.map((value) => (typeof value === 'string' ? value : value.text)), ...degreeOf(row) }));
+    return { variables, rows: answers, exact };
+  });
+}

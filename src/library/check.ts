@@ -1,0 +1,36 @@
+import { check as checkConsistency } from '../reason/check.js';
+import { explain as findClash } from '../reason/explain.js';
+import { formatFuzzyAxiom } from '../write/fuzzy-axiom.js';
+import { call } from './call.js';
+import { type Ontology, wholeOf } from './ontology.js';
+import { reasonerOptionsOf, REASONING_OPTIONS, type ReasoningOptions } from './reasoning.js';
+
+export interface CheckOptions extends ReasoningOptions {
+  /** Also finds a minimal set of axioms that clash. */
+  readonly explain?: boolean;
+}
+
+export interface StatedAxiom {
+  /** In functional syntax, with its degree. */
+  readonly text: string;
+  readonly file: string;
+  readonly line?: number;
+}
+
+export interface Check {
+  readonly verdict: 'consistent' | 'inconsistent' | 'unknown';
+  /** If it was asked for, and the ontology is inconsistent. */
+  readonly explanation?: readonly StatedAxiom[];
+}
+
+/** Whether the ontology has a model. */
+export function check(ontology: Ontology, options: CheckOptions = {}): Promise<Check> {
+  return call(options, ['explain', ...REASONING_OPTIONS], async (context) => {
+    const { graded } = wholeOf(ontology);
+    const verdict = await checkConsistency(graded, reasonerOptionsOf(options), context);
+    if (verdict !== 'inconsistent' || !options.explain) return { verdict };
+    const clash = await findClash(graded, reasonerOptionsOf(options), context);
+    const explanation = clash.map((axiom) => ({ text: formatFuzzyAxiom(axiom, graded.vocabulary.prefixes), ...axiom.source }));
+    return { verdict, explanation };
+  });
+}

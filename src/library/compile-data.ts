@@ -1,0 +1,27 @@
+import { compileData as streamData } from '../data/compile-data.js';
+import { call, type CallOptions } from './call.js';
+import { CHOICES, choose } from './choices.js';
+import { compilations, type Compiled } from './compiled.js';
+import { type Input, pathsOf, readerInputs } from './inputs.js';
+import type { MeaningOptions } from './meaning.js';
+import { type NameOptions, nameOptionsOf } from './naming.js';
+import { contentOf, type Ontology } from './ontology.js';
+
+export interface DataOptions extends Pick<MeaningOptions, 'round'>, NameOptions, CallOptions {}
+
+/** Compiles facts for an ontology that is compiled already. They are read as `write` streams them out. */
+export function compileData(
+  ontology: Ontology,
+  inputs: Input | readonly Input[],
+  options: DataOptions = {},
+): Promise<Compiled> {
+  return call(options, ['round', 'prefixes', 'base'], async () => {
+    const { vocabulary, paths } = contentOf(ontology);
+    const sources = await readerInputs(inputs);
+    const settings = { ...nameOptionsOf(options), round: choose('rounding', CHOICES.round, options.round) };
+    return compilations.wrap({ source: ontology }, {
+      chunks: (format, context) => streamData(sources, vocabulary, { ...settings, format }, context),
+      paths: [...paths, ...pathsOf(sources)],
+    });
+  });
+}

@@ -1,0 +1,25 @@
+import { warnOfLostProfiles } from '../reduce/lost-profiles.js';
+import { reduce } from '../reduce/reduce.js';
+import { call, type CallOptions } from './call.js';
+import { type Choice, CHOICES, choose } from './choices.js';
+import { type Compiled, compiledOf } from './compiled.js';
+import { ENCODING_OPTIONS, encodingOf, type EncodingOptions } from './encoding.js';
+import { type Ontology, wholeOf } from './ontology.js';
+
+export interface CompileOptions extends EncodingOptions, CallOptions {
+  /** `rl` keeps a sound subset in OWL 2 RL, and warns of what it leaves out. */
+  readonly profile?: Choice<'profile'>;
+}
+
+/** Compiles a fuzzy ontology into classical OWL 2 with exactly the same models. */
+export function compile(ontology: Ontology, options: CompileOptions = {}): Promise<Compiled> {
+  return call(options, [...ENCODING_OPTIONS, 'profile'], async (context) => {
+    const { fuzzy, graded } = wholeOf(ontology);
+    const profile = choose('profile', CHOICES.profile, options.profile);
+    context.progress('compiling');
+    const reduction = reduce(graded, encodingOf(options), context);
+    if (profile) return compiledOf(ontology, (await import('../reduce/rl.js')).restrictToRl(reduction, context));
+    warnOfLostProfiles(fuzzy, graded, reduction, context);
+    return compiledOf(ontology, reduction.ontology);
+  });
+}

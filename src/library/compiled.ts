@@ -1,0 +1,37 @@
+import type { Context } from '../model/context.js';
+import { note } from '../model/diagnostics.js';
+import type { Axiom, ClassicalOntology } from '../model/owl.js';
+import { type OutputFormat, writeOntology } from '../write/ontology.js';
+import { Handles } from './handles.js';
+import { contentOf, type Ontology, plural } from './ontology.js';
+
+/** Classical OWL 2, ready for `write`. */
+export interface Compiled {
+  /** The ontology whose cut names it uses. */
+  readonly source: Ontology;
+}
+
+interface Content {
+  readonly chunks: (format: OutputFormat, context: Context) => Iterable<string> | AsyncIterable<string>;
+  /** The files that it came from, which no output may replace. */
+  readonly paths: readonly string[];
+}
+
+export const compilations = new Handles<Compiled, Content>('compile(), compileData() or rewrite()');
+
+function* counted(axioms: Iterable<Axiom>, context: Context): Generator<Axiom> {
+  let [logical, others] = [0, 0];
+  for (const axiom of axioms) {
+    if (axiom.kind === 'Declaration' || axiom.kind.includes('Annotation')) others++;
+    else logical++;
+    yield axiom;
+  }
+  context.report(note(undefined, `the output has ${plural(logical, 'logical axiom')}, and ${others} that declare or annotate`));
+}
+
+export function compiledOf(source: Ontology, classical: ClassicalOntology, otherPaths: readonly string[] = []): Compiled {
+  return compilations.wrap({ source }, {
+    chunks: (format, context) => writeOntology({ ...classical, axioms: counted(classical.axioms, context) }, format),
+    paths: [...contentOf(source).paths, ...otherPaths],
+  });
+}

@@ -1,0 +1,59 @@
+import { gradeLaterQuestion } from '../grade/grade.js';
+import type { Context } from '../model/context.js';
+import { inconsistencyError, inputError } from '../model/diagnostics.js';
+import type { FuzzyConcept, Question } from '../model/fuzzy.js';
+import { NameIndex } from '../model/name-index.js';
+import { parseClassExpression } from '../read/manchester/expression.js';
+import { answerQuestions } from '../reason/degree.js';
+import { call } from './call.js';
+import { type Ontology, wholeOf } from './ontology.js';
+import { type Degree, degreeAt, reasonerOptionsOf, REASONING_OPTIONS, type ReasoningOptions } from './reasoning.js';
+
+/** Classes are Manchester expressions, and other names are written as in a query. */
+export type DegreeQuestion =
+  | { readonly instance: readonly [individual: string, concept: string] }
+  | { readonly related: readonly [subject: string, property: string, object: string] }
+  | { readonly subclass: readonly [sub: string, sup: string] }
+  | { readonly satisfiable: string };
+
+export interface DegreeOptions extends ReasoningOptions {
+  /** The highest degree that a model allows, instead of the best entailed one. */
+  readonly max?: boolean;
+}
+
+const SOURCE = { file: '<question>' };
+
+function questionOf(asked: DegreeQuestion, max: boolean, names: NameIndex, context: Context): Question<FuzzyConcept> {
+  const concept = (text: string): FuzzyConcept => parseClassExpression(text, names, SOURCE, context);
+  const individual = (name: string): string => names.resolve(name, ['NamedIndividual'], SOURCE);
+  const extreme = max ? 'possible' : 'entailed';
+  if (Object.keys(asked).length === 1) {
+    if ('satisfiable' in asked) return { kind: 'membership', extreme: 'possible', concept: concept(asked.satisfiable) };
+    if ('subclass' in asked) {
+      return { kind: 'subsumption', extreme, sub: concept(asked.subclass[0]), sup: concept(asked.subclass[1]) };
+    }
+    if ('instance' in asked) {
+      return { kind: 'membership', extreme, individual: individual(asked.instance[0]), concept: concept(asked.instance[1]) };
+    }
+    if ('related' in asked) {
+      const [subject, property, object] = asked.related;
+      const role = { iri: names.resolve(property, ['ObjectProperty'], SOURCE), inverse: false };
+      const hasValue = { kind: 'ObjectHasValue', role, individual: individual(object) } as const;
+      return { kind: 'membership', extreme, individual: individual(subject), concept: hasValue };
+    }
+  }
+  throw inputError(undefined, 'exactly one question is needed', 'ask one of instance, related, subclass and satisfiable');
+}
+
+/** The degree of a membership, a relation, a subsumption or a satisfiability. An inconsistent ontology is an error. */
+export function degree(ontology: Ontology, asked: DegreeQuestion, options: DegreeOptions = {}): Promise<Degree> {
+  return call(options, ['max', ...REASONING_OPTIONS], async (context) => {
+    const { fuzzy, graded } = wholeOf(ontology);
+    const { signature, prefixes, logic } = graded.vocabulary;
+    const stated = questionOf(asked, options.max ?? false, new NameIndex(signature, prefixes), context);
+    const question = gradeLaterQuestion(fuzzy, graded, { ...stated, text: '', source: SOURCE }, context);
+    const { verdict, answers: [bounds] } = await answerQuestions(graded, [question], reasonerOptionsOf(options), context);
+    if (verdict === 'inconsistent' || 'individuals' in bounds) throw inconsistencyError();
+    return degreeAt(bounds, logic.chain);
+  });
+}

@@ -1,0 +1,22 @@
+import { inspectionHtml } from '../inspect/html.js';
+import { inspect as inspectOntology } from '../inspect/inspect.js';
+import { inspectionText } from '../inspect/text.js';
+import { call, type CallOptions } from './call.js';
+import { ENCODING_OPTIONS, encodingOf, type EncodingOptions } from './encoding.js';
+import { type Ontology, wholeOf } from './ontology.js';
+
+/** One report, in each of its forms. */
+export type Report = Readonly<Record<'text' | 'json' | 'html', () => string>>;
+
+/** What an ontology holds, what its output will cost, and what would shrink that. */
+export function inspect(ontology: Ontology, options: EncodingOptions & CallOptions = {}): Promise<Report> {
+  return call(options, ENCODING_OPTIONS, (context) => {
+    const { fuzzy, graded, gradeOptions } = wholeOf(ontology);
+    const inspection = inspectOntology(fuzzy, graded, { ...gradeOptions, ...encodingOf(options) }, context);
+    return {
+      text: () => inspectionText(inspection),
+      json: () => `${JSON.stringify(inspection, undefined, 2)}\n`,
+      html: () => inspectionHtml(inspection),
+    };
+  });
+}

@@ -1,0 +1,34 @@
+import { isInert } from '../grade/axioms.js';
+import { grade } from '../grade/grade.js';
+import { readOntology } from '../read/ontology.js';
+import { call, type CallOptions } from './call.js';
+import { type Input, pathsOf, readerInputs } from './inputs.js';
+import { gradeOptionsOf, MEANING_OPTIONS, type MeaningOptions } from './meaning.js';
+import { type NameOptions, nameOptionsOf } from './naming.js';
+import { type Ontology, ontologyOf, plural, type Whole } from './ontology.js';
+
+export interface ReadOptions extends MeaningOptions, NameOptions, CallOptions {
+  /** The path of an XML catalog for imports, besides any `catalog-v001.xml` beside the files. */
+  readonly catalog?: string;
+}
+
+function detailsOf({ fuzzy, graded, gradeOptions }: Whole): string {
+  const isFixed = ['classical', 't-norm'].includes(graded.vocabulary.logic.name);
+  const isInferred = !isFixed && gradeOptions.chain === undefined && fuzzy.chainSizes.length === 0;
+  const logical = fuzzy.axioms.filter((axiom) => !isInert(axiom));
+  const assertions = logical.filter(({ kind }) => kind.endsWith('Assertion')).length;
+  const sizes = `${plural(logical.length - assertions, 'axiom')} and ${plural(assertions + fuzzy.facts.size, 'fact')}`;
+  return `${isInferred ? ', inferred' : ''}${gradeOptions.inclusion ? `, ${gradeOptions.inclusion} inclusion` : ''}; ${sizes}`;
+}
+
+/** Reads inputs in any mix of syntaxes, and all that they import, as one ontology, and puts it on its chain. */
+export function read(inputs: Input | readonly Input[], options: ReadOptions = {}): Promise<Ontology> {
+  return call(options, [...MEANING_OPTIONS, 'prefixes', 'base', 'catalog'], async (context) => {
+    const { catalog, tNorm } = options;
+    const gradeOptions = await gradeOptionsOf(options, context);
+    const fuzzy = await readOntology(await readerInputs(inputs), { ...nameOptionsOf(options), catalog }, context);
+    const whole = { fuzzy, graded: grade(fuzzy, gradeOptions, context), gradeOptions };
+    const paths = pathsOf([...fuzzy.files, catalog, typeof tNorm === 'string' ? tNorm : undefined]);
+    return ontologyOf({ vocabulary: whole.graded.vocabulary, paths, whole }, detailsOf(whole), context);
+  });
+}

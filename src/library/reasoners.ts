@@ -1,0 +1,24 @@
+import { findReasoners } from '../reason/classical/find.js';
+import { installHermit } from '../reason/classical/hermit/install.js';
+import { call, type CallOptions } from './call.js';
+import { choose } from './choices.js';
+
+export interface ReasonersOptions extends CallOptions {
+  /** Fetches this reasoner into the user's cache first. */
+  readonly install?: 'hermit';
+}
+
+export interface Reasoner {
+  readonly name: 'embedded' | 'hermit' | 'konclude';
+  readonly found: boolean;
+  readonly location?: string;
+  readonly howToGet?: string;
+}
+
+/** Which reasoners are found, and how to get the others. */
+export function reasoners(options: ReasonersOptions = {}): Promise<Reasoner[]> {
+  return call(options, ['install'], async (context) => {
+    if (choose('reasoner to install', ['hermit'], options.install)) await installHermit(context);
+    return [{ name: 'embedded', found: true }, ...await findReasoners()];
+  });
+}

@@ -1,0 +1,32 @@
+import type { Chain, Level } from '../logic/chain.js';
+import type { Rational } from '../logic/rational.js';
+import type { Bounds, ReasonerOptions } from '../reason/engines.js';
+import type { CallOptions } from './call.js';
+import { type Choice, CHOICES, choose } from './choices.js';
+import { ENCODING_OPTIONS, encodingOf, type EncodingOptions } from './encoding.js';
+
+export interface ReasoningOptions extends EncodingOptions, CallOptions {
+  /** `auto` by default: the embedded engine, then a reasoner that is right for this ontology, for what is left. */
+  readonly reasoner?: Choice<'reasoner'>;
+}
+
+export const REASONING_OPTIONS = ['reasoner', ...ENCODING_OPTIONS];
+
+export function reasonerOptionsOf(options: ReasoningOptions): ReasonerOptions {
+  return { reasoner: choose('reasoner', CHOICES.reasoner, options.reasoner) ?? 'auto', ...encodingOf(options) };
+}
+
+/** Unless it is exact, the true degree lies from `degree` to `upper`. */
+export interface Degree {
+  readonly degree: number;
+  readonly upper: number;
+  readonly exact: boolean;
+}
+
+export function degreeOf({ lower, upper }: Bounds<Rational>): Degree {
+  return { degree: lower.toNumber(), upper: upper.toNumber(), exact: lower.equals(upper) };
+}
+
+export function degreeAt({ lower, upper }: Bounds<Level>, { values }: Chain): Degree {
+  return degreeOf({ lower: values[lower], upper: values[upper] });
+}

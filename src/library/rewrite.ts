@@ -1,0 +1,35 @@
+import { formatUnion } from '../query/format.js';
+import { rewrite as rewriteQuery } from '../query/rewrite.js';
+import { call, type CallOptions } from './call.js';
+import { type Choice, CHOICES, choose } from './choices.js';
+import { type Compiled, compiledOf } from './compiled.js';
+import { contentOf, type Ontology } from './ontology.js';
+import { minDegreeOf, type QueryInput, queryOf, type QueryOptions } from './query.js';
+
+export interface RewriteOptions extends QueryOptions, CallOptions {
+  /** `sparql` by default. */
+  readonly format?: Choice<'queryFormat'>;
+  /** Also makes helper axioms, with which the query is exact on any reasoner, where its shape allows. */
+  readonly axioms?: boolean;
+}
+
+export interface Rewriting {
+  readonly text: string;
+  /** To be loaded with the compiled ontology, if they were asked for. */
+  readonly axioms?: Compiled;
+}
+
+/** Rewrites a query on the fuzzy ontology into one on the compiled ontology. */
+export function rewrite(ontology: Ontology, input: QueryInput, options: RewriteOptions = {}): Promise<Rewriting> {
+  return call(options, ['minDegree', 'format', 'axioms'], async (context) => {
+    const { vocabulary } = contentOf(ontology);
+    const format = choose('query format', CHOICES.queryFormat, options.format) ?? 'sparql';
+    const query = await queryOf(input, vocabulary, context);
+    const settings = { minDegree: minDegreeOf(options, query) };
+    const { union, axioms } = options.axioms
+      ? (await import('../reason/answer/helper-axioms.js')).rewriteWithAxioms(query, vocabulary, settings, context)
+      : { union: rewriteQuery(query, vocabulary, settings, context), axioms: undefined };
+    const text = formatUnion(union, format, vocabulary.prefixes, context);
+    return axioms ? { text, axioms: compiledOf(ontology, axioms, typeof input === 'string' ? [] : [input.path]) } : { text };
+  });
+}

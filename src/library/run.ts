@@ -1,0 +1,31 @@
+import { inputError } from '../model/diagnostics.js';
+import { answerQuestions } from '../reason/degree.js';
+import { call } from './call.js';
+import { type Ontology, wholeOf } from './ontology.js';
+import { type Degree, degreeAt, reasonerOptionsOf, REASONING_OPTIONS, type ReasoningOptions } from './reasoning.js';
+
+export interface StatedResult {
+  readonly query: string;
+  /** For a query on all instances, which has a result for each. */
+  readonly individual?: string;
+  /** Absent if the ontology is inconsistent. */
+  readonly result?: Degree;
+}
+
+/** Answers the queries that a fuzzyDL file states. */
+export function run(ontology: Ontology, options: ReasoningOptions = {}): Promise<StatedResult[]> {
+  return call(options, REASONING_OPTIONS, async (context) => {
+    const { fuzzy, graded } = wholeOf(ontology);
+    const { questions, vocabulary: { logic } } = graded;
+    if (!fuzzy.fromFuzzyDl) {
+      throw inputError({ file: fuzzy.files[0] }, 'only a fuzzyDL file states queries', 'use `crispify answer` or `degree`');
+    }
+    const { verdict, answers } = await answerQuestions(graded, questions, reasonerOptionsOf(options), context);
+    return questions.flatMap(({ text: query }, index): StatedResult[] => {
+      if (verdict === 'inconsistent') return [{ query }];
+      const found = answers[index];
+      if (!('individuals' in found)) return [{ query, result: degreeAt(found, logic.chain) }];
+      return found.individuals.map((bounds) => ({ query, individual: bounds.individual, result: degreeAt(bounds, logic.chain) }));
+    });
+  });
+}

@@ -1,0 +1,21 @@
+/** Lines of TSV and CSV in which every cell stays text. */
+
+/** A spreadsheet would run a cell that starts as a formula does, unless an apostrophe comes first. */
+function inert(cell: string): string {
+  return /^[=+\-@\t\r]/.test(cell) && !/^[+-][\d.]+(e[+-]?\d+)?$/i.test(cell) ? `'${cell}` : cell;
+}
+
+const TSV_ESCAPES: Record<string, string> = { '\\': '\\\\', '\t': '\\t', '\n': '\\n', '\r': '\\r' };
+
+export function tsvEscaped(cell: string): string {
+  return cell.replace(/[\\\t\n\r]/g, (character) => TSV_ESCAPES[character]);
+}
+
+export function tsvLine(cells: readonly string[]): string {
+  // A leading quote would open a quoted cell in a spreadsheet.
+  return cells.map((cell) => tsvEscaped(cell.startsWith('"') ? `'${cell}` : inert(cell))).join('\t');
+}
+
+export function csvLine(cells: readonly string[]): string {
+  return cells.map(inert).map((cell) => (/[",;\t\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell)).join(',');
+}

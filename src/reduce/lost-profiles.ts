@@ -1,0 +1,24 @@
+import type { Context } from '../model/context.js';
+import { warning } from '../model/diagnostics.js';
+import type { FuzzyOntology } from '../model/fuzzy.js';
+import type { GradedOntology } from '../model/graded.js';
+import { profileViolations } from '../model/profiles.js';
+import type { Reduction } from './reduce.js';
+
+/** Under Gödel logic, input in a profile is promised to stay in it. This names each axiom that does not. */
+export function warnOfLostProfiles(
+  fuzzy: FuzzyOntology,
+  { vocabulary }: GradedOntology,
+  reduction: Reduction,
+  context: Context,
+): void {
+  if (vocabulary.logic.name !== 'godel' || fuzzy.datatypes.size > 0) return;
+  for (const profile of ['EL', 'QL', 'RL'] as const) {
+    if (profileViolations(fuzzy.axioms, profile).length > 0) continue;
+    for (const origin of new Set(profileViolations(reduction.terminology, profile).map(reduction.originOf))) {
+      const cause = `the input is in OWL 2 ${profile}, but what this ${origin?.kind ?? 'ontology'} compiles to is not`;
+      const remedy = 'if the profile matters, drop its upper bound or degree, or make its names all crisp or all fuzzy';
+      context.report(warning(origin?.source, cause, remedy));
+    }
+  }
+}
