@@ -38,6 +38,24 @@ function declareCrisp(form: Form, { definitions, features }: ConceptReader, draf
   }
 }
 
+/** It is an IRI that is crisp, so a concept and a role of one name are crisp together or not at all. */
+function checkCrispNamesakes(forms: readonly Form[], definitions: Definitions, draft: Draft): void {
+  const [concepts, roles] = ['crisp-concept', 'crisp-role'].map((wanted) =>
+    forms.filter(({ keyword }) => keyword === wanted).flatMap(({ items }) => items.slice(1)),
+  );
+  if (concepts.length + roles.length === 0) return;
+  const signature = draft.signature();
+  const onlyIn = (names: Form[], others: Form[]): Form[] => {
+    const texts = new Set(others.map(({ text }) => text));
+    return names.filter(({ text }) => !texts.has(text));
+  };
+  const clash = [...onlyIn(concepts, roles), ...onlyIn(roles, concepts)].find((name) => {
+    const iri = definitions.iriOf(name, 'Class');
+    return signature.Class.has(iri) && signature.ObjectProperty.has(iri);
+  });
+  if (clash) throw clash.error('names a concept and a role, of which only one is crisp', 'rename one of them');
+}
+
 function readForm(form: Form, concepts: ConceptReader, draft: Draft, context: Context): void {
   const { keyword, source } = form;
   const axioms = axiomsOf(form, concepts);
@@ -66,6 +84,7 @@ export async function readFuzzyDl(
   const definitions = new Definitions(forms, names, draft, context);
   const concepts = new ConceptReader(definitions, new Features(forms, definitions, valueTypesOf(draft.axioms)));
   for (const form of forms) readForm(form, concepts, draft, context);
+  checkCrispNamesakes(forms, definitions, draft);
 
   // fuzzyDL takes different names for different individuals.
   const individuals = [...definitions.individuals];

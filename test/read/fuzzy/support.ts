@@ -1,20 +1,20 @@
 /** Small inputs, and short ways to say what they were read as. */
+import { grade } from '../../../src/grade/grade.js';
 import { Rational } from '../../../src/logic/rational.js';
 import { membership } from '../../../src/logic/shapes.js';
 import { localName } from '../../../src/model/namespaces.js';
 import { readOntology } from '../../../src/read/ontology.js';
+import { answerQuestions } from '../../../src/reason/degree.js';
 import { documentOf, EX } from '../../support/build.js';
 import { testContext } from '../../support/context.js';
 
 /** Reads texts or inputs as the files 1, 2, …. The result has the `warnings` and `notes` too, as lines. */
 export async function read(inputs, options = {}, limits = {}) {
   const context = testContext(limits);
-  const named = [inputs]
-    .flat()
-    .map((input, index) => ({
-      name: String(index + 1),
-      ...(typeof input === 'string' ? { text: documentOf(input) } : input),
-    }));
+  const named = [inputs].flat().map((input, index) => ({
+    name: String(index + 1),
+    ...(typeof input === 'string' ? { text: documentOf(input) } : input),
+  }));
   const ontology = await readOntology(named, options, context);
   const reported = (wanted) =>
     context.diagnostics
@@ -54,3 +54,15 @@ export const labelled = (name, xml) => `AnnotationAssertion(${label(xml).replace
 export const turtle = (text) =>
   `@prefix : <${EX}> . @prefix fz: <urn:crispify:> .` +
   ` @prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n${text}`;
+
+/** What `crispify run` finds for each query of a fuzzyDL input: a degree, `inconsistent`, or both bounds. */
+export async function run(inputs, options = {}) {
+  const context = testContext();
+  const graded = grade(await read(inputs), options, context);
+  const { verdict, answers } = await answerQuestions(graded, graded.questions, { reasoner: 'auto' }, context);
+  const { values } = graded.vocabulary.logic.chain;
+  const degree = ({ lower, upper }) => [...new Set([lower, upper])].map((level) => values[level]).join(' to ');
+  return answers.map((answer) =>
+    verdict === 'inconsistent' ? verdict : (answer.individuals ?? [answer]).map(degree).join(' '),
+  );
+}

@@ -160,6 +160,7 @@ it.each(
     ['(define-fuzzy-concept D triangular(0, 9, 1, 2))', 'has 4 parameters'],
     ['(define-fuzzy-concept D modified(very, D))', 'is defined through itself'],
     ['(define-fuzzy-concept High crisp(0, 9, 1, 2))', 'defines High a second time'],
+    ['(crisp-role A) (instance a A 0.5)', 'of which only one is crisp'],
     ['(range f *real* 9 1)', 'has its ends out of order'],
     ['(instanse a A)', 'instanse, which is no statement of fuzzyDL'],
     ['stray', 'stray is no statement'],
