@@ -10,10 +10,10 @@ type Part = AnyAxiom | FuzzyConcept;
 const NO_DATATYPES: ReadonlySet<IRI> = new Set();
 
 /** The axioms that are outside a profile, in their order. Reads them once, and keeps only a few. */
-export function profileViolations(axioms: Iterable<AnyAxiom>, profile: Profile): AnyAxiom[] {
+export function profileViolations<Axiom extends AnyAxiom>(axioms: Iterable<Axiom>, profile: Profile): Axiom[] {
   const defined = new Set<IRI>();
   const ranges = new ImposedRanges();
-  const suspects: AnyAxiom[] = [];
+  const suspects: Axiom[] = [];
   for (const axiom of axioms) {
     if (axiom.kind === 'DatatypeDefinition') defined.add(axiom.iri);
     ranges.add(axiom);

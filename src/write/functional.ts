@@ -4,8 +4,7 @@ import { abbreviator, blankLabel, iriRef, wellFormed, writablePrefixes } from '.
 import { type Notation, Speller } from './notation.js';
 import type { Serialiser } from './serialiser.js';
 
-export function spellerFor(prefixes: Prefixes, extension?: Notation['extension']): Speller {
-  const abbreviate = abbreviator(writablePrefixes(prefixes));
+export function spellerFor(abbreviate: (iri: string) => string, extension?: Notation['extension']): Speller {
   return new Speller({
     separator: ' ',
     extension,
@@ -28,11 +27,11 @@ export function spellerFor(prefixes: Prefixes, extension?: Notation['extension']
 }
 
 export function formatAxiom(axiom: Axiom, prefixes: Prefixes): string {
-  return spellerFor(prefixes).axiom(axiom);
+  return spellerFor(abbreviator(writablePrefixes(prefixes))).axiom(axiom);
 }
 
 export function functionalSerialiser({ iri, versionIri, prefixes, annotations }: OntologyHeader): Serialiser {
-  const speller = spellerFor(prefixes);
+  const speller = spellerFor(abbreviator(writablePrefixes(prefixes)));
   const names = iri === undefined ? [] : versionIri === undefined ? [iri] : [iri, versionIri];
   const lines = [
     ...[...writablePrefixes(prefixes)].map(([name, namespace]) => `Prefix(${name}:=${iriRef(namespace)})`),

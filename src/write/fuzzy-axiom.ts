@@ -30,8 +30,11 @@ function parametersOf(concept: FuzzyConstructor, abbreviate: (iri: string) => st
 }
 
 export function formatFuzzyAxiom(axiom: FuzzyAxiom, prefixes: Prefixes): string {
-  const abbreviate = abbreviator(writablePrefixes(prefixes));
-  const speller = spellerFor(prefixes, (part, spell) => {
+  return spellFuzzyAxiom(axiom, abbreviator(writablePrefixes(prefixes)));
+}
+
+export function spellFuzzyAxiom(axiom: FuzzyAxiom, abbreviate: (iri: string) => string): string {
+  const speller = spellerFor(abbreviate, (part, spell) => {
     const concept = part as FuzzyConstructor;
     return `${concept.kind}(${[...parametersOf(concept, abbreviate), ...conceptsIn(concept).map(spell)].join(' ')})`;
   });

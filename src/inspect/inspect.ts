@@ -1,0 +1,93 @@
+import type { Context } from '../model/context.js';
+import type { FuzzyAxiom, FuzzyOntology } from '../model/fuzzy.js';
+import type { GradedOntology } from '../model/graded.js';
+import { NameIndex } from '../model/name-index.js';
+import { localName } from '../model/namespaces.js';
+import type { IRI } from '../model/owl.js';
+import { PROFILES } from '../model/profile-grammars.js';
+import { profileViolations } from '../model/profiles.js';
+import type { Vocabulary } from '../model/vocabulary.js';
+import { reduce, type Reduction } from '../reduce/reduce.js';
+import type { Sizes } from '../reduce/size.js';
+import { iriRef } from '../write/escape.js';
+import { spellFuzzyAxiom } from '../write/fuzzy-axiom.js';
+import { countConstructs, countDegrees, countInput } from './census.js';
+import { coarserChains } from './coarser-chains.js';
+import { crispCandidates, namesIn } from './crisp-candidates.js';
+import { forecast, type InspectOptions, regrader } from './forecast.js';
+import type { Inspection, ProfileVerdict, ShownAxiom } from './inspection.js';
+import { membershipFunctions } from './membership.js';
+
+export type { Inspection, InspectOptions };
+
+const COSTLIEST_SHOWN = 10;
+const LONGEST_TEXT = 600;
+
+/** The shortest way to write a name for a flag or a query. */
+function namer({ signature, prefixes }: Vocabulary): (iri: IRI) => string {
+  const index = new NameIndex(signature, prefixes);
+  return (iri) => {
+    const local = localName(iri);
+    const isPlain = /^[\p{L}_][\p{L}\d_.-]*$/u.test(local);
+    return isPlain && index.withLocalName(local, ['Class', 'ObjectProperty', 'DataProperty']).length === 1 ? local : iriRef(iri);
+  };
+}
+
+function shown(axiom: FuzzyAxiom): ShownAxiom {
+  const text = spellFuzzyAxiom(axiom, localName);
+  return { ...axiom.source, text: text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text };
+}
+
+/** Annotations decide nothing, so their datatypes are not held against a profile. */
+function profilesOf({ ontology, originOf }: Reduction): ProfileVerdict[] {
+  const axioms = [...ontology.axioms].filter(({ kind }) => kind !== 'AnnotationAssertion');
+  return PROFILES.map((profile) => {
+    const violations = profileViolations(axioms, profile);
+    const causes = [...new Set(violations.flatMap((axiom) => originOf(axiom) ?? []))];
+    return { profile, holds: violations.length === 0, causes: causes.length, firstCause: causes[0] && shown(causes[0]) };
+  });
+}
+
+function byFallingCost(sizes: Sizes): [FuzzyAxiom, number][] {
+  return [...sizes].filter((entry): entry is [FuzzyAxiom, number] => entry[0] !== undefined).sort((a, b) => b[1] - a[1]);
+}
+
+/** `options` are those that the ontology was graded with, and those that it would be compiled with. */
+export function inspect(fuzzy: FuzzyOntology, graded: GradedOntology, options: InspectOptions, context: Context): Inspection {
+  const { vocabulary } = graded;
+  const { chain, name: logic } = vocabulary.logic;
+  const [regrade, nameOf] = [regrader(fuzzy, options, context), namer(vocabulary)];
+  const degrees = countDegrees(fuzzy, vocabulary, options.round, context);
+  const { sizes, total, complete } = forecast(graded, options, context);
+  const costs = byFallingCost(sizes);
+  const candidates = crispCandidates(fuzzy, vocabulary);
+  const ifCrisp = forecast(regrade({}, candidates), options, context);
+  const candidatesIn = (axiom: FuzzyAxiom): IRI[] => [...new Set(namesIn(axiom))].filter((iri) => candidates.has(iri));
+  const limit = context.limits.maxOutput;
+  const profiles = total > limit ? undefined : profilesOf(reduce(regrade({}), options, context));
+  return {
+    files: fuzzy.files,
+    logic,
+    inclusion: options.inclusion,
+    chain: { degrees: chain.values.map(String), even: chain.isEven },
+    input: countInput(fuzzy, vocabulary),
+    constructs: countConstructs(fuzzy),
+    degrees,
+    functions: membershipFunctions(fuzzy, chain),
+    output: { names: total, complete, limit, profiles },
+    costliest: costs.slice(0, COSTLIEST_SHOWN).map(([axiom, names]) => ({
+      ...shown(axiom),
+      names,
+      couldBeCrisp: candidatesIn(axiom).map(nameOf),
+      namesIfCrisp: ifCrisp.sizes.get(axiom) ?? 0,
+    })),
+    savings: {
+      crisp: {
+        candidates: [...new Set([...costs.flatMap(([axiom]) => candidatesIn(axiom)), ...candidates])].map(nameOf),
+        names: ifCrisp.total,
+      },
+      chains: coarserChains(degrees, (changes) => forecast(regrade(changes), options, context).total),
+      namesIfNormalised: options.normalise === false ? forecast(graded, { ...options, normalise: true }, context).total : undefined,
+    },
+  };
+}

@@ -1,0 +1,17 @@
+/** HTML in which text stays text: whatever a template is given is escaped, unless a template made it. */
+export class Markup {
+  constructor(readonly source: string) {}
+}
+
+type Content = Markup | string | number | false | undefined | readonly Content[];
+
+function render(content: Content): string {
+  if (content instanceof Markup) return content.source;
+  if (typeof content === 'object') return content.map(render).join('');
+  if (content === false || content === undefined) return '';
+  return String(content).replace(/[&<>"']/g, (special) => `&#${special.charCodeAt(0)};`);
+}
+
+export function html(literal: TemplateStringsArray, ...contents: readonly Content[]): Markup {
+  return new Markup(literal.map((piece, index) => piece + render(contents[index])).join(''));
+}
