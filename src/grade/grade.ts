@@ -10,6 +10,7 @@ import type { Vocabulary } from '../model/vocabulary.js';
 import { AxiomGrader, isInert } from './axioms.js';
 import { chooseLogic } from './choose-logic.js';
 import { ConceptGrader } from './concepts.js';
+import { withFittingFacets } from './facets.js';
 import { gradeFacts } from './facts.js';
 import { Leveller } from './leveller.js';
 import type { GradeOptions } from './options.js';
@@ -27,7 +28,9 @@ function inertAxioms(ontology: FuzzyOntology, vocabulary: Vocabulary, ranges: Ra
   const definitions = [...ontology.datatypes].flatMap(([iri, { source }]) =>
     ranges.grade({ kind: 'Datatype', iri }, source).cuts.slice(1).map((range, index): Axiom =>
       ({ kind: 'DatatypeDefinition', iri: cutName(iri, index + 1), range })));
-  return [...stated.map(asClassical), ...definitions];
+  const fitted = stated.map(asClassical).map((axiom) =>
+    (axiom.kind === 'DatatypeDefinition' ? { ...axiom, range: withFittingFacets(axiom.range) } : axiom));
+  return [...fitted, ...definitions];
 }
 
 /** Chooses the logic and the chain, and puts the ontology on them. */

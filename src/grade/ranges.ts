@@ -8,6 +8,7 @@ import type { FuzzyOntology, Stated } from '../model/fuzzy.js';
 import type { GradedRange } from '../model/graded.js';
 import { limitError } from '../model/limits.js';
 import type { DataRange, IRI } from '../model/owl.js';
+import { withFittingFacets } from './facets.js';
 import { ANY_VALUE, numbersIn, rangeUnion } from './number-ranges.js';
 
 /** Cuts data ranges. Defined datatypes are written out, because Konclude skips their definitions. */
@@ -55,7 +56,7 @@ export class RangeGrader {
     if (range.kind === 'Datatype') return this.cutNamed(range.iri) ?? this.twoValued(range);
     if (range.kind === 'DataOneOf') return this.twoValued(range);
     if (range.kind === 'DatatypeRestriction') {
-      if (!this.cutNamed(range.datatype)) return this.twoValued(range);
+      if (!this.cutNamed(range.datatype)) return this.twoValued(withFittingFacets(range));
       const cause = `facets restrict the defined datatype <${range.datatype}>, which OWL 2 forbids`;
       throw inputError(source, cause, 'intersect it with a restriction of a built-in datatype');
     }

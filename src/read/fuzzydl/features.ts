@@ -6,7 +6,7 @@ import { OWL, RDFS_LITERAL, XSD, XSD_STRING } from '../../model/namespaces.js';
 import type { DataRange, FacetRestriction, IRI, Literal, ObjectPropertyExpression } from '../../model/owl.js';
 import type { ValueTypes } from '../../model/value-types.js';
 import { numberOf } from '../../model/values.js';
-import { booleanLiteral, numberLiteral } from '../untyped-values.js';
+import { booleanLiteral, numberLiteral } from '../../model/untyped-values.js';
 import type { Definitions } from './definitions.js';
 import type { Form } from './forms.js';
 import { stringsUpFrom, stringsUpTo } from './string-order.js';

@@ -6,7 +6,7 @@ import { localName, RDF, RDF_LANG_STRING, XSD, XSD_STRING } from '../../model/na
 import type { IRI, Literal } from '../../model/owl.js';
 import { instantOf, NUMERIC_TYPES, truthOf } from '../../model/values.js';
 import { statedDegree } from '../fuzzy/degrees.js';
-import { booleanLiteral, numberLiteral } from '../untyped-values.js';
+import { booleanLiteral, numberLiteral } from '../../model/untyped-values.js';
 
 const PERCENTAGE = /^\+?(\d+)(?:[.,](\d*))?\s*%$/;
 const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;

@@ -6,7 +6,7 @@ import { writeOntology } from '../../../src/write/ontology.js';
 import { EX } from '../../support/build.js';
 import { testContext } from '../../support/context.js';
 import { hasOwlApi, owlApiProfilesOfTexts } from '../../support/owl-api.js';
-import { axiomsOf, degreesIn, factsOf, label, labelled, read } from './support.js';
+import { axiomsOf, degreesIn, factsOf, label, labelled, read, show } from './support.js';
 
 const DEGREE = '<fuzzyOwl2 fuzzyType="axiom"><Degree value="0.6"/></fuzzyOwl2>';
 const ESCAPED = DEGREE.replaceAll('<', '&lt;');
@@ -70,6 +70,14 @@ it.each([
   ['', ['1', '0.75', '0.4']],
 ])('reads the range %j by value', async (definition, degrees) => {
   expect(degreesIn(await read(`${labelled('D', SHOULDER)} ${definition}`), 'D', [-1, 12.5, 16])).toEqual(degrees);
+});
+
+it('gives integer facets on xsd:double that type, in a classical range too', async () => {
+  const text = `DataPropertyRange(:p ${facet('min', 0)}) DatatypeDefinition(:D DataComplementOf(${facet('max', 9)}))`;
+  const { axioms, inert } = grade(await read(text), {}, testContext());
+  expect(show([axioms[0].axiom.range.facets, inert[0].range.operand.facets])).toBe(
+    '(minInclusive "0"double) (maxInclusive "9"double)',
+  );
 });
 
 it('makes a step of equal parameters, with 1 at the point itself', async () => {

@@ -12,6 +12,7 @@ const exactly = (degrees) =>
     )
     .join(' ');
 const asking = (...concepts) => concepts.map((concept) => `(min-instance? a ${concept})`).join(' ');
+const comparing = (text) => asking(`(>= f "${text}")`, `(<= f "${text}")`);
 const ABC = exactly({ A: 0.8, B: 0.5, C: 0.2 });
 
 describe.skipIf(!hasHermit)('fuzzyDL', { timeout: 120_000 }, () => {
@@ -23,7 +24,8 @@ describe.skipIf(!hasHermit)('fuzzyDL', { timeout: 120_000 }, () => {
     ],
     [
       'has per-operator logics under Zadeh',
-      `(define-fuzzy-logic zadeh) ${ABC}${asking('(and A B)', '(l-and A B)', '(implies A B)', '(l-implies A B)', '(kd-implies A C)')}`,
+      `(define-fuzzy-logic zadeh) ${ABC}
+      ${asking('(and A B)', '(l-and A B)', '(implies A B)', '(l-implies A B)', '(kd-implies A C)')}`,
       '0.5 0.3 0 0.7 0.2',
     ],
     [
@@ -72,7 +74,7 @@ describe.skipIf(!hasHermit)('fuzzyDL', { timeout: 120_000 }, () => {
     ],
     [
       'orders strings',
-      `(range f *string*) (instance a (= f "ma-b")) ${asking(...['ma', 'ma-b', 'ma-b!', 'ma]', 'k^z'].flatMap((text) => [`(>= f "${text}")`, `(<= f "${text}")`]))}`,
+      `(range f *string*) (instance a (= f "ma-b")) ${['ma', 'ma-b', 'ma-b!', 'ma]', 'k^z'].map(comparing).join(' ')}`,
       '1 0 1 1 0 1 0 1 1 0',
     ],
   ])('%s', async (_, text, degrees) => {
@@ -81,7 +83,8 @@ describe.skipIf(!hasHermit)('fuzzyDL', { timeout: 120_000 }, () => {
 
   it("takes a table's value, and an OWL file's type for it, by value", async () => {
     const degrees = await run([
-      `DataPropertyRange(:age xsd:double) ${labelled('Old', '<Datatype type="trapezoidal" a="55" b="65" c="75" d="85"/>')}`,
+      `DataPropertyRange(:age xsd:double)
+      ${labelled('Old', '<Datatype type="trapezoidal" a="55" b="65" c="75" d="85"/>')}`,
       'subject,predicate,object\na,age,61',
       asking('(some age Old)', '(>= age 61)', '(= age 61)', '(<= age 60.5)'),
     ]);
