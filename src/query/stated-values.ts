@@ -1,7 +1,7 @@
 /** What value variables range over, and how values compare. */
 import type { GradedOntology } from '../model/graded.js';
 import { Graph } from '../model/graph.js';
-import type { Individual, IRI, Literal } from '../model/owl.js';
+import type { Axiom, Individual, IRI, Literal } from '../model/owl.js';
 import type { Comparison } from '../model/query.js';
 import { compareValues } from '../model/values.js';
 
@@ -10,16 +10,26 @@ export interface StatedValue {
   readonly value: Literal;
 }
 
+function classicalAxioms({ axioms }: GradedOntology): Axiom[] {
+  return axioms.flatMap((axiom) => (axiom.kind === 'classical' ? axiom.axiom : []));
+}
+
+/** A data property and those that it includes. */
+export function includedProperties(graded: GradedOntology, property: IRI): Set<IRI> {
+  const includes = new Graph();
+  for (const axiom of classicalAxioms(graded)) {
+    if (axiom.kind === 'SubDataPropertyOf') includes.add(axiom.sup, axiom.sub);
+    if (axiom.kind !== 'EquivalentDataProperties') continue;
+    axiom.properties.forEach((iri, index, all) => includes.add(iri, all[(index + 1) % all.length]));
+  }
+  return new Set(includes.reachedFrom([property]).keys());
+}
+
 /** The assertions of a data property and of those that it includes. */
 export function statedValues(graded: GradedOntology, property: IRI): StatedValue[] {
-  const axioms = graded.axioms.flatMap((axiom) => (axiom.kind === 'classical' ? axiom.axiom : []));
-  const includes = new Graph();
-  for (const axiom of axioms) {
-    if (axiom.kind === 'SubDataPropertyOf') includes.add(axiom.sup, axiom.sub);
-    if (axiom.kind === 'EquivalentDataProperties') axiom.properties.forEach((iri, i, all) => includes.add(iri, all[(i + 1) % all.length]));
-  }
-  const included = includes.reachedFrom([property]);
-  return axioms.flatMap((axiom) => (axiom.kind === 'DataPropertyAssertion' && included.has(axiom.property) ? axiom : []));
+  const included = includedProperties(graded, property);
+  return classicalAxioms(graded).flatMap((axiom) =>
+    (axiom.kind === 'DataPropertyAssertion' && included.has(axiom.property) ? axiom : []));
 }
 
 /** Values that cannot be compared, as a number and a text, only differ. */

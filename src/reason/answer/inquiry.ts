@@ -1,0 +1,81 @@
+/** The sessions with a classical reasoner that one query takes. */
+import type { Level } from '../../logic/chain.js';
+import type { Context } from '../../model/context.js';
+import { formatDiagnostic, inconsistencyError } from '../../model/diagnostics.js';
+import type { Concept, GradedOntology } from '../../model/graded.js';
+import type { IRI } from '../../model/owl.js';
+import { withSession } from '../classical/open.js';
+import type { ClassicalReasoner, Session } from '../classical/session.js';
+import type { ReasonerOptions } from '../engines.js';
+import type { Problem } from './problem.js';
+
+export interface Cut {
+  readonly concept: Concept;
+  readonly level: Level;
+}
+
+/** For each of these cuts, the named individuals that are certainly in it. `among` says which of them matter. */
+export type Members = (cuts: readonly Cut[], among?: readonly (readonly IRI[])[]) => Promise<ReadonlySet<IRI>[]>;
+
+/** A reasoner holds all the classes of a session at once, so longer lists of questions take several. */
+export const CUTS_PER_SESSION = 2000;
+
+const keyOf = ({ concept, level }: Cut): string => `${concept.id} ${level}`;
+const isOpen = ({ concept: { levels }, level }: Cut): boolean => levels[0] < level && level <= levels[levels.length - 1];
+
+export class Inquiry {
+  private readonly context: Context;
+  private consistent: boolean;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly options: Omit<ReasonerOptions, 'reasoner'> & { readonly reasoner: ClassicalReasoner | 'auto' },
+    knownConsistent: boolean,
+  ) {
+    this.consistent = knownConsistent;
+    const said = new Set<string>();
+    // Each session says which reasoner it uses, and once is enough.
+    const report: Context['report'] = (diagnostic) => {
+      if (said.size < said.add(formatDiagnostic(diagnostic)).size) problem.context.report(diagnostic);
+    };
+    this.context = { ...problem.context, report };
+  }
+
+  /** Opens a session for these cuts and roles. It throws if the ontology is inconsistent, whatever is asked. */
+  async ask<Result>(
+    ontology: GradedOntology,
+    { cuts, roles = [] }: { cuts: readonly Cut[]; roles?: readonly IRI[] },
+    use: (members: Members, session: Session) => Promise<Result>,
+  ): Promise<Result> {
+    const probes = [...new Map(cuts.filter(isOpen).map((cut) => [keyOf(cut), cut])).values()];
+    const { reasoner, ...encoding } = this.options;
+    return withSession(ontology, { ...encoding, probes, keep: roles }, reasoner, this.context, async (session, probeNames) => {
+      const names = new Map(probes.map((probe, index) => [keyOf(probe), probeNames[index]]));
+      const result = await use((asked, among) => this.members(session, names, asked, among), session);
+      this.consistent ||= await session.isConsistent();
+      if (!this.consistent) throw inconsistencyError();
+      return result;
+    });
+  }
+
+  async checkConsistency(): Promise<void> {
+    if (!this.consistent) await this.ask(this.problem.graded, { cuts: [] }, async () => undefined);
+  }
+
+  private async members(
+    session: Session,
+    names: ReadonlyMap<string, IRI>,
+    ...[cuts, among]: Parameters<Members>
+  ): ReturnType<Members> {
+    const wanted = new Map<IRI, IRI[]>();
+    cuts.forEach((cut, index) => {
+      const name = names.get(keyOf(cut));
+      if (name !== undefined) wanted.set(name, (wanted.get(name) ?? []).concat(among?.[index] ?? []));
+    });
+    const found = wanted.size === 0 ? [] : await session.instances([...wanted.keys()], among && [...wanted.values()]);
+    const instances = new Map<IRI | undefined, Set<IRI>>([...wanted.keys()].map((name, index) => [name, new Set(found[index])]));
+    const nobody = new Set<IRI>();
+    return cuts.map((cut, index) =>
+      instances.get(names.get(keyOf(cut))) ?? (cut.concept.levels[0] >= cut.level ? new Set(among?.[index] ?? this.problem.individuals) : nobody));
+  }
+}
