@@ -46,18 +46,25 @@ function statOfDescriptor(descriptor: number): BigIntStats | undefined {
 }
 
 async function inspect(path: string): Promise<Destination> {
-  const existing = await stat(path, { bigint: true }).catch((error) => (errorCode(error) === 'ENOENT' ? undefined : Promise.reject(error)));
+  const existing = await stat(path, { bigint: true }).catch((error) => {
+    if (errorCode(error) !== 'ENOENT') throw error;
+    return undefined;
+  });
   if (existing?.isDirectory() || path.endsWith(sep) || path === '') {
     throw inputError({ file: path || '""' }, 'the output path names a folder, not a file', 'add a file name');
   }
-  if (existing && (!existing.isFile() || /^\/dev\/(fd\/|stderr$)/.test(path))) return { kind: 'device', name: path, path, existing };
+  if (existing && (!existing.isFile() || /^\/dev\/(fd\/|stderr$)/.test(path))) {
+    return { kind: 'device', name: path, path, existing };
+  }
   // Renaming would replace even a file that its owner has protected.
   if (existing) await access(path, constants.W_OK);
   return { kind: 'file', name: path, path: await followLinks(path), existing };
 }
 
 export async function findDestination(path = '-'): Promise<Destination> {
-  if (path === '-' || path === '/dev/stdout') return { kind: 'standard', name: '<stdout>', path: '-', existing: statOfDescriptor(1) };
+  if (path === '-' || path === '/dev/stdout') {
+    return { kind: 'standard', name: '<stdout>', path: '-', existing: statOfDescriptor(1) };
+  }
   return inspect(path).catch((error) => Promise.reject(writeError(error, path)));
 }
 
@@ -66,14 +73,20 @@ function isSameFile(a: BigIntStats | undefined, b: BigIntStats | undefined): boo
 }
 
 /** Refuses an output that is also an input or another output, by whatever name. */
-export async function checkDistinct(destinations: readonly Destination[], inputPaths: readonly string[]): Promise<void> {
+export async function checkDistinct(
+  destinations: readonly Destination[],
+  inputPaths: readonly string[],
+): Promise<void> {
   const statOf = async (path: string): Promise<BigIntStats | undefined> =>
     path === '-' ? statOfDescriptor(0) : stat(path, { bigint: true }).catch(() => undefined);
   const inputs = await Promise.all(inputPaths.map(statOf));
   for (const [index, { kind, name, path, existing }] of destinations.entries()) {
     const input = inputPaths[inputs.findIndex((found) => isSameFile(found, existing))];
-    if (input !== undefined) throw inputError({ file: name }, `the output would overwrite the input ${input}`, 'choose another path');
-    const twin = destinations.slice(0, index).find((other) => (kind !== 'device' && other.path === path) || isSameFile(other.existing, existing));
+    if (input !== undefined) {
+      throw inputError({ file: name }, `the output would overwrite the input ${input}`, 'choose another path');
+    }
+    const earlier = kind === 'device' ? [] : destinations.slice(0, index);
+    const twin = earlier.find((other) => other.path === path || isSameFile(other.existing, existing));
     if (twin) throw inputError({ file: name }, `two outputs would both go to ${twin.name}`, 'give each its own path');
   }
 }

@@ -139,7 +139,11 @@ function decoderFor(start: Buffer, place: Place, context: Context): Decoder {
   return encoding.startsWith('utf-32') ? utf32Decoder(encoding, place) : standardDecoder(encoding, place);
 }
 
-export async function* decode(bytes: AsyncIterable<Uint8Array>, file: string, context: Context): AsyncGenerator<string> {
+export async function* decode(
+  bytes: AsyncIterable<Uint8Array>,
+  file: string,
+  context: Context,
+): AsyncGenerator<string> {
   const { first, all } = await peek(bytes, 256);
   const place = new Place(file);
   const decoder = decoderFor(Buffer.concat(first).subarray(0, 256), place, context);

@@ -100,7 +100,9 @@ async function* readChunks(input: TextInput, context: Context): AsyncGenerator<s
   try {
     const { first, all } = await peek(piecesOf(input, context), 1);
     const isText = typeof first[0] === 'string';
-    const texts = isText ? (all as AsyncIterable<string>) : decode(unpack(all as AsyncIterable<Uint8Array>, file), file, context);
+    const texts = isText
+      ? (all as AsyncIterable<string>)
+      : decode(unpack(all as AsyncIterable<Uint8Array>, file), file, context);
     for await (const chunk of tidy(texts)) {
       context.signal?.throwIfAborted();
       yield chunk;

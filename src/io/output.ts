@@ -24,9 +24,18 @@ async function* interruptible(chunks: Output['chunks'], { signal }: Context): As
   }
 }
 
-async function pour(chunks: AsyncIterable<string>, sink: Writable, isPacked: boolean, { signal }: Context): Promise<void> {
+async function pour(
+  chunks: AsyncIterable<string>,
+  sink: Writable,
+  isPacked: boolean,
+  { signal }: Context,
+): Promise<void> {
   const text = Readable.from(chunks, { highWaterMark: 2 });
   await pipeline(isPacked ? [text, createGzip(), sink] : [text, sink], { signal });
+}
+
+function writeToStdout(chunk: string): Promise<void> {
+  return new Promise((resolve, reject) => process.stdout.write(chunk, (error) => (error ? reject(error) : resolve())));
 }
 
 /** Standard output stays open, and each write is awaited so that its failure is seen. */
@@ -37,7 +46,7 @@ async function print(chunks: AsyncIterable<string>, { existing }: Destination): 
   for await (const chunk of chunks) {
     // Node's own stream for a file overlooks a write that a full disk cuts short.
     if (existing?.isFile()) writeFileSync(process.stdout.fd, chunk);
-    else await new Promise<void>((done, fail) => process.stdout.write(chunk, (error) => (error ? fail(error) : done())));
+    else await writeToStdout(chunk);
   }
   process.stdout.off('error', ignore);
 }
@@ -52,7 +61,11 @@ async function attempt(destination: Destination, step: () => Promise<void>, cont
   }
 }
 
-export async function writeOutputs(outputs: readonly Output[], inputPaths: readonly string[], context: Context): Promise<void> {
+export async function writeOutputs(
+  outputs: readonly Output[],
+  inputPaths: readonly string[],
+  context: Context,
+): Promise<void> {
   const destinations = await Promise.all(outputs.map(({ path }) => findDestination(path)));
   await checkDistinct(destinations, inputPaths);
   const staged = new Map<Destination, StagedFile>();

@@ -7,7 +7,11 @@ import type { Destination } from './destination.js';
 
 /** A temporary file beside its destination, which takes that file's place in one step. */
 export class StagedFile {
-  private constructor(private readonly handle: FileHandle, private readonly path: string, private readonly target: string) {
+  private constructor(
+    private readonly handle: FileHandle,
+    private readonly path: string,
+    private readonly target: string,
+  ) {
     process.on('exit', this.removeNow);
   }
 
@@ -24,7 +28,9 @@ export class StagedFile {
   }
 
   stream(): Writable {
-    return new Writable({ write: (bytes: Buffer, _, done) => void this.handle.writeFile(bytes).then(() => done(), done) });
+    return new Writable({
+      write: (bytes: Buffer, _, done) => void this.handle.writeFile(bytes).then(() => done(), done),
+    });
   }
 
   /** Some file systems report a full disk only now. */

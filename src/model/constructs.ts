@@ -1,4 +1,4 @@
-/** OWL's constructs with their arguments in order. Functional syntax and OWL/XML are both read and written by this table. */
+/** OWL's constructs with their arguments in order, by which functional syntax and OWL/XML are read and written. */
 import { OWL_THING, RDFS_LITERAL } from './namespaces.js';
 import {
   type Axiom, type ClassExpression, type DataRange, type EntityKind, ROLE_CHARACTERISTICS, type RuleAtom,
@@ -46,7 +46,9 @@ const annotationProperty = one('property', 'AnnotationProperty');
 const range = one('range', 'DataRange');
 const individual = one('individual', 'Individual');
 const subject = one('subject', 'Individual');
+const object = one('object', 'Individual');
 const value = one('value', 'Literal');
+const twoIndividuals = items('args', 'IndividualArgument', 'IndividualArgument');
 const count: Slot = { field: 'count', sort: 'Count', attribute: 'cardinality' };
 
 export const CLASS_EXPRESSIONS: Table<Exclude<ClassExpression['kind'], 'Class'>> = {
@@ -78,10 +80,10 @@ export const DATA_RANGES: Table<Exclude<DataRange['kind'], 'Datatype'>> = {
 export const RULE_ATOMS: Table<RuleAtom['kind']> = {
   ClassAtom: [concept, ...items('args', 'IndividualArgument')],
   DataRangeAtom: [range, ...items('args', 'DataArgument')],
-  ObjectPropertyAtom: [role, ...items('args', 'IndividualArgument', 'IndividualArgument')],
+  ObjectPropertyAtom: [role, ...twoIndividuals],
   DataPropertyAtom: [property, ...items('args', 'IndividualArgument', 'DataArgument')],
   BuiltInAtom: [{ field: 'builtIn', sort: 'IRI', attribute: 'IRI' }, many('args', 'DataArgument', 0)],
-  ...alike(['SameIndividualAtom', 'DifferentIndividualsAtom'], items('args', 'IndividualArgument', 'IndividualArgument')),
+  ...alike(['SameIndividualAtom', 'DifferentIndividualsAtom'], twoIndividuals),
 };
 
 /** A declaration has a shape of its own. */
@@ -103,7 +105,7 @@ export const AXIOMS: Table<Exclude<Axiom['kind'], 'Declaration'>> = {
   HasKey: [concept, wrapped('roles', 'Role'), wrapped('properties', 'DataProperty')],
   ...alike(['SameIndividual', 'DifferentIndividuals'], [many('individuals', 'Individual')]),
   ClassAssertion: [concept, individual],
-  ...alike(['ObjectPropertyAssertion', 'NegativeObjectPropertyAssertion'], [role, subject, one('object', 'Individual')]),
+  ...alike(['ObjectPropertyAssertion', 'NegativeObjectPropertyAssertion'], [role, subject, object]),
   ...alike(['DataPropertyAssertion', 'NegativeDataPropertyAssertion'], [property, subject, value]),
   AnnotationAssertion: [annotationProperty, one('subject', 'AnnotationSubject'), one('value', 'AnnotationValue')],
   SubAnnotationPropertyOf: [one('sub', 'AnnotationProperty'), one('sup', 'AnnotationProperty')],

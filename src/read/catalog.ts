@@ -32,7 +32,8 @@ export async function readCatalog(path: string, context: Context, seen = new Set
   const xml = createXmlParser(path, context);
   xml.on('opentag', ({ local, attributes }) => {
     if (bases.length === 1 && local !== 'catalog') {
-      throw inputError({ file: path, line: xml.line }, `the root is <${local}>, so this is no XML catalog`, 'give a catalog-v001.xml');
+      const remedy = 'give a catalog-v001.xml';
+      throw inputError({ file: path, line: xml.line }, `the root is <${local}>, so this is no XML catalog`, remedy);
     }
     const base = resolveIri(attributes['xml:base']?.value ?? '', bases[bases.length - 1]);
     bases.push(base);

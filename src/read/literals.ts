@@ -6,7 +6,9 @@ export const PLAIN_LITERAL = `${RDF}PlainLiteral`;
 const LANGUAGE = /^([a-z]+(-[a-z\d]+){0,20})?$/i;
 
 function inLanguage(text: string, language: string): Literal {
-  return language === '' ? { text, datatype: XSD_STRING } : { text, datatype: RDF_LANG_STRING, language: language.toLowerCase() };
+  return language === ''
+    ? { text, datatype: XSD_STRING }
+    : { text, datatype: RDF_LANG_STRING, language: language.toLowerCase() };
 }
 
 /** The language is empty for text that has none. */
@@ -19,5 +21,7 @@ export function plainLiteral(text: string, language: string, source: Source): Li
 export function typedLiteral(text: string, datatype: IRI): Literal {
   if (datatype !== PLAIN_LITERAL) return { text, datatype };
   const at = text.lastIndexOf('@');
-  return at >= 0 && LANGUAGE.test(text.slice(at + 1)) ? inLanguage(text.slice(0, at), text.slice(at + 1)) : inLanguage(text, '');
+  return at >= 0 && LANGUAGE.test(text.slice(at + 1))
+    ? inLanguage(text.slice(0, at), text.slice(at + 1))
+    : inLanguage(text, '');
 }

@@ -80,7 +80,7 @@ export class Loader {
 
   private add(document: ParsedDocument, importers: readonly IRI[]): void {
     this.documents.push(document);
-    for (const iri of [document.iri, document.versionIri]) if (iri !== undefined) this.ontologyIris.add(withoutSeparator(iri));
+    for (const iri of [document.iri, document.versionIri]) if (iri) this.ontologyIris.add(withoutSeparator(iri));
     for (const wanted of document.imports) this.imports.push({ wanted, importers });
   }
 }

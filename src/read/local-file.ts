@@ -3,7 +3,7 @@ import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { IRI } from '../model/owl.js';
 
-/** The path of the regular file that a `file:` IRI names, if there is one. It is short where it can be, for messages. */
+/** The path of the regular file that a `file:` IRI names, if there is one. It is kept short, for messages. */
 export async function localPath(iri: IRI): Promise<string | undefined> {
   try {
     const path = fileURLToPath(iri);

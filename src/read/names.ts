@@ -39,8 +39,8 @@ export class FileNames {
     const iri = encodeIri(text);
     if (iri !== text && !this.hasWarned) {
       this.hasWarned = true;
-      const cause = `${JSON.stringify(text)} has a character that no IRI may hold, and is read as ${iri}; so is any like it`;
-      this.context.report(warning({ file: this.source.file, line }, cause, 'percent-encode the character, or remove it'));
+      const cause = `${JSON.stringify(text)} cannot be an IRI, and is read as ${iri}; so is any name like it`;
+      this.context.report(warning({ file: this.source.file, line }, cause, 'remove blanks and <>"{}|^`\\ from names'));
     }
     return iri;
   }

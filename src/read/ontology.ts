@@ -19,7 +19,11 @@ export interface ReadOptions {
 }
 
 /** Reads files in any mix of syntaxes, and all that they import, as one ontology. */
-export async function readOntology(inputs: readonly Input[], options: ReadOptions, context: Context): Promise<FuzzyOntology> {
+export async function readOntology(
+  inputs: readonly Input[],
+  options: ReadOptions,
+  context: Context,
+): Promise<FuzzyOntology> {
   const finder = await ImportFinder.create(options.catalog, context);
   const loader = new Loader(context);
   for (const input of inputs) await loader.load(input);

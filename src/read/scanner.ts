@@ -64,11 +64,13 @@ export class Scanner {
     const quote = this.text[this.at];
     let end = this.at + 1;
     while (end < this.text.length && this.text[end] !== quote) end += this.text[end] === '\\' ? 2 : 1;
-    if (end >= this.text.length) throw this.error(`the text that starts with ${this.excerpt()} has no closing quote`, CHECK_WHOLE);
+    if (end >= this.text.length) {
+      throw this.error(`the text that starts with ${this.excerpt()} has no closing quote`, CHECK_WHOLE);
+    }
     const written = this.text.slice(this.at + 1, end);
     this.at = end + 1;
     this.line += countLineFeeds(written);
-    return written.replace(/\\(.)/g, (escape, character) => (character === quote || character === '\\' ? character : escape));
+    return written.replace(/\\(.)/g, (escape, next) => (next === quote || next === '\\' ? next : escape));
   }
 
   /** After a string: its language, which is empty if it has none. */
@@ -84,6 +86,8 @@ export class Scanner {
 
   /** What comes next, for a message. */
   excerpt(): string {
-    return this.peek() === '' ? 'the end of the text' : JSON.stringify(this.text.slice(this.at, this.at + 30).split('\n')[0]);
+    return this.peek() === ''
+      ? 'the end of the text'
+      : JSON.stringify(this.text.slice(this.at, this.at + 30).split('\n')[0]);
   }
 }

@@ -17,7 +17,7 @@ const XML_MARKUP = /<!--[^]*?(?:-->|$)|"[^"]*"|'[^']*'|<([\p{L}_][\p{L}\d_.:-]*)
 
 /** Starts that no title of a table has. */
 const SURE_STARTS: readonly (readonly [RegExp, Syntax])[] = [
-  [/^(Prefix\s*\(\s*[^\s:()]*:|Ontology\s*\(\s*([<)#]|\w*\s*[(:]))/, 'functional'],
+  [/^(Prefix\s*\(\s*[^\s:()]*:|Ontology\s*\(\s*([<)#:]|\w+\s*[(:]))/, 'functional'],
   [/^(Prefix:\s*[^\s:<]*:\s*<|Ontology:\s*<[^>]*>\s*(<[^>]*>\s*)?(#|\w+:|$))/i, 'manchester'],
   [/^(@(prefix|base|version)\b|prefix\s*[^\s:]*:\s*<|base\s*<|version\s*["'])/i, 'turtle'],
 ];
@@ -46,10 +46,12 @@ function xmlSyntax({ file, head }: Sniffed): Syntax {
     // owl:Ontology may also be the one node of an RDF/XML document.
     if (local === 'Ontology') return /^[^>]*\srdf:(about|ID)\s*=/.test(head.slice(index)) ? 'rdfxml' : 'owlxml';
     if (local.toLowerCase() === 'html') {
-      throw inputError({ file }, 'the file is an HTML page, not an ontology', 'download the raw file, not the page that shows it');
+      const remedy = 'download the raw file, not the page that shows it';
+      throw inputError({ file }, 'the file is an HTML page, not an ontology', remedy);
     }
     if (local === 'RDF' || head.includes(RDF)) return 'rdfxml';
-    throw inputError({ file }, `the file is XML, but its root <${root}> is neither OWL/XML's nor RDF/XML's`, `give ${SYNTAXES}`);
+    const remedy = `give ${SYNTAXES}`;
+    throw inputError({ file }, `the file is XML, but its root <${root}> is neither OWL/XML's nor RDF/XML's`, remedy);
   }
   return /<!DOCTYPE\s+(\w+:)?Ontology/.test(head) ? 'owlxml' : 'rdfxml';
 }
@@ -66,7 +68,8 @@ function unknownSyntax(file: string, start: string): CrispifyError {
   if (start.includes('\0')) return inputError({ file }, 'the file is binary, not text', `give ${SYNTAXES}`);
   const [firstLine] = start.split('\n', 1);
   if (/[,;\t].*[,;\t]/.test(firstLine.slice(0, 1000))) {
-    return inputError({ file }, 'the file looks like a table, but has no header that names its columns', 'start it with the line subject,predicate,object,degree');
+    const remedy = 'start it with the line subject,predicate,object,degree';
+    return inputError({ file }, 'the file looks like a table, but has no header that names its columns', remedy);
   }
   const cause = `the syntax of the file is not known: it starts with ${JSON.stringify(firstLine.slice(0, 40))}`;
   return inputError({ file }, cause, `give ${SYNTAXES}`);

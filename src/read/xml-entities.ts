@@ -39,14 +39,17 @@ export class Entities {
 
   private declare(part: string): void {
     if (part.startsWith('%')) {
-      throw inputError(this.here(), `the DOCTYPE uses the parameter entity ${part}, which is never read`, 'write its declarations out');
+      const remedy = 'write its declarations out';
+      throw inputError(this.here(), `the DOCTYPE uses the parameter entity ${part}, which is never read`, remedy);
     }
     if (part.startsWith('<!ATTLIST') && /["']/.test(part)) {
-      throw inputError(this.here(), 'the DOCTYPE gives an attribute a default value', 'write the attribute on each element');
+      const remedy = 'write the attribute on each element';
+      throw inputError(this.here(), 'the DOCTYPE gives an attribute a default value', remedy);
     }
     const [, name, doubleQuoted, singleQuoted] = ENTITY_DECLARATION.exec(part) ?? [];
     if (name === undefined || this.declared.has(name) || PREDEFINED.has(name)) return;
-    this.declared.set(name, (doubleQuoted ?? singleQuoted)?.replace(/&(#\w+);/g, (_, code: string) => this.character(code)));
+    const text = doubleQuoted ?? singleQuoted;
+    this.declared.set(name, text?.replace(/&(#\w+);/g, (_, code: string) => this.character(code)));
   }
 
   private character(reference: string): string {
@@ -64,7 +67,8 @@ export class Entities {
     pieces.forEach((piece, index) => {
       text += index % 2 === 0 ? piece : piece.startsWith('#') ? this.character(piece) : this.expand(piece);
       if (text.length > this.limits.maxEntitySize) {
-        throw limitError(this.limits, 'maxEntitySize', this.here(), `the entity &${name}; expands to too many characters`);
+        const cause = `the entity &${name}; expands to too many characters`;
+        throw limitError(this.limits, 'maxEntitySize', this.here(), cause);
       }
     });
     this.open.delete(name);

@@ -4,7 +4,8 @@ import type { Context } from '../model/context.js';
 import { inputError, type Source } from '../model/diagnostics.js';
 import { Entities } from './xml-entities.js';
 
-export type XmlParser = SaxesParser<{ xmlns: true }>;
+/** A subclass has room for more fields. Without it, V8 makes a parser with seven handlers a slow dictionary. */
+export class XmlParser extends SaxesParser<{ xmlns: true }> {}
 
 const TRUNCATED = /^(unclosed tag|unexpected end|document must contain a root)/;
 /** Blank lines above the declaration are a common slip, and change no meaning. */
@@ -12,7 +13,9 @@ const HARMLESS = /^an XML declaration must be at the start/;
 
 function explain(message: string): [cause: string, remedy: string] {
   if (TRUNCATED.test(message)) return [`the XML ends too early (${message})`, 'check that the file is whole'];
-  const remedy = message.includes('entity') ? 'write & as &amp;, or declare the entity in the DOCTYPE' : 'correct the XML';
+  const remedy = message.includes('entity')
+    ? 'write & as &amp;, or declare the entity in the DOCTYPE'
+    : 'correct the XML';
   return [`the XML is not well-formed: ${message}`, remedy];
 }
 
@@ -21,7 +24,7 @@ function explain(message: string): [cause: string, remedy: string] {
  * `doctype` events are taken. Only `close` notices that a file is cut short.
  */
 export function createXmlParser(file: string, context: Context): XmlParser {
-  const parser = new SaxesParser({ xmlns: true });
+  const parser = new XmlParser({ xmlns: true });
   const here = (): Source => ({ file, line: parser.line });
   parser.on('error', (error) => {
     const message = error.message.replace(/^\d+:\d+: |\.$/g, '');

@@ -63,17 +63,26 @@ export function blankLabel(individual: Individual): string {
 
 /** The standard prefixes, then those of the given ones that can be written. */
 export function writablePrefixes(prefixes: Prefixes): Prefixes {
-  const own = [...prefixes].filter(([name]) => PREFIX_NAME.test(name) && !STANDARD_PREFIXES.has(name) && !/^xml/i.test(name));
+  const isTaken = (name: string): boolean => STANDARD_PREFIXES.has(name) || /^xml/i.test(name);
+  const own = [...prefixes].filter(([name]) => PREFIX_NAME.test(name) && !isTaken(name));
   return new Map([...STANDARD_PREFIXES, ...own]);
+}
+
+/** After the last `#`, `/` or `:`. This runs for every name written, and `lastIndexOf` is several times slower. */
+function localNameStart(iri: IRI): number {
+  let start = iri.length;
+  while (start > 0 && iri[start - 1] !== '#' && iri[start - 1] !== '/' && iri[start - 1] !== ':') start--;
+  return start;
 }
 
 /** Writes `prefix:name` where that is safe, else `<iri>`. Of two prefixes for one namespace, the first is used. */
 export function abbreviator(prefixes: Prefixes): (iri: IRI) => string {
   const usable = [...prefixes].filter(([name]) => PREFIX_NAME.test(name));
   const prefixOf = new Map(usable.reverse().map(([name, namespace]) => [namespace, name]));
+  const lengths = new Set([...prefixOf.keys()].map(({ length }) => length));
   return (iri) => {
-    const start = 1 + Math.max(iri.lastIndexOf('#'), iri.lastIndexOf('/'), iri.lastIndexOf(':'));
-    const [prefix, local] = [prefixOf.get(iri.slice(0, start)), iri.slice(start)];
-    return prefix !== undefined && LOCAL_NAME.test(local) ? `${prefix}:${local}` : iriRef(iri);
+    const start = localNameStart(iri);
+    const prefix = lengths.has(start) ? prefixOf.get(iri.slice(0, start)) : undefined;
+    return prefix !== undefined && LOCAL_NAME.test(iri.slice(start)) ? `${prefix}:${iri.slice(start)}` : iriRef(iri);
   };
 }

@@ -41,5 +41,6 @@ export function spellFuzzyAxiom(axiom: FuzzyAxiom, abbreviate: (iri: string) => 
   const statement = axiom.kind === 'ModifiedRole'
     ? `ModifiedRole(${abbreviate(axiom.iri)} ${formatModifier(axiom.modifier)} ${abbreviate(axiom.base)})`
     : speller.axiom({ ...axiom, annotations: undefined } as Axiom);
-  return statement + (axiom.degree ? ` >= ${axiom.degree.text}` : '') + (axiom.atMost ? ` <= ${axiom.atMost.text}` : '');
+  const { degree, atMost } = axiom;
+  return statement + (degree ? ` >= ${degree.text}` : '') + (atMost ? ` <= ${atMost.text}` : '');
 }

@@ -29,7 +29,9 @@ export class Speller {
 
   axiom(axiom: Axiom): string {
     const annotations = this.annotations(axiom.annotations);
-    if (axiom.kind !== 'Declaration') return this.construct(axiom.kind, CONSTRUCTS.get(axiom.kind)!, axiom, annotations);
+    if (axiom.kind !== 'Declaration') {
+      return this.construct(axiom.kind, CONSTRUCTS.get(axiom.kind)!, axiom, annotations);
+    }
     const entity = this.notation.construct(axiom.entity, '', ['IRI', axiom.iri]);
     return this.notation.construct(axiom.kind, this.join(annotations, entity));
   }
@@ -102,7 +104,9 @@ export class Speller {
 
   private part(part: Part): string {
     if (part.kind === 'Class' || part.kind === 'Datatype') return this.notation.entity(part.kind, part.iri!);
-    if (this.notation.extension && !CONSTRUCTS.has(part.kind)) return this.notation.extension(part, (inner) => this.part(inner));
+    if (this.notation.extension && !CONSTRUCTS.has(part.kind)) {
+      return this.notation.extension(part, (inner) => this.part(inner));
+    }
     return this.construct(part.kind, CONSTRUCTS.get(part.kind)!, part);
   }
 
@@ -113,7 +117,9 @@ export class Speller {
 
   private term(term: RuleArgument): string {
     const { notation } = this;
-    if (typeof term === 'string') return isAnonymous(term) ? notation.anonymous(term) : notation.entity('NamedIndividual', term);
+    if (typeof term === 'string') {
+      return isAnonymous(term) ? notation.anonymous(term) : notation.entity('NamedIndividual', term);
+    }
     return 'variable' in term ? notation.construct('Variable', '', ['IRI', term.variable]) : notation.literal(term);
   }
 

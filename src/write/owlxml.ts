@@ -33,7 +33,7 @@ export function owlXmlSerialiser({ iri, versionIri, prefixes, annotations }: Ont
   const lines = [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<Ontology xmlns="${OWL}"${names}>`,
-    ...[...writablePrefixes(prefixes)].map(([name, namespace]) => `<Prefix name="${name}" IRI="${iriValue(namespace)}"/>`),
+    ...[...writablePrefixes(prefixes)].map(([name, space]) => `<Prefix name="${name}" IRI="${iriValue(space)}"/>`),
     ...annotations.map((annotation) => speller.annotation(annotation)),
   ];
   return { head: `${lines.join('\n')}\n`, axiom: (axiom) => `${speller.axiom(axiom)}\n`, tail: '</Ontology>\n' };

@@ -1,5 +1,6 @@
 import {
-  chmodSync, existsSync, linkSync, lstatSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync,
+  chmodSync, existsSync, linkSync, lstatSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync,
+  symlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { readFile } from 'node:fs/promises';
@@ -23,7 +24,8 @@ describe('an output', () => {
   it('replaces a file, makes a new one, and packs by the ending', async () => {
     const path = scratchFolder({ old: 'a longer old text' });
     await write([path('old'), path('new'), path('packed.GZ')]);
-    expect([read(path('old')), read(path('new')), String(gunzipSync(readFileSync(path('packed.GZ'))))]).toEqual(['néw', 'néw', 'néw']);
+    expect([read(path('old')), read(path('new')), String(gunzipSync(readFileSync(path('packed.GZ'))))]).toEqual(['néw',
+      'néw', 'néw']);
     expect(readdirSync(path())).toHaveLength(3);
   });
 
@@ -59,7 +61,8 @@ describe('old files stay whole, with no temporary file', () => {
     ['the same path twice', 'old', /two outputs would both go to/],
   ])('after %s', async (_, second, message) => {
     const path = scratchFolder({ old: 'old' });
-    await expect(write([path('old'), path(second)])).rejects.toMatchObject({ exitCode: 2, message: expect.stringMatching(message) });
+    await expect(write([path('old'), path(second)])).rejects.toMatchObject({ exitCode: 2,
+      message: expect.stringMatching(message) });
     expect(contents(path)).toEqual({ old: 'old' });
   });
 
@@ -73,11 +76,13 @@ describe('old files stay whole, with no temporary file', () => {
     expect([read(path('locked/old')), read(path('protected'))]).toEqual(['old', 'old']);
   });
 
-  it.each([['a symbolic link', symlinkSync], ['a hard link', linkSync]])('when %s leads to an input or another output', async (_, link) => {
+  it.each([['a symbolic link', symlinkSync], ['a hard link', linkSync]])('when %s leads to an input or another output',
+    async (_, link) => {
     const path = scratchFolder({ old: 'old' });
     link(path('old'), path('alias'));
     await expect(write([path('old')], [path('old')])).rejects.toThrow('would overwrite the input');
-    await expect(write([path('alias')], ['<text>', path('old')])).rejects.toThrow(`would overwrite the input ${path('old')}`);
+    await expect(write([path('alias')],
+      ['<text>', path('old')])).rejects.toThrow(`would overwrite the input ${path('old')}`);
     await expect(write([path('old'), path('alias')])).rejects.toThrow('two outputs');
     expect(contents(path)).toEqual({ old: 'old', alias: 'old' });
   });
@@ -91,7 +96,8 @@ describe('old files stay whole, with no temporary file', () => {
 
   it.skipIf(!existsSync('/dev/full'))('when a later output meets a full disk', async () => {
     const path = scratchFolder({ old: 'old' });
-    await expect(write([path('old'), '/dev/full'])).rejects.toThrow('/dev/full: error: cannot write the output: no space left');
+    await expect(write([path('old'),
+      '/dev/full'])).rejects.toThrow('/dev/full: error: cannot write the output: no space left');
     expect(contents(path)).toEqual({ old: 'old' });
   });
 
@@ -128,13 +134,15 @@ describe('in a process of its own', () => {
     });`;
   let folder;
   const shell = (line, path) =>
-    execa('bash', ['-o', 'pipefail', '-c', `run() { "$0" "${folder}/main.js" "$@"; }; ${line}`, process.execPath], { cwd: path(), reject: false });
+    execa('bash', ['-o', 'pipefail', '-c', `run() { "$0" "${folder}/main.js" "$@"; }; ${line}`, process.execPath],
+      { cwd: path(), reject: false });
 
   beforeAll(() => {
     folder = mkdtempSync(join(tmpdir(), 'crispify-output-'));
     const files = { 'package.json': '{"type": "module"}', 'main.js': PROGRAM };
     for (const name of ['model/diagnostics.ts', ...readdirSync(join(root, 'src/io')).map((file) => `io/${file}`)]) {
-      files[name.replace(/ts$/, 'js')] = typescript.transpile(read(join(root, 'src', name)), { target: 'es2022', module: 'es2022' });
+      files[name.replace(/ts$/, 'js')] =
+        typescript.transpile(read(join(root, 'src', name)), { target: 'es2022', module: 'es2022' });
     }
     for (const [name, text] of Object.entries(files)) {
       mkdirSync(dirname(join(folder, name)), { recursive: true });
@@ -148,12 +156,14 @@ describe('in a process of its own', () => {
   });
 
   it('a closed pipe ends the output quietly', async () => {
-    expect(await shell('run Infinity - | head -c 3', scratchFolder())).toMatchObject({ exitCode: 0, stdout: 'xxx', stderr: '' });
+    expect(await shell('run Infinity - | head -c 3', scratchFolder())).toMatchObject({ exitCode: 0, stdout: 'xxx',
+      stderr: '' });
   });
 
   it('a file that cannot grow leaves the old one', async () => {
     const path = scratchFolder({ old: 'old' });
-    expect(await shell('ulimit -f 8; run 1 old', path)).toMatchObject({ exitCode: 2, stderr: expect.stringContaining('file too large') });
+    expect(await shell('ulimit -f 8; run 1 old', path)).toMatchObject({ exitCode: 2,
+      stderr: expect.stringContaining('file too large') });
     expect(contents(path)).toEqual({ old: 'old' });
   });
 

@@ -51,7 +51,8 @@ it.each([
   ['AnnotationAssertion(:p :a "b)', 'has no closing quote'],
   ['ClassAssertion(Annotation(fz:degree "1.5") :A :a)', 'not between 0 and 1'],
 ])('refuses %s', async (axioms, message) => {
-  await expect(fuzzy(axioms)).rejects.toMatchObject({ diagnostic: { line: 1 }, message: expect.stringContaining(message) });
+  await expect(fuzzy(axioms)).rejects.toMatchObject({ diagnostic: { line: 1 },
+    message: expect.stringContaining(message) });
 });
 
 it('names the axiom that a file ends in', async () => {

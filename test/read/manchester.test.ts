@@ -25,9 +25,11 @@ describe('a class expression', async () => {
     ['r value 7 or {a, :new}', 'ObjectUnionOf(ObjectHasValue(:r :7) ObjectOneOf(:a :new))'],
     ['owl:topObjectProperty some Thing', 'ObjectSomeValuesFrom(owl:topObjectProperty owl:Thing)'],
     ['age max 1', 'DataMaxCardinality(1 :age)'],
-    ['age some integer[<5,>-2]', some('DatatypeRestriction(xsd:integer xsd:maxExclusive "5"^^xsd:integer xsd:minExclusive "-2"^^xsd:integer)')],
+    ['age some integer[<5,>-2]',
+      some('DatatypeRestriction(xsd:integer xsd:maxExclusive "5"^^xsd:integer xsd:minExclusive "-2"^^xsd:integer)')],
     ['age some xsd:string[minLength 2]', some('DatatypeRestriction(xsd:string xsd:minLength "2"^^xsd:integer)')],
-    ['age some {1.5, 2F, 1e3, True, "a"@en, "3"^^int}', some(`DataOneOf("1.5"^^xsd:decimal "2"^^xsd:float "1e3"^^xsd:double
+    ['age some {1.5, 2F, 1e3, True, "a"@en, "3"^^int}',
+      some(`DataOneOf("1.5"^^xsd:decimal "2"^^xsd:float "1e3"^^xsd:double
       "true"^^xsd:boolean "a"@en "3"^^xsd:int)`)],
   ])('%s', async (text, functional) => {
     expect(parse(text)).toEqual((await fuzzy(`SubClassOf(:A ${functional})`)).axioms[0].sup);
@@ -60,16 +62,19 @@ describe('a document', () => {
 
   it.each([
     ['class:A subclassof: domain:B', 'SubClassOf(:A :B)'],
-    ['Class: A SubClassOf: p min 1, p some integer', 'SubClassOf(:A DataMinCardinality(1 :p)) SubClassOf(:A DataSomeValuesFrom(:p xsd:integer))'],
+    ['Class: A SubClassOf: p min 1, p some integer',
+      'SubClassOf(:A DataMinCardinality(1 :p)) SubClassOf(:A DataSomeValuesFrom(:p xsd:integer))'],
     ['Class: A SubClassOf: p only D Datatype: D', 'SubClassOf(:A DataAllValuesFrom(:p :D))'],
     ['ObjectProperty: inverse r Domain: Thing', 'ObjectPropertyDomain(ObjectInverseOf(:r) owl:Thing)'],
-    ['Individual: a Facts: p 1, r b', 'DataPropertyAssertion(:p :a "1"^^xsd:integer) ObjectPropertyAssertion(:r :a :b)'],
+    ['Individual: a Facts: p 1, r b',
+      'DataPropertyAssertion(:p :a "1"^^xsd:integer) ObjectPropertyAssertion(:r :a :b)'],
   ])('%s', async (frames, axioms) => {
     expect(logical(await readText(document(frames)))).toEqual(logical(await fuzzy(axioms)));
   });
 
   it('takes the kind of a name from another file', async () => {
-    const { axioms } = await readFiles([{ text: document('Class: A SubClassOf: p min 1') }, { text: documentOf('FunctionalDataProperty(:p)') }]);
+    const { axioms } = await readFiles([{ text: document('Class: A SubClassOf: p min 1') },
+      { text: documentOf('FunctionalDataProperty(:p)') }]);
     expect(axioms[1].sup.kind).toBe('DataMinCardinality');
   });
 
@@ -87,6 +92,7 @@ describe('a document', () => {
     ['DisjointClasses: A', 'expected ,'],
     ['Annotations: '.repeat(50_000), '--max-depth'],
   ].map(([frames, message]) => ({ frames, message })))('is refused with $message', async ({ frames, message }) => {
-    await expect(readText(document(frames))).rejects.toMatchObject({ diagnostic: { line: 2 }, message: expect.stringContaining(message) });
+    await expect(readText(document(frames))).rejects.toMatchObject({ diagnostic: { line: 2 },
+      message: expect.stringContaining(message) });
   });
 });

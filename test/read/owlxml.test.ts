@@ -49,10 +49,12 @@ it.each([
   [declaration('URI="#A"'), '<Class> has no attribute IRI'],
   [declaration('abbreviatedIRI="ex:A"'), 'the prefix "ex:" of ex:A is not declared'],
   [declaration('IRI="&ex;A"'), 'undefined entity'],
-  ['<SubClassOf><Class IRI="#A"/><NamedIndividual IRI="#a"/></SubClassOf>', 'expected a class expression, but found NamedIndividual'],
+  ['<SubClassOf><Class IRI="#A"/><NamedIndividual IRI="#a"/></SubClassOf>',
+    'expected a class expression, but found NamedIndividual'],
   [label('<Literal><fuzzyOwl2/></Literal>'), 'CDATA'],
 ])('refuses %s', async (body, message) => {
-  await expect(readText(document(body))).rejects.toMatchObject({ diagnostic: { line: 1 }, message: expect.stringContaining(message) });
+  await expect(readText(document(body))).rejects.toMatchObject({ diagnostic: { line: 1 },
+    message: expect.stringContaining(message) });
 });
 
 it('takes nesting up to the limit, and no deeper', async () => {
@@ -64,7 +66,8 @@ it('takes nesting up to the limit, and no deeper', async () => {
 
 it('never reads an external entity', async () => {
   const file = pathToFileURL(scratchFolder({ other: 'text' })('other'));
-  await expect(firstAxiom(label('<Literal>&x;</Literal>'), { doctype: `<!ENTITY x SYSTEM "${file}">` })).rejects.toThrow('is external');
+  await expect(firstAxiom(label('<Literal>&x;</Literal>'),
+    { doctype: `<!ENTITY x SYSTEM "${file}">` })).rejects.toThrow('is external');
   await expect(firstAxiom('', { doctype: `<!ENTITY % x SYSTEM "${file}"> %x;` })).rejects.toThrow('never read');
 });
 
@@ -73,14 +76,16 @@ it('bounds what entities expand to, alone and together', async () => {
   const using = (text) => firstAxiom(label(`<Literal>${text}</Literal>`), { doctype });
   expect((await using('&e5;')).value.text).toHaveLength(100_000);
   for (const text of ['&e12;', '&e5;'.repeat(1000)]) await expect(using(text)).rejects.toThrow('--max-entity-size');
-  await expect(firstAxiom(label('<Literal>&a;</Literal>'), { doctype: '<!ENTITY a "&a;">' })).rejects.toThrow('defined by itself');
+  await expect(firstAxiom(label('<Literal>&a;</Literal>'),
+    { doctype: '<!ENTITY a "&a;">' })).rejects.toThrow('defined by itself');
 });
 
 it('streams axioms in batches, and still notices a cut', async () => {
   const text = document(declaration('IRI="#A"').repeat(10_000));
   async function batchSizes(input) {
     const sizes = [];
-    for await (const batch of streamOwlXml(await openText({ text: input }, testContext()), testContext())) sizes.push(batch.length);
+    for await (const batch of streamOwlXml(await openText({ text: input }, testContext()),
+      testContext())) sizes.push(batch.length);
     return sizes;
   }
   const sizes = await batchSizes(text);

@@ -12,7 +12,8 @@ import { Random } from './random.js';
 
 const TOKENS = /\s+|[\w.]+|[^]/g;
 const ODD_TOKENS = [
-  ...'()[]{}<>"\'\\,.;:#%&@^?=|/-\n\0', '{|', '|}', '<<', '>>', '_:', '^^', '-1', '0', '1/0', '1e999', '99999999999999999999',
+  ...'()[]{}<>"\'\\,.;:#%&@^?=|/-\n\0', '{|', '|}', '<<', '>>', '_:', '^^', '-1', '0', '1/0', '1e999',
+  '99999999999999999999',
   'constructor', '__proto__', 'owl:Thing', 'é', '\ud800', '',
 ];
 
@@ -22,9 +23,11 @@ const isWord = (token) => /^\w/.test(token);
 const EDITS = [
   (tokens, at, random) => tokens.toSpliced(at, random.between(1, 12)),
   (tokens, at, random) => tokens.toSpliced(at, random.below(2), random.pick(ODD_TOKENS)),
-  (tokens, at, random) => tokens.toSpliced(at, 0, ...tokens.slice(random.below(tokens.length)).slice(0, random.between(1, 20))),
+  (tokens, at, random) => tokens.toSpliced(at, 0,
+    ...tokens.slice(random.below(tokens.length)).slice(0, random.between(1, 20))),
   function swapWord(tokens, at, random) {
-    return tokens.with(tokens.findIndex((token, index) => index >= at && isWord(token)), random.pick(tokens.filter(isWord)));
+    return tokens.with(tokens.findIndex((token, index) => index >= at && isWord(token)),
+      random.pick(tokens.filter(isWord)));
   },
   function dropLine(tokens, _, random) {
     const lines = tokens.join('').split('\n');
@@ -67,8 +70,10 @@ const FUZZY_DL = `(define-fuzzy-logic lukasiewicz)
 
 /** For each parser: a sample that it accepts, and a way to run it. */
 export const PARSERS = {
-  ...Object.fromEntries(['ofn', 'omn', 'owx', 'owl', 'ttl', 'nt'].map((extension) => [extension, [library(extension), readText]])),
-  'XML entities': ['<!DOCTYPE Ontology [<!ENTITY a "urn:a&#35;"> <!ENTITY b "&a;b">]>\n<Ontology ontologyIRI="&b;"/>', readText],
+  ...Object.fromEntries(['ofn', 'omn', 'owx', 'owl', 'ttl', 'nt'].map((extension) =>
+    [extension, [library(extension), readText]])),
+  'XML entities': ['<!DOCTYPE Ontology [<!ENTITY a "urn:a&#35;"> <!ENTITY b "&a;b">]>\n<Ontology ontologyIRI="&b;"/>',
+    readText],
   'RDF 1.2': ['PREFIX : <urn:x#> PREFIX fz: <urn:crispify:>\n:a a :A {| fz:degree 0.5 |}; :r :b ~ :s {| fz:atMost 0.5 |} .\n<< :a :r :b >> :p 1 .', readText],
   labels: [LABELS, readText],
   fuzzyDL: [FUZZY_DL, readText],
@@ -90,8 +95,8 @@ export async function crashesOf(parser, seeds) {
     try {
       await parse(mutate(sample, new Random(seed)));
     } catch (error) {
-      const isDiagnostic = error instanceof CrispifyError && error.exitCode === 2 && error.diagnostic.file && error.diagnostic.remedy;
-      if (!isDiagnostic) crashes.push(`seed ${seed}: ${error.stack.split('\n', 3).join('\n')}`);
+      const { file, remedy } = error instanceof CrispifyError && error.exitCode === 2 ? error.diagnostic : {};
+      if (!file || !remedy) crashes.push(`seed ${seed}: ${error.stack.split('\n', 3).join('\n')}`);
     }
   }
   return crashes;

@@ -10,7 +10,7 @@ import type { ParsedDocument } from '../document.js';
 import { plainLiteral, typedLiteral } from '../literals.js';
 import { FileNames } from '../names.js';
 import { CHECK_WHOLE, Scanner } from '../scanner.js';
-import { isKeyword, unknownConstruct } from '../structure/interpret.js';
+import { checkKeyword } from '../structure/keywords.js';
 import { statementReader } from '../structure/statements.js';
 import { branch, type Branch, type Tree } from '../structure/tree.js';
 
@@ -22,7 +22,11 @@ const AXIOMS_BETWEEN_PAUSES = 10_000;
 class FunctionalParser {
   private readonly names: FileNames;
 
-  constructor(private readonly scanner: Scanner, private readonly source: TextSource, private readonly context: Context) {
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly source: TextSource,
+    private readonly context: Context,
+  ) {
     this.names = new FileNames(source, (prefix) => `Prefix(${prefix}:=<IRI>)`, context);
   }
 
@@ -41,7 +45,9 @@ class FunctionalParser {
       else readStatement(tree);
       if (count % AXIOMS_BETWEEN_PAUSES === 0) await setImmediate().then(() => context.signal?.throwIfAborted());
     }
-    if (scanner.peek() !== '') throw this.expected('nothing after the ontology', 'look for a ) too many above this line');
+    if (scanner.peek() !== '') {
+      throw this.expected('nothing after the ontology', 'look for a ) too many above this line');
+    }
     collector.name(iris[0], iris[1]);
     return collector.document(this.names.prefixes);
   }
@@ -50,7 +56,9 @@ class FunctionalParser {
     const { scanner } = this;
     this.expect('(');
     const name = scanner.prefixName();
-    if (name === undefined || !scanner.take('=') || scanner.peek() !== '<') throw this.expected('a prefix', 'write Prefix(name:=<IRI>)');
+    if (name === undefined || !scanner.take('=') || scanner.peek() !== '<') {
+      throw this.expected('a prefix', 'write Prefix(name:=<IRI>)');
+    }
     this.names.prefixes.set(name, this.names.full(scanner.fullIri(), scanner.line));
     this.expect(')');
   }
@@ -58,12 +66,13 @@ class FunctionalParser {
   /** Keeps its own stack, so that no nesting can overflow the call stack. */
   private tree(ontology: Branch): Tree {
     const { scanner } = this;
+    const { limits } = this.context;
     const open: Branch[] = [];
     for (;;) {
       if (scanner.peek() === '') throw this.truncated(open[0] ?? ontology);
       const isClosing = open.length > 0 && scanner.take(')');
       const tree = isClosing ? open.pop()! : this.token();
-      if (tree.type === 'branch' && !isClosing) checkDepth(open.push(tree) - OUTER_LEVELS, this.context.limits, scanner.source);
+      if (tree.type === 'branch' && !isClosing) checkDepth(open.push(tree) - OUTER_LEVELS, limits, scanner.source);
       else if (open.length === 0) return tree;
       else open[open.length - 1].children.push(tree);
     }
@@ -88,8 +97,11 @@ class FunctionalParser {
     const source = { file: this.source.file, line };
     const isOpened = this.scanner.take('(');
     if (!isOpened && this.scanner.peek() === '') throw inputError(source, `the file ends at ${word}`, CHECK_WHOLE);
-    if (!isOpened) throw inputError(source, `${word} is neither a name with a prefix nor followed by (`, `for a name, write :${word}`);
-    if (!isKeyword(word)) throw unknownConstruct(word, source);
+    if (!isOpened) {
+      const remedy = `for a name, write :${word}`;
+      throw inputError(source, `${word} is neither a name with a prefix nor followed by (`, remedy);
+    }
+    checkKeyword(word, source);
     return branch(word, line);
   }
 

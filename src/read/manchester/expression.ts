@@ -21,11 +21,17 @@ function lexiconOf(names: NameIndex): Lexicon {
 }
 
 /** Reads such as `Person and hasAge some Young`, in the names of an ontology. */
-export function parseClassExpression(text: string, names: NameIndex, source: Source, context: Context): ClassExpression {
+export function parseClassExpression(
+  text: string,
+  names: NameIndex,
+  source: Source,
+  context: Context,
+): ClassExpression {
   const tokens = new Tokens(new Scanner(text, source));
   const phrase = new PhraseParser(tokens, context.limits).phrase();
   if (tokens.peek().type !== 'end') {
-    throw tokens.expected('and, or, some, only, value, min, max, exactly or Self', 'write as in: Person and hasAge some Young');
+    const remedy = 'write as in: Person and hasAge some Young';
+    throw tokens.expected('and, or, some, only, value, min, max, exactly or Self', remedy);
   }
   return new Meaning(lexiconOf(names)).concept(phrase);
 }

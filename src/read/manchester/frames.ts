@@ -5,7 +5,8 @@ import { type Annotation, type Axiom, type EntityKind, isAnonymous } from '../..
 import { isLiteralTerm, type Meaning } from './meaning.js';
 import type { PhraseParser } from './phrases.js';
 import {
-  ANNOTATION_PROPERTY, CLASS, DATA_PROPERTY, DATATYPE, INDIVIDUAL, type Later, OBJECT_PROPERTY, type Reader, type Section, UNFRAMED,
+  ANNOTATION_PROPERTY, CLASS, DATA_PROPERTY, DATATYPE, INDIVIDUAL, type Later, OBJECT_PROPERTY, type Reader,
+  type Section, UNFRAMED,
 } from './sections.js';
 import type { Token, Tokens } from './tokens.js';
 
@@ -54,7 +55,11 @@ export interface Placed<Value> {
   readonly source: Source;
 }
 
-function withAnnotations<Value extends object>(value: Value, annotations: readonly Placed<Annotation>[], m: Meaning): Value {
+function withAnnotations<Value extends object>(
+  value: Value,
+  annotations: readonly Placed<Annotation>[],
+  m: Meaning,
+): Value {
   return annotations.length === 0 ? value : { ...value, annotations: annotations.map(({ make }) => make(m)) };
 }
 
@@ -88,9 +93,11 @@ export class FrameReader implements Reader {
 
   private misplaced(lastHeading = ''): Error {
     const sections = Object.keys(FRAMES[lastHeading]?.sections ?? {}).map((heading) => `${heading}:`);
-    if (sections.length === 0) return this.tokens.expected('a frame, such as Class:', 'check the spelling, and the text before it');
-    const remedy = `look for a missing comma or keyword; a ${lastHeading}: frame may have Annotations: ${sections.join(' ')}`;
-    return this.tokens.expected('a section or a frame', remedy);
+    if (sections.length === 0) {
+      return this.tokens.expected('a frame, such as Class:', 'check the spelling, and the text before it');
+    }
+    const allowed = `a ${lastHeading}: frame may have Annotations: ${sections.join(' ')}`;
+    return this.tokens.expected('a section or a frame', `look for a missing comma or keyword; ${allowed}`);
   }
 
   private annotation(): Placed<Annotation> {
@@ -130,7 +137,8 @@ export class FrameReader implements Reader {
 
   private annotate(kind: EntityKind, name: Token): void {
     for (const { make, source } of this.annotations()) {
-      this.axioms.push({ make: (m) => ({ kind: 'AnnotationAssertion', subject: m.iri(kind, name), ...make(m) }), source });
+      const assertion: Later<Axiom> = (m) => ({ kind: 'AnnotationAssertion', subject: m.iri(kind, name), ...make(m) });
+      this.axioms.push({ make: assertion, source });
     }
   }
 

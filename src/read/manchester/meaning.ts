@@ -1,5 +1,5 @@
 /** Turns phrases into class expressions and data ranges, once the kinds of their names are known. */
-import { inputError } from '../../model/diagnostics.js';
+import { type CrispifyError, inputError } from '../../model/diagnostics.js';
 import { OWL_THING, RDFS_LITERAL } from '../../model/namespaces.js';
 import type {
   ClassExpression, DataRange, EntityKind, FacetRestriction, Individual, IRI, Literal, ObjectPropertyExpression,
@@ -24,6 +24,10 @@ const CARDINALITIES = { min: 'MinCardinality', max: 'MaxCardinality', exactly: '
 const JUNCTIONS = { and: 'IntersectionOf', or: 'UnionOf' } as const;
 
 export const isLiteralTerm = ({ token }: Term): boolean => token.type === 'string' || shortLiteral(token) !== undefined;
+
+function wrongKind({ text, source }: Token, kind: string, property: string): CrispifyError {
+  return inputError(source, `${text} is ${kind}, which cannot stand here`, `use it to restrict ${property}`);
+}
 
 export class Meaning {
   constructor(private readonly lexicon: Lexicon) {}
@@ -62,7 +66,7 @@ export class Meaning {
     if (phrase.type === 'name') return this.is('Datatype', phrase.name) && !this.is('Class', phrase.name);
     if (phrase.type === 'oneOf') return phrase.members.some(isLiteralTerm);
     if (phrase.type === 'not') return this.isRange(phrase.operand);
-    return phrase.type === 'facets' || ('operands' in phrase && phrase.operands.some((operand) => this.isRange(operand)));
+    return 'operands' in phrase ? phrase.operands.some((each) => this.isRange(each)) : phrase.type === 'facets';
   }
 
   role({ name, inverse }: Property): ObjectPropertyExpression {
@@ -76,75 +80,98 @@ export class Meaning {
 
   individual({ token }: Term): Individual {
     if (token.type !== 'string') return this.iri('NamedIndividual', token);
-    throw inputError(token.source, `expected an individual, but found the literal ${shown(token)}`, 'use a data property for literals');
+    const remedy = 'use a data property for literals';
+    throw inputError(token.source, `expected an individual, but found the literal ${shown(token)}`, remedy);
   }
 
   literal({ token, datatype }: Term): Literal {
     if (datatype) return typedLiteral(token.text, this.iri('Datatype', datatype));
-    const literal = token.type === 'string' ? plainLiteral(token.text, token.language ?? '', token.source) : shortLiteral(token);
+    const literal = token.type === 'string'
+      ? plainLiteral(token.text, token.language ?? '', token.source)
+      : shortLiteral(token);
     if (literal) return literal;
-    throw inputError(token.source, `expected a literal, but found the name ${shown(token)}`, 'put text in double quotes');
+    const remedy = 'put text in double quotes';
+    throw inputError(token.source, `expected a literal, but found the name ${shown(token)}`, remedy);
   }
 
   concept(phrase: Phrase): ClassExpression {
     switch (phrase.type) {
       case 'name':
       case 'facets':
-        if (!this.isRange(phrase)) return { kind: 'Class', iri: this.iri('Class', phrase.name) };
-        throw inputError(phrase.source, `expected a class, but ${phrase.name.text} is a datatype`, 'restrict a data property with it');
+        if (this.isRange(phrase)) throw wrongKind(phrase.name, 'a datatype', 'a data property');
+        return { kind: 'Class', iri: this.iri('Class', phrase.name) };
       case 'and':
       case 'or':
-        return { kind: `Object${JUNCTIONS[phrase.type]}`, operands: phrase.operands.map((operand) => this.concept(operand)) };
+        return { kind: `Object${JUNCTIONS[phrase.type]}`, operands: phrase.operands.map((each) => this.concept(each)) };
       case 'not':
         return { kind: 'ObjectComplementOf', operand: this.concept(phrase.operand) };
       case 'oneOf':
         return { kind: 'ObjectOneOf', individuals: phrase.members.map((member) => this.individual(member)) };
       default:
-        return this.isDataProperty(phrase.property, () => this.restrictsValues(phrase)) ? this.onValues(phrase) : this.onObjects(phrase);
+        return this.isDataProperty(phrase.property, () => this.restrictsValues(phrase))
+          ? this.onValues(phrase)
+          : this.onObjects(phrase);
     }
   }
 
   range(phrase: Phrase): DataRange {
     switch (phrase.type) {
       case 'name':
-        if (!this.is('Class', phrase.name) || this.is('Datatype', phrase.name)) return { kind: 'Datatype', iri: this.iri('Datatype', phrase.name) };
-        throw inputError(phrase.source, `expected a datatype, but ${phrase.name.text} is a class`, 'restrict an object property with it');
+        if (this.is('Class', phrase.name) && !this.is('Datatype', phrase.name)) {
+          throw wrongKind(phrase.name, 'a class', 'an object property');
+        }
+        return { kind: 'Datatype', iri: this.iri('Datatype', phrase.name) };
       case 'facets':
-        return { kind: 'DatatypeRestriction', datatype: this.iri('Datatype', phrase.name), facets: phrase.facets.map((f) => this.facet(f)) };
+        return {
+          kind: 'DatatypeRestriction',
+          datatype: this.iri('Datatype', phrase.name),
+          facets: phrase.facets.map((facet) => this.facet(facet)),
+        };
       case 'and':
       case 'or':
-        return { kind: `Data${JUNCTIONS[phrase.type]}`, operands: phrase.operands.map((operand) => this.range(operand)) };
+        return { kind: `Data${JUNCTIONS[phrase.type]}`, operands: phrase.operands.map((each) => this.range(each)) };
       case 'not':
         return { kind: 'DataComplementOf', operand: this.range(phrase.operand) };
       case 'oneOf':
         return { kind: 'DataOneOf', values: phrase.members.map((member) => this.literal(member)) };
       default:
-        throw inputError(phrase.source, `expected a data range, but found a restriction on ${phrase.property.name.text}`, 'write a datatype');
+        throw inputError(phrase.source, 'expected a data range, but found a restriction', 'write a datatype');
     }
   }
 
   private facet({ facet: name, value }: { facet: Token; value: Term }): FacetRestriction {
     const facet = FACETS.get(keywordOf(name)) ?? this.expand(name);
     if (facet !== undefined) return { facet, value: this.literal(value) };
-    throw inputError(name.source, `${shown(name)} is not a facet`, 'write <, <=, >, >=, length, minLength, maxLength, pattern or langRange');
+    const remedy = 'write <, <=, >, >=, length, minLength, maxLength, pattern or langRange';
+    throw inputError(name.source, `${shown(name)} is not a facet`, remedy);
   }
 
   private onObjects(restriction: Restriction): ClassExpression {
     const role = this.role(restriction.property);
     if (restriction.type === 'self') return { kind: 'ObjectHasSelf', role };
-    if (restriction.type === 'value') return { kind: 'ObjectHasValue', role, individual: this.individual(restriction.value) };
-    const filler: ClassExpression = restriction.filler ? this.concept(restriction.filler) : { kind: 'Class', iri: OWL_THING };
-    if ('count' in restriction) return { kind: `Object${CARDINALITIES[restriction.type]}`, count: restriction.count, role, filler };
-    return { kind: `Object${QUANTIFIERS[restriction.type]}`, role, filler };
+    if (restriction.type === 'value') {
+      return { kind: 'ObjectHasValue', role, individual: this.individual(restriction.value) };
+    }
+    const filler: ClassExpression = restriction.filler
+      ? this.concept(restriction.filler)
+      : { kind: 'Class', iri: OWL_THING };
+    return 'count' in restriction
+      ? { kind: `Object${CARDINALITIES[restriction.type]}`, count: restriction.count, role, filler }
+      : { kind: `Object${QUANTIFIERS[restriction.type]}`, role, filler };
   }
 
   private onValues(restriction: Restriction): ClassExpression {
     const { name } = restriction.property;
-    if (restriction.type === 'self') throw inputError(name.source, `${name.text} is a data property`, 'use Self with an object property');
+    if (restriction.type === 'self') {
+      throw inputError(name.source, `${name.text} is a data property`, 'use Self with an object property');
+    }
     const property = this.dataProperty(restriction.property);
     if (restriction.type === 'value') return { kind: 'DataHasValue', property, value: this.literal(restriction.value) };
-    const range: DataRange = restriction.filler ? this.range(restriction.filler) : { kind: 'Datatype', iri: RDFS_LITERAL };
-    if ('count' in restriction) return { kind: `Data${CARDINALITIES[restriction.type]}`, count: restriction.count, property, range };
-    return { kind: `Data${QUANTIFIERS[restriction.type]}`, property, range };
+    const range: DataRange = restriction.filler
+      ? this.range(restriction.filler)
+      : { kind: 'Datatype', iri: RDFS_LITERAL };
+    return 'count' in restriction
+      ? { kind: `Data${CARDINALITIES[restriction.type]}`, count: restriction.count, property, range }
+      : { kind: `Data${QUANTIFIERS[restriction.type]}`, property, range };
   }
 }

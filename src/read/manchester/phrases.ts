@@ -75,9 +75,13 @@ export class PhraseParser {
   primary(): Phrase {
     const { tokens } = this;
     const { source } = tokens.peek();
-    if (this.takePrefixWord('not')) return { type: 'not', operand: this.nested('operators', () => this.primary()), source };
+    if (this.takePrefixWord('not')) {
+      return { type: 'not', operand: this.nested('operators', () => this.primary()), source };
+    }
     if (tokens.take('(')) return this.closedBy(')', this.nested('brackets', () => this.phrase()));
-    if (tokens.take('{')) return this.closedBy('}', { type: 'oneOf', members: tokens.separated(() => this.term(), ','), source });
+    if (tokens.take('{')) {
+      return this.closedBy('}', { type: 'oneOf', members: tokens.separated(() => this.term(), ','), source });
+    }
     if (!isName(tokens.peek())) throw tokens.expected('a class, a property or a datatype');
     const property = this.property();
     const word = RESTRICTION_WORDS.find((candidate) => tokens.take(candidate));
@@ -115,7 +119,9 @@ export class PhraseParser {
     if (type === 'value') return { type, property, value: this.term() };
     if (type === 'some' || type === 'only') return { type, property, filler: this.primary() };
     const { text, source } = tokens.name('a whole number');
-    if (!/^\d{1,15}$/.test(text)) throw inputError(source, `expected a whole number after ${type}, but found ${text}`, `write as in: ${type} 2`);
+    if (!/^\d{1,15}$/.test(text)) {
+      throw inputError(source, `expected a whole number after ${type}, but found ${text}`, `write as in: ${type} 2`);
+    }
     const hasFiller = startsPhrase(tokens.peek()) && !CONNECTIVES.includes(keywordOf(tokens.peek()));
     return { type, property, count: Number(text), filler: hasFiller ? this.primary() : undefined };
   }

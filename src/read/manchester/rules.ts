@@ -1,5 +1,5 @@
 /** SWRL rules as Protégé writes them: `Person(?x), hasAge(?x, ?n), greaterThan(?n, 17) -> Adult(?x)`. */
-import { inputError } from '../../model/diagnostics.js';
+import { inputError, type Source } from '../../model/diagnostics.js';
 import type { Axiom, IRI, RuleArgument, RuleAtom } from '../../model/owl.js';
 import { isLiteralTerm, type Meaning } from './meaning.js';
 import type { Phrase, PhraseParser, Property, Term } from './phrases.js';
@@ -8,13 +8,21 @@ import { keywordOf, type Token, type Tokens } from './tokens.js';
 const SWRL_BUILT_INS = 'http://www.w3.org/2003/11/swrlb#';
 /** Where the OWL API puts a variable that has only a short name. */
 const VARIABLES = 'urn:swrl:var#';
-const EQUALITIES = new Map([['sameas', 'SameIndividualAtom'], ['differentfrom', 'DifferentIndividualsAtom']] as const);
+/** The built-ins for comparisons, numbers and strings, which may go without their prefix. */
+const SHORT_BUILT_INS = new Set(`equal notEqual lessThan lessThanOrEqual greaterThan greaterThanOrEqual add subtract
+  multiply divide integerDivide mod pow abs ceiling floor round booleanNot stringConcat substring stringLength upperCase
+  lowerCase contains startsWith endsWith matches replace`.split(/\s+/));
+const EQUALITIES = new Map<string, 'SameIndividualAtom' | 'DifferentIndividualsAtom'>([
+  ['sameas', 'SameIndividualAtom'],
+  ['differentfrom', 'DifferentIndividualsAtom'],
+]);
 
 type Argument = Term | { readonly variable: Token };
 
 interface Atom {
   readonly predicate: Phrase | Property;
-  readonly args: readonly Argument[];
+  readonly terms: readonly Argument[];
+  readonly source: Source;
 }
 
 function readArgument(tokens: Tokens, phrases: PhraseParser): Argument {
@@ -25,11 +33,12 @@ function readArgument(tokens: Tokens, phrases: PhraseParser): Argument {
 }
 
 function readAtom(tokens: Tokens, phrases: PhraseParser): Atom {
+  const { source } = tokens.peek();
   const predicate = keywordOf(tokens.peek()) === 'inverse' ? phrases.property() : phrases.primary();
   tokens.expect('(');
-  const args = tokens.separated(() => readArgument(tokens, phrases), ',');
+  const terms = tokens.separated(() => readArgument(tokens, phrases), ',');
   tokens.expect(')');
-  return { predicate, args };
+  return { predicate, terms, source };
 }
 
 function argumentOf(m: Meaning, argument: Argument): RuleArgument {
@@ -37,25 +46,15 @@ function argumentOf(m: Meaning, argument: Argument): RuleArgument {
   return isLiteralTerm(argument) ? m.literal(argument) : m.individual(argument);
 }
 
-/** A bare name that is nothing else can only be one of SWRL's own. */
 function builtInOf(m: Meaning, name: Token): IRI | undefined {
   const iri = m.expand(name);
   if (iri !== undefined) return iri.startsWith(SWRL_BUILT_INS) ? iri : undefined;
-  const isKnown = (['Class', 'Datatype', 'ObjectProperty', 'DataProperty'] as const).some((kind) => m.is(kind, name));
-  return isKnown ? undefined : SWRL_BUILT_INS + name.text;
+  const isProperty = m.is('ObjectProperty', name) || m.is('DataProperty', name);
+  return !isProperty && SHORT_BUILT_INS.has(name.text) ? SWRL_BUILT_INS + name.text : undefined;
 }
 
-function atomOf(m: Meaning, atom: Atom): RuleAtom {
-  const { predicate } = atom;
-  const args = atom.args.map((argument) => argumentOf(m, argument));
-  if ('type' in predicate && args.length === 1) {
-    return m.isRange(predicate) ? { kind: 'DataRangeAtom', range: m.range(predicate), args } : { kind: 'ClassAtom', concept: m.concept(predicate), args };
-  }
-  const property = !('type' in predicate) ? predicate : predicate.type === 'name' ? { name: predicate.name, inverse: false } : undefined;
-  if (!property || args.length === 1) {
-    throw inputError('type' in predicate ? predicate.source : predicate.name.source, `an atom has ${args.length} arguments`, 'give a class one, and a property two');
-  }
-  const equality = EQUALITIES.get(keywordOf(property.name) as 'sameas');
+function relationAtom(m: Meaning, property: Property, args: readonly RuleArgument[]): RuleAtom {
+  const equality = EQUALITIES.get(keywordOf(property.name));
   if (equality && args.length === 2) return { kind: equality, args };
   const builtIn = builtInOf(m, property.name) ?? (args.length > 2 ? m.iri('DataProperty', property.name) : undefined);
   if (builtIn !== undefined) return { kind: 'BuiltInAtom', builtIn, args };
@@ -64,10 +63,29 @@ function atomOf(m: Meaning, atom: Atom): RuleAtom {
     : { kind: 'ObjectPropertyAtom', role: m.role(property), args };
 }
 
+function atomOf(m: Meaning, { predicate, terms, source }: Atom): RuleAtom {
+  const args = terms.map((term) => argumentOf(m, term));
+  const isPhrase = 'type' in predicate;
+  if (args.length > 1 && !isPhrase) return relationAtom(m, predicate, args);
+  if (args.length > 1 && isPhrase && predicate.type === 'name') {
+    return relationAtom(m, { name: predicate.name, inverse: false }, args);
+  }
+  if (args.length > 1 || !isPhrase) {
+    throw inputError(source, 'an atom has the wrong number of arguments', 'give a class one, and a property two');
+  }
+  return m.isRange(predicate)
+    ? { kind: 'DataRangeAtom', range: m.range(predicate), args }
+    : { kind: 'ClassAtom', concept: m.concept(predicate), args };
+}
+
 export function readRule(tokens: Tokens, phrases: PhraseParser): (meaning: Meaning) => Axiom {
   const atoms = (): Atom[] => tokens.separated(() => readAtom(tokens, phrases), ',');
   const body = keywordOf(tokens.peek()) === '->' ? [] : atoms();
   tokens.expect('->');
-  const head = ['heading', 'end'].includes(tokens.peek().type) ? [] : atoms();
-  return (m) => ({ kind: 'DLSafeRule', body: body.map((atom) => atomOf(m, atom)), head: head.map((atom) => atomOf(m, atom)) });
+  const head = tokens.isAtHeadingOrEnd() ? [] : atoms();
+  return (m) => ({
+    kind: 'DLSafeRule',
+    body: body.map((atom) => atomOf(m, atom)),
+    head: head.map((atom) => atomOf(m, atom)),
+  });
 }

@@ -1,5 +1,5 @@
-/** What each section of each frame says. An entry is read at once, and made an axiom when the kinds of names are known. */
-import { type Axiom, type EntityKind, ROLE_CHARACTERISTICS } from '../../model/owl.js';
+/** What each section of a frame says. An entry is read at once, and made an axiom when its names have their kinds. */
+import { type Axiom, type EntityKind, type IRI, ROLE_CHARACTERISTICS } from '../../model/owl.js';
 import { isLiteralTerm, type Meaning } from './meaning.js';
 import type { Phrase, PhraseParser, Property, Term } from './phrases.js';
 import { readRule } from './rules.js';
@@ -52,7 +52,7 @@ function characteristic<Kind extends string>(kinds: readonly Kind[]): (reader: R
 
 function key(reader: Reader): Property[] {
   const properties = [property(reader)];
-  while (reader.tokens.take(',') || !['heading', 'end'].includes(reader.tokens.peek().type)) properties.push(property(reader));
+  while (reader.tokens.take(',') || !reader.tokens.isAtHeadingOrEnd()) properties.push(property(reader));
   return properties;
 }
 
@@ -63,13 +63,19 @@ function fact(reader: Reader): { isNegative: boolean; predicate: Property; value
   return { isNegative, predicate, value };
 }
 
+const annotating = (m: Meaning, token: Token): IRI => m.iri('AnnotationProperty', token);
 const isData = (m: Meaning, candidate: Property): boolean => m.isDataProperty(candidate, () => false);
 
 function classes(kind: 'EquivalentClasses' | 'DisjointClasses', m: Meaning, operands: readonly Phrase[]): Axiom {
   return { kind, operands: operands.map((operand) => m.concept(operand)) };
 }
 
-function properties(relation: 'Equivalent' | 'Disjoint', areData: boolean, m: Meaning, list: readonly Property[]): Axiom {
+function properties(
+  relation: 'Equivalent' | 'Disjoint',
+  areData: boolean,
+  m: Meaning,
+  list: readonly Property[],
+): Axiom {
   if (areData) return { kind: `${relation}DataProperties`, properties: list.map((each) => m.dataProperty(each)) };
   return { kind: `${relation}ObjectProperties`, roles: list.map((each) => m.role(each)) };
 }
@@ -94,42 +100,52 @@ export const CLASS: Sections<Phrase> = {
 };
 
 export const OBJECT_PROPERTY: Sections<Property> = {
-  Domain: section(phrase, (m, subject, domain) => ({ kind: 'ObjectPropertyDomain', role: m.role(subject), concept: m.concept(domain) })),
-  Range: section(phrase, (m, subject, range) => ({ kind: 'ObjectPropertyRange', role: m.role(subject), concept: m.concept(range) })),
-  Characteristics: section(characteristic(ROLE_CHARACTERISTICS), (m, subject, kind) => ({ kind, role: m.role(subject) })),
-  SubPropertyOf: section(property, (m, sub, sup) => ({ kind: 'SubObjectPropertyOf', chain: [m.role(sub)], sup: m.role(sup) })),
+  Domain: section(phrase, (m, subject, domain) =>
+    ({ kind: 'ObjectPropertyDomain', role: m.role(subject), concept: m.concept(domain) })),
+  Range: section(phrase, (m, subject, range) =>
+    ({ kind: 'ObjectPropertyRange', role: m.role(subject), concept: m.concept(range) })),
+  Characteristics: section(characteristic(ROLE_CHARACTERISTICS), (m, subject, kind) =>
+    ({ kind, role: m.role(subject) })),
+  SubPropertyOf: section(property, (m, sub, sup) =>
+    ({ kind: 'SubObjectPropertyOf', chain: [m.role(sub)], sup: m.role(sup) })),
   SubPropertyChain: section(several(property, 'o'), (m, sup, chain) =>
     ({ kind: 'SubObjectPropertyOf', chain: chain.map((link) => m.role(link)), sup: m.role(sup) })),
   EquivalentTo: section(property, (m, subject, other) => properties('Equivalent', false, m, [subject, other])),
   DisjointWith: section(property, (m, subject, other) => properties('Disjoint', false, m, [subject, other])),
-  InverseOf: section(property, (m, subject, other) => ({ kind: 'InverseObjectProperties', roles: [m.role(subject), m.role(other)] })),
+  InverseOf: section(property, (m, subject, other) =>
+    ({ kind: 'InverseObjectProperties', roles: [m.role(subject), m.role(other)] })),
 };
 
 export const DATA_PROPERTY: Sections<Property> = {
   Domain: section(phrase, (m, subject, domain) =>
     ({ kind: 'DataPropertyDomain', property: m.dataProperty(subject), concept: m.concept(domain) })),
-  Range: section(phrase, (m, subject, range) => ({ kind: 'DataPropertyRange', property: m.dataProperty(subject), range: m.range(range) })),
-  Characteristics: section(characteristic(['FunctionalDataProperty'] as const), (m, subject, kind) => ({ kind, property: m.dataProperty(subject) })),
-  SubPropertyOf: section(property, (m, sub, sup) => ({ kind: 'SubDataPropertyOf', sub: m.dataProperty(sub), sup: m.dataProperty(sup) })),
+  Range: section(phrase, (m, subject, range) =>
+    ({ kind: 'DataPropertyRange', property: m.dataProperty(subject), range: m.range(range) })),
+  Characteristics: section(characteristic(['FunctionalDataProperty'] as const), (m, subject, kind) =>
+    ({ kind, property: m.dataProperty(subject) })),
+  SubPropertyOf: section(property, (m, sub, sup) =>
+    ({ kind: 'SubDataPropertyOf', sub: m.dataProperty(sub), sup: m.dataProperty(sup) })),
   EquivalentTo: section(property, (m, subject, other) => properties('Equivalent', true, m, [subject, other])),
   DisjointWith: section(property, (m, subject, other) => properties('Disjoint', true, m, [subject, other])),
 };
 
 export const ANNOTATION_PROPERTY: Sections<Token> = {
   Domain: section(name, (m, subject, domain) =>
-    ({ kind: 'AnnotationPropertyDomain', property: m.iri('AnnotationProperty', subject), iri: m.iri('Class', domain) })),
+    ({ kind: 'AnnotationPropertyDomain', property: annotating(m, subject), iri: m.iri('Class', domain) })),
   Range: section(name, (m, subject, range) =>
-    ({ kind: 'AnnotationPropertyRange', property: m.iri('AnnotationProperty', subject), iri: m.iri('Datatype', range) })),
+    ({ kind: 'AnnotationPropertyRange', property: annotating(m, subject), iri: m.iri('Datatype', range) })),
   SubPropertyOf: section(name, (m, sub, sup) =>
-    ({ kind: 'SubAnnotationPropertyOf', sub: m.iri('AnnotationProperty', sub), sup: m.iri('AnnotationProperty', sup) })),
+    ({ kind: 'SubAnnotationPropertyOf', sub: annotating(m, sub), sup: annotating(m, sup) })),
 };
 
 export const DATATYPE: Sections<Token> = {
-  EquivalentTo: section(phrase, (m, subject, range) => ({ kind: 'DatatypeDefinition', iri: m.iri('Datatype', subject), range: m.range(range) })),
+  EquivalentTo: section(phrase, (m, subject, range) =>
+    ({ kind: 'DatatypeDefinition', iri: m.iri('Datatype', subject), range: m.range(range) })),
 };
 
 export const INDIVIDUAL: Sections<Term> = {
-  Types: section(phrase, (m, subject, type) => ({ kind: 'ClassAssertion', concept: m.concept(type), individual: m.individual(subject) })),
+  Types: section(phrase, (m, subject, type) =>
+    ({ kind: 'ClassAssertion', concept: m.concept(type), individual: m.individual(subject) })),
   SameAs: section(term, (m, subject, other) => individuals('SameIndividual', m, [subject, other])),
   DifferentFrom: section(term, (m, subject, other) => individuals('DifferentIndividuals', m, [subject, other])),
   Facts: section(fact, (m, owner, { isNegative, predicate, value }) => {
@@ -144,8 +160,10 @@ export const INDIVIDUAL: Sections<Term> = {
 export const UNFRAMED: Sections<undefined> = {
   EquivalentClasses: section(several(phrase), (m, _, list) => classes('EquivalentClasses', m, list)),
   DisjointClasses: section(several(phrase), (m, _, list) => classes('DisjointClasses', m, list)),
-  EquivalentProperties: section(several(property), (m, _, list) => properties('Equivalent', list.some((each) => isData(m, each)), m, list)),
-  DisjointProperties: section(several(property), (m, _, list) => properties('Disjoint', list.some((each) => isData(m, each)), m, list)),
+  EquivalentProperties: section(several(property), (m, _, list) =>
+    properties('Equivalent', list.some((each) => isData(m, each)), m, list)),
+  DisjointProperties: section(several(property), (m, _, list) =>
+    properties('Disjoint', list.some((each) => isData(m, each)), m, list)),
   SameIndividual: section(several(term), (m, _, list) => individuals('SameIndividual', m, list)),
   DifferentIndividuals: section(several(term), (m, _, list) => individuals('DifferentIndividuals', m, list)),
   Rule: ({ tokens, phrases }) => readRule(tokens, phrases),

@@ -27,7 +27,9 @@ function nextToken(scanner: Scanner, expectsFacet: boolean): Token {
   if (first === "'") return { type: 'quoted', text: scanner.string(), source };
   if (first === '"') return { type: 'string', text: scanner.string(), language: scanner.languageTag(), source };
   const word = scanner.match(WORD);
-  if (word === undefined) throw scanner.error(`${scanner.excerpt()} is out of place`, 'write a comparison as in: age some integer[>= 18]');
+  if (word === undefined) {
+    throw scanner.error(`${scanner.excerpt()} is out of place`, 'write a comparison as in: age some integer[>= 18]');
+  }
   return { type: 'word', text: word.replace(/\\(.)/g, '$1'), source };
 }
 
@@ -70,6 +72,10 @@ export class Tokens {
 
   takeHeading(heading: string): boolean {
     return this.peek().type === 'heading' && this.peek().text === heading && Boolean(this.next());
+  }
+
+  isAtHeadingOrEnd(): boolean {
+    return ['heading', 'end'].includes(this.peek().type);
   }
 
   expect(symbol: string): void {

@@ -76,7 +76,9 @@ export class ElementReader {
 
   private entityIri(element: Element): IRI {
     const abbreviated = element.tag.attributes.abbreviatedIRI?.value;
-    return abbreviated === undefined ? this.iriIn(element, 'IRI') : this.names.prefixed(abbreviated.trim(), element.line);
+    return abbreviated === undefined
+      ? this.iriIn(element, 'IRI')
+      : this.names.prefixed(abbreviated.trim(), element.line);
   }
 
   private iri(written: string, { base, line }: Element): IRI {
@@ -90,7 +92,7 @@ export class ElementReader {
    */
   private isRestOfBase(reference: string, base: IRI): boolean {
     if (/^([#.]|\/\/|$)/.test(reference) || isAbsoluteIri(reference)) return false;
-    const holdsIt = (namespace: string): boolean => namespace.startsWith(base) && (base + reference).startsWith(namespace);
+    const holdsIt = (space: string): boolean => space.startsWith(base) && (base + reference).startsWith(space);
     return base.endsWith('#') || [...this.names.prefixes.values()].some(holdsIt);
   }
 
@@ -108,6 +110,7 @@ export class ElementReader {
   }
 
   private lacking({ tag, line }: Element, attribute: string): CrispifyError {
-    return inputError({ file: this.source.file, line }, `<${tag.name}> has no attribute ${attribute}`, `add ${attribute}="…"`);
+    const remedy = `add ${attribute}="…"`;
+    return inputError({ file: this.source.file, line }, `<${tag.name}> has no attribute ${attribute}`, remedy);
   }
 }

@@ -6,7 +6,7 @@ import { resolveIri } from '../../model/iri.js';
 import { OWL, type Prefixes } from '../../model/namespaces.js';
 import type { DocumentSink } from '../collector.js';
 import { checkDepth } from '../depth.js';
-import { isKeyword, unknownConstruct } from '../structure/interpret.js';
+import { checkKeyword } from '../structure/keywords.js';
 import { statementReader } from '../structure/statements.js';
 import { createXmlParser, type XmlParser } from '../xml.js';
 import { type Element, ElementReader, EMPTY_ELEMENTS, TEXT_ELEMENTS } from './elements.js';
@@ -17,20 +17,28 @@ const OUTER_LEVELS = 5;
 function checkPlace({ name, local, uri }: SaxesTagNS, parent: Element | undefined, source: Source): void {
   const outer = parent?.tag.local ?? '';
   if (TEXT_ELEMENTS.has(outer) || EMPTY_ELEMENTS.has(outer)) {
-    const remedy = outer === 'Literal' ? 'write < as &lt;, or put the text in a CDATA section' : `close <${outer}> before it`;
+    const remedy = outer === 'Literal'
+      ? 'write < as &lt;, or put the text in a CDATA section'
+      : `close <${outer}> before it`;
     throw inputError(source, `<${outer}> cannot hold the element <${name}>`, remedy);
   }
   if (uri !== OWL && uri !== '') {
-    throw inputError(source, `<${name}> is in the namespace ${uri}, not in that of OWL 2`, `use ${OWL}, or remove the element`);
+    const remedy = `use ${OWL}, or remove the element`;
+    throw inputError(source, `<${name}> is in the namespace ${uri}, not in that of OWL 2`, remedy);
   }
-  if (!isKeyword(local)) throw unknownConstruct(local, source);
+  checkKeyword(local, source);
   if ((local === 'Ontology') !== (parent === undefined) || (local === 'Prefix' && outer !== 'Ontology')) {
-    throw inputError(source, `<${name}> is out of place here`, 'put the prefixes and axioms directly inside one <Ontology>');
+    const remedy = 'put the prefixes and axioms directly inside one <Ontology>';
+    throw inputError(source, `<${name}> is out of place here`, remedy);
   }
 }
 
 /** A parser that tells the sink of each statement as it ends. The prefixes grow as it is fed. */
-export function owlXmlParser(source: TextSource, sink: DocumentSink, context: Context): { xml: XmlParser; prefixes: Prefixes } {
+export function owlXmlParser(
+  source: TextSource,
+  sink: DocumentSink,
+  context: Context,
+): { xml: XmlParser; prefixes: Prefixes } {
   const xml = createXmlParser(source.file, context);
   const reader = new ElementReader(source, context);
   const readStatement = statementReader(source.file, sink, context);
@@ -52,7 +60,8 @@ export function owlXmlParser(source: TextSource, sink: DocumentSink, context: Co
     const [parent, place] = [open.at(-1), { file: source.file, line }];
     checkPlace(tag, parent, place);
     const [outerBase, ownBase] = [parent?.base ?? source.baseIri, tag.attributes['xml:base']?.value];
-    const element = { tag, line, base: ownBase === undefined ? outerBase : resolveIri(ownBase, outerBase), children: [], text: '' };
+    const base = ownBase === undefined ? outerBase : resolveIri(ownBase, outerBase);
+    const element = { tag, line, base, children: [], text: '' };
     checkDepth(open.push(element) - OUTER_LEVELS, context.limits, place);
     if (!parent) sink.name(reader.optionalIri(element, 'ontologyIRI'), reader.optionalIri(element, 'versionIRI'));
   });

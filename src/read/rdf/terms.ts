@@ -3,8 +3,9 @@
  * node is `_:label`, a literal is `"text"`, `"text"@language` or `"text"^^datatype` with nothing escaped (as in n3),
  * and a triple term is a JSON array.
  */
-import { RDF, RDF_LANG_STRING, STANDARD_PREFIXES, SWRL, XSD_STRING } from '../../model/namespaces.js';
+import { RDF_LANG_STRING, STANDARD_PREFIXES, SWRL, XSD_STRING } from '../../model/namespaces.js';
 import { type IRI, isAnonymous, type Literal } from '../../model/owl.js';
+import { typedLiteral } from '../literals.js';
 
 export type Term = string;
 export type Terms = readonly [subject: Term, predicate: IRI, object: Term];
@@ -31,14 +32,16 @@ export function literalTerm(text: string, datatype: IRI, language = ''): Term {
   return datatype === XSD_STRING ? `"${text}"` : `"${text}"^^${datatype}`;
 }
 
+export function literalText(term: Term): string {
+  return term.at(-1) === '"' ? term.slice(1, -1) : literalOf(term).text;
+}
+
 export function literalOf(term: Term): Literal {
   const end = term.lastIndexOf('"');
   const [text, tag] = [term.slice(1, end), term.slice(end + 1)];
   // OWL has no base direction, which RDF 1.2 writes after two hyphens.
   if (tag[0] === '@') return { text, datatype: RDF_LANG_STRING, language: tag.slice(1).split('--')[0] };
-  const at = tag === `^^${RDF}PlainLiteral` ? text.lastIndexOf('@') : -1;
-  if (at >= 0) return literalOf(literalTerm(text.slice(0, at), XSD_STRING, text.slice(at + 1)));
-  return { text, datatype: tag === '' ? XSD_STRING : tag.slice(2) };
+  return typedLiteral(text, tag === '' ? XSD_STRING : tag.slice(2));
 }
 
 export function tripleTerm(...terms: Terms): Term {
@@ -74,11 +77,13 @@ export function showTriple(terms: Terms): string {
   return terms.map(showTerm).join(' ');
 }
 
+/** Asked of every triple, and faster than `startsWith`. */
+const IS_W3C = /^http:\/\/www\.w3\.org\//;
 const VOCABULARIES = [...STANDARD_PREFIXES, ['swrl', SWRL]];
 
 /** Such as `owl:Class`, for a name of the vocabularies that OWL is written in. */
 export function keywordOf(iri: IRI): string | undefined {
-  if (!iri.startsWith('http://www.w3.org/')) return undefined;
+  if (!IS_W3C.test(iri)) return undefined;
   const vocabulary = VOCABULARIES.find(([, namespace]) => iri.startsWith(namespace));
   return vocabulary && `${vocabulary[0]}:${iri.slice(vocabulary[1].length)}`;
 }

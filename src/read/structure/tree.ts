@@ -21,9 +21,3 @@ export function branch(name: string, line: number, children: Tree[] = []): Branc
 export function isBranch(tree: Tree | undefined, name: string): boolean {
   return tree?.type === 'branch' && tree.name === name;
 }
-
-export function describe(tree: Tree): string {
-  if (tree.type === 'branch') return tree.name === '' ? 'a bracket without a name' : tree.name;
-  if (tree.type === 'literal') return `the literal ${JSON.stringify(tree.literal.text.slice(0, 40))}`;
-  return tree.type === 'iri' ? `<${tree.text}>` : tree.type === 'number' ? `the number ${tree.text}` : 'an anonymous individual';
-}

@@ -1,0 +1,38 @@
+/** The errors for a tree that does not fit its construct. */
+import type { Sort } from '../../model/constructs.js';
+import { type CrispifyError, inputError } from '../../model/diagnostics.js';
+import type { Branch, Tree } from './tree.js';
+
+type Wanted = Sort | 'Axiom' | 'Entity' | 'Brackets';
+
+const WORDS: Record<Wanted, string> = {
+  Axiom: 'an axiom', Entity: 'a name with its kind', Class: 'a class name', ObjectProperty: 'an object property name',
+  DataProperty: 'a data property', AnnotationProperty: 'an annotation property', Datatype: 'a datatype',
+  ClassExpression: 'a class expression', DataRange: 'a data range', Role: 'an object property',
+  Chain: 'an object property or a chain', Individual: 'an individual', Literal: 'a literal', Count: 'a whole number',
+  IRI: 'an IRI', Facet: 'a facet with its value', AnnotationSubject: 'an IRI or an anonymous individual',
+  AnnotationValue: 'an IRI, a literal or an anonymous individual', Atom: 'an atom of a rule',
+  IndividualArgument: 'a variable or an individual', DataArgument: 'a variable or a literal',
+  Brackets: 'the brackets of a key, or the Body and then the Head of a rule',
+};
+
+function describe(tree: Tree): string {
+  if (tree.type === 'branch') return tree.name === '' ? 'a bracket without a name' : tree.name;
+  if (tree.type === 'literal') return `the literal ${JSON.stringify(tree.literal.text.slice(0, 40))}`;
+  if (tree.type === 'anonymous') return 'an anonymous individual';
+  return tree.type === 'iri' ? `<${tree.text}>` : `the number ${tree.text}`;
+}
+
+export function misplaced(file: string, tree: Tree, wanted: Wanted): CrispifyError {
+  const remedy = 'check the order of the arguments, and the brackets before this place';
+  return inputError({ file, line: tree.line }, `expected ${WORDS[wanted]}, but found ${describe(tree)}`, remedy);
+}
+
+export function lacking(file: string, { name, line }: Branch, wanted: Wanted): CrispifyError {
+  return inputError({ file, line }, `${name} has too few arguments`, `add ${WORDS[wanted]}`);
+}
+
+export function superfluous(file: string, { name, line }: Branch, extra: Tree): CrispifyError {
+  const remedy = `check that the ${name} of line ${line} is closed where it should be`;
+  return inputError({ file, line: extra.line }, `${name} has too many arguments, from ${describe(extra)} on`, remedy);
+}
