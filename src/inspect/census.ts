@@ -41,7 +41,9 @@ export function countConstructs(ontology: FuzzyOntology): Inspection['constructs
       if (concept.kind !== 'Class') add(concept.kind === 'Aggregation' ? concept.aggregation : concept.kind);
     });
   }
-  for (const object of ontology.facts.object.values) add(object === NO_OBJECT ? 'ClassAssertion' : 'ObjectPropertyAssertion');
+  for (const object of ontology.facts.object.values) {
+    add(object === NO_OBJECT ? 'ClassAssertion' : 'ObjectPropertyAssertion');
+  }
   return Array.from(counts, ([construct, count]) => ({ construct, count }))
     .sort((a, b) => b.count - a.count || a.construct.localeCompare(b.construct, 'en'));
 }
@@ -59,7 +61,8 @@ export function countDegrees(
     const { degree, atMost, source } = axiom;
     const stated: Level[] = [degree && leveller.atLeast(degree, source), atMost && leveller.atMost(atMost, source)]
       .filter((level) => level !== undefined);
-    for (const level of stated.length > 0 ? stated : [chain.top]) counts[level][isAssertion(axiom) ? 'assertions' : 'axioms']++;
+    const kind = isAssertion(axiom) ? 'assertions' : 'axioms';
+    for (const level of stated.length > 0 ? stated : [chain.top]) counts[level][kind]++;
   }
   const levels = ontology.facts.degrees.map(({ degree, source }) => leveller.atLeast(degree, source));
   for (const id of ontology.facts.degree.values) counts[id === NO_DEGREE ? chain.top : levels[id]].assertions++;

@@ -12,11 +12,12 @@ import { logicalAxioms } from './census.js';
 const SOURCE = 'degrees';
 const GRADING_KINDS: readonly FuzzyConcept['kind'][] = ['Modified', 'Aggregation', 'FuzzyNominal'];
 
-/** A name is given a degree by a bound or an inclusion. A defined name may also merely have one, from its definition. */
+/** A name is given a degree by a bound or an inclusion. A defined name may merely have one, from its definition. */
 const given = (iri: IRI): string => `given ${iri}`;
 const has = (iri: IRI): string => `has ${iri}`;
 
-const isBetween = (degree: StatedDegree | undefined): boolean => degree !== undefined && degree.value.denominator !== 1n;
+const isBetween = (degree: StatedDegree | undefined): boolean =>
+  degree !== undefined && degree.value.denominator !== 1n;
 
 export function namesIn(part: FuzzyAxiom | FuzzyConcept): IRI[] {
   const names: IRI[] = [];

@@ -29,7 +29,8 @@ function namer({ signature, prefixes }: Vocabulary): (iri: IRI) => string {
   return (iri) => {
     const local = localName(iri);
     const isPlain = /^[\p{L}_][\p{L}\d_.-]*$/u.test(local);
-    return isPlain && index.withLocalName(local, ['Class', 'ObjectProperty', 'DataProperty']).length === 1 ? local : iriRef(iri);
+    const isUnique = index.withLocalName(local, ['Class', 'ObjectProperty', 'DataProperty']).length === 1;
+    return isPlain && isUnique ? local : iriRef(iri);
   };
 }
 
@@ -44,16 +45,23 @@ function profilesOf({ ontology, originOf }: Reduction): ProfileVerdict[] {
   return PROFILES.map((profile) => {
     const violations = profileViolations(axioms, profile);
     const causes = [...new Set(violations.flatMap((axiom) => originOf(axiom) ?? []))];
-    return { profile, holds: violations.length === 0, causes: causes.length, firstCause: causes[0] && shown(causes[0]) };
+    const firstCause = causes[0] && shown(causes[0]);
+    return { profile, holds: violations.length === 0, causes: causes.length, firstCause };
   });
 }
 
 function byFallingCost(sizes: Sizes): [FuzzyAxiom, number][] {
-  return [...sizes].filter((entry): entry is [FuzzyAxiom, number] => entry[0] !== undefined).sort((a, b) => b[1] - a[1]);
+  return [...sizes].filter((entry): entry is [FuzzyAxiom, number] => entry[0] !== undefined)
+    .sort((a, b) => b[1] - a[1]);
 }
 
 /** `options` are those that the ontology was graded with, and those that it would be compiled with. */
-export function inspect(fuzzy: FuzzyOntology, graded: GradedOntology, options: InspectOptions, context: Context): Inspection {
+export function inspect(
+  fuzzy: FuzzyOntology,
+  graded: GradedOntology,
+  options: InspectOptions,
+  context: Context,
+): Inspection {
   const { vocabulary } = graded;
   const { chain, name: logic } = vocabulary.logic;
   const [regrade, nameOf] = [regrader(fuzzy, options, context), namer(vocabulary)];
@@ -87,7 +95,8 @@ export function inspect(fuzzy: FuzzyOntology, graded: GradedOntology, options: I
         names: ifCrisp.total,
       },
       chains: coarserChains(degrees, (changes) => forecast(regrade(changes), options, context).total),
-      namesIfNormalised: options.normalise === false ? forecast(graded, { ...options, normalise: true }, context).total : undefined,
+      namesIfNormalised:
+        options.normalise === false ? forecast(graded, { ...options, normalise: true }, context).total : undefined,
     },
   };
 }

@@ -49,7 +49,11 @@ export interface MembershipFunction {
   /** Straight lines join these, from left to right. They cover all the values at which it changes. */
   readonly points: readonly Point[];
   /** For each positive degree of the chain. An absent end is infinite. */
-  readonly cuts: readonly { readonly degree: string; readonly height: number; readonly intervals: readonly CutInterval[] }[];
+  readonly cuts: readonly {
+    readonly degree: string;
+    readonly height: number;
+    readonly intervals: readonly CutInterval[];
+  }[];
 }
 
 export interface CutInterval {

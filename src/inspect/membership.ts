@@ -57,7 +57,8 @@ function plotted(datatype: FuzzyDatatype, chain: Chain): Omit<MembershipFunction
   const cuts = chain.values.slice(1).map((degree) => ({
     degree: degree.toString(),
     height: degree.toNumber(),
-    intervals: datatypeCut(datatype, degree).map(({ low, high }) => ({ low: low?.value.toNumber(), high: high?.value.toNumber() })),
+    intervals: datatypeCut(datatype, degree)
+      .map(({ low, high }) => ({ low: low?.value.toNumber(), high: high?.value.toNumber() })),
   }));
   return { shape: describe(datatype), points: pointsOf(datatype), cuts };
 }

@@ -2,7 +2,9 @@
 import type { Source } from '../model/diagnostics.js';
 import type { CostlyAxiom, Inspection, ProfileVerdict } from './inspection.js';
 
-const LOGIC_TITLES: Record<string, string> = { lukasiewicz: 'Łukasiewicz', godel: 'Gödel', zadeh: 'Zadeh', 't-norm': 'a t-norm table' };
+const LOGIC_TITLES: Record<string, string> = {
+  lukasiewicz: 'Łukasiewicz', godel: 'Gödel', zadeh: 'Zadeh', 't-norm': 'a t-norm table',
+};
 const LONGEST_LIST = 12;
 
 export function amount(count: number): string {
@@ -36,9 +38,10 @@ export function chainPhrase({ chain: { degrees, even } }: Inspection): string {
 }
 
 export function namesPhrase({ input }: Inspection): string {
-  const graded = `${counted(input.classes, 'class', 'classes')} and ${counted(input.objectProperties, 'object property', 'object properties')}`;
-  const others = `${counted(input.dataProperties, 'data property', 'data properties')}, ${counted(input.individuals, 'individual')}`;
-  return `${graded} (${amount(input.crisp)} crisp), ${others}`;
+  const classes = counted(input.classes, 'class', 'classes');
+  const roles = counted(input.objectProperties, 'object property', 'object properties');
+  const data = counted(input.dataProperties, 'data property', 'data properties');
+  return `${classes} and ${roles} (${amount(input.crisp)} crisp), ${data}, ${counted(input.individuals, 'individual')}`;
 }
 
 export function sizePhrase({ output }: Inspection): string {
@@ -48,7 +51,7 @@ export function sizePhrase({ output }: Inspection): string {
 /** Undefined within the limit. */
 export function limitPhrase({ output }: Inspection): string | undefined {
   if (output.names <= output.limit) return undefined;
-  return `This is past the limit of ${amount(output.limit)}, so compile will refuse it: shrink it, or raise --max-output.`;
+  return `This is past the limit of ${amount(output.limit)}, so compile refuses it: shrink it, or raise --max-output.`;
 }
 
 export function profilePhrase({ holds, causes, firstCause }: ProfileVerdict): string {
@@ -59,7 +62,8 @@ export function profilePhrase({ holds, causes, firstCause }: ProfileVerdict): st
 
 /** Undefined if crisp names would not help this axiom. */
 export function crispPhrase({ names, namesIfCrisp, couldBeCrisp }: CostlyAxiom): string | undefined {
-  return namesIfCrisp < names && couldBeCrisp.length > 0 ? `${amount(namesIfCrisp)} with crisp ${listed(couldBeCrisp)}` : undefined;
+  const helps = namesIfCrisp < names && couldBeCrisp.length > 0;
+  return helps ? `${amount(namesIfCrisp)} with crisp ${listed(couldBeCrisp)}` : undefined;
 }
 
 export interface Advice {

@@ -38,8 +38,10 @@ type Label = readonly [position: number, text: string];
 function chart(frame: Frame, name: string, across: readonly Label[], up: readonly Label[], marks: Markup): Markup {
   const { width, height, left } = frame;
   return html`<svg viewBox="0 0 ${width} ${height}" role="img" aria-label="${name}">
-${up.map(([y, text]) => html`<path class="grid" d="M${left} ${y}H${width - RIGHT}"/><text x="${left - 6}" y="${y + 4}" text-anchor="end">${text}</text>`)}
-${across.map(([x, text]) => html`<path class="tick" d="M${x} ${height - BOTTOM}v4"/><text x="${x}" y="${height - 7}" text-anchor="middle">${text}</text>`)}
+${up.map(([y, text]) => html`<path class="grid" d="M${left} ${y}H${width - RIGHT}"/>
+<text x="${left - 6}" y="${y + 4}" text-anchor="end">${text}</text>`)}
+${across.map(([x, text]) => html`<path class="tick" d="M${x} ${height - BOTTOM}v4"/>
+<text x="${x}" y="${height - 7}" text-anchor="middle">${text}</text>`)}
 ${marks}</svg>`;
 }
 
@@ -56,12 +58,14 @@ export function membershipPlot({ name, points, cuts }: MembershipFunction): Mark
   const steps = cuts.flatMap(({ degree, height, intervals }, index) => intervals.map((interval) => {
     const [start, end] = [x(Math.max(interval.low ?? from, from)), x(Math.min(interval.high ?? to, to))];
     const rise = tidy(y(cuts[index - 1]?.height ?? 0) - y(height));
-    return html`<rect class="cut" x="${start}" y="${y(height)}" width="${tidy(Math.max(end - start, 0.5))}" height="${rise}"
+    const width = tidy(Math.max(end - start, 0.5));
+    return html`<rect class="cut" x="${start}" y="${y(height)}" width="${width}" height="${rise}"
 ><title>≥ ${degree}: ${intervalText(interval)}</title></rect>`;
   }));
-  const line = html`<polyline class="curve" points="${points.map(([value, degree]) => `${x(value)},${y(degree)}`).join(' ')}"/>`;
+  const corners = points.map(([value, degree]) => `${x(value)},${y(degree)}`).join(' ');
   const across = ticks([from, to], 4).map((tick): Label => [x(tick), String(tick)]);
-  return chart(CURVE, `${name} and its cuts`, across, [0, 0.5, 1].map((tick) => [y(tick), String(tick)]), html`${steps}${line}`);
+  const up = [0, 0.5, 1].map((tick): Label => [y(tick), String(tick)]);
+  return chart(CURVE, `${name} and its cuts`, across, up, html`${steps}<polyline class="curve" points="${corners}"/>`);
 }
 
 /** A bar for each degree of the chain. */
@@ -73,11 +77,12 @@ export function degreePlot(degrees: readonly DegreeCount[], kind: 'assertions' |
   const bars = degrees.map(({ degree, [kind]: count }, level) => {
     // A bar of one among thousands must still show.
     const height = tidy(Math.max(y(0) - y(count), 2));
-    return count > 0 && html`<rect class="bar" x="${tidy(x(level) - width / 2)}" y="${tidy(y(0) - height)}" width="${width}"
-height="${height}"><title>${degree}: ${counted(count, kind.slice(0, -1))}</title></rect>`;
+    return count > 0 && html`<rect class="bar" x="${tidy(x(level) - width / 2)}" y="${tidy(y(0) - height)}"
+width="${width}" height="${height}"><title>${degree}: ${counted(count, kind.slice(0, -1))}</title></rect>`;
   });
   const stride = Math.ceil((degrees.length - 1) / (MOST_BAR_LABELS - 1));
-  const across = degrees.flatMap(({ degree }, level): Label[] => ((degrees.length - 1 - level) % stride === 0 ? [[x(level), degree]] : []));
+  const across = degrees.flatMap(({ degree }, level): Label[] =>
+    ((degrees.length - 1 - level) % stride === 0 ? [[x(level), degree]] : []));
   const up = ticks([0, most], 3, 1).map((tick): Label => [y(tick), amount(tick)]);
   return chart(BARS, `${kind} by degree`, across, up, html`${bars}`);
 }

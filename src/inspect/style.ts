@@ -25,7 +25,8 @@ small { display: block; font-size: .85rem; }
 .card, details { margin: 0; padding: .75rem 1rem; }
 details { margin-top: .75rem; }
 summary { cursor: pointer; }
-.cards { display: grid; gap: .75rem; margin: 0; grid-template-columns: repeat(auto-fit, minmax(min(14rem, 100%), 1fr)); }
+.cards { display: grid; gap: .75rem; margin: 0; }
+.cards { grid-template-columns: repeat(auto-fit, minmax(min(14rem, 100%), 1fr)); }
 .curves { grid-template-columns: repeat(auto-fill, minmax(min(19rem, 100%), 1fr)); }
 .bars { grid-template-columns: repeat(auto-fill, minmax(min(26rem, 100%), 1fr)); }
 dd { margin: 0; }

@@ -12,7 +12,8 @@ type Row = readonly string[];
 function table(rows: readonly Row[], numbers = 0): string[] {
   const widthOf = (column: number): number => rows.reduce((most, row) => Math.max(most, row[column].length), 0);
   const widths = rows[0]?.map((_, column) => widthOf(column));
-  const pad = (cell: string, column: number): string => (column < numbers ? cell.padStart(widths[column]) : cell.padEnd(widths[column]));
+  const pad = (cell: string, column: number): string =>
+    (column < numbers ? cell.padStart(widths[column]) : cell.padEnd(widths[column]));
   return rows.map((row) => row.map(pad).join('  ').trimEnd());
 }
 
@@ -38,7 +39,8 @@ function costliest({ costliest: axioms, output }: Inspection): string[] {
   return table(axioms.flatMap((axiom) => {
     const text = axiom.text.length > LONGEST_AXIOM ? `${axiom.text.slice(0, LONGEST_AXIOM)}…` : axiom.text;
     const crisp = crispPhrase(axiom);
-    return [[amount(axiom.names), percent(axiom.names, output.names), placeOf(axiom)], ['', '', text], ...(crisp ? [['', '', crisp]] : [])];
+    const details = [text, ...(crisp ? [crisp] : [])].map((detail) => ['', '', detail]);
+    return [[amount(axiom.names), percent(axiom.names, output.names), placeOf(axiom)], ...details];
   }), 2);
 }
 

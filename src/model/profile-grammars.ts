@@ -37,8 +37,9 @@ export function isThing(concept: FuzzyConcept): boolean {
   return concept.kind === 'Class' && concept.iri === OWL_THING;
 }
 
-const operandsAre = (position: Position) => ({ operands }: { operands: readonly FuzzyConcept[] }, fits: Fits): boolean =>
-  operands.every((operand) => fits(operand, position));
+const operandsAre = (position: Position) =>
+  ({ operands }: { operands: readonly FuzzyConcept[] }, fits: Fits): boolean =>
+    operands.every((operand) => fits(operand, position));
 const fillerIs = (position: Position) => ({ filler }: { filler: FuzzyConcept }, fits: Fits): boolean =>
   fits(filler, position);
 
@@ -53,7 +54,8 @@ const COMMON_DATATYPES = [
 const EL_AND_QL_DATATYPES = new Set([...COMMON_DATATYPES, `${OWL}real`, `${OWL}rational`]);
 
 const COMMON_AXIOMS = [
-  'Declaration', 'AnnotationAssertion', 'SubAnnotationPropertyOf', 'AnnotationPropertyDomain', 'AnnotationPropertyRange',
+  'Declaration', 'AnnotationAssertion', 'SubAnnotationPropertyOf', 'AnnotationPropertyDomain',
+  'AnnotationPropertyRange',
   'SubClassOf', 'EquivalentClasses', 'DisjointClasses', 'SubObjectPropertyOf', 'EquivalentObjectProperties',
   'ObjectPropertyDomain', 'ObjectPropertyRange', 'SubDataPropertyOf', 'EquivalentDataProperties', 'DataPropertyDomain',
   'DataPropertyRange', 'DatatypeDefinition', 'DifferentIndividuals', 'ClassAssertion', 'ObjectPropertyAssertion',

@@ -93,7 +93,9 @@ class ImposedRanges {
 
   add(axiom: AnyAxiom): void {
     if (axiom.kind === 'ObjectPropertyRange') append(this.stated, axiom.role.iri, structureOf(axiom.concept));
-    if (axiom.kind === 'SubObjectPropertyOf' && !isChain(axiom)) append(this.parents, axiom.chain[0].iri, axiom.sup.iri);
+    if (axiom.kind === 'SubObjectPropertyOf' && !isChain(axiom)) {
+      append(this.parents, axiom.chain[0].iri, axiom.sup.iri);
+    }
   }
 
   forbid(axiom: AnyAxiom): boolean {

@@ -22,7 +22,9 @@ function definesDatatype(axiom: Axiom): boolean {
 
 function declaredIndividuals({ axioms }: ClassicalOntology): Individual[] {
   const individuals: Individual[] = [];
-  for (const axiom of axioms) if (axiom.kind === 'Declaration' && axiom.entity === 'NamedIndividual') individuals.push(axiom.iri);
+  for (const axiom of axioms) {
+    if (axiom.kind === 'Declaration' && axiom.entity === 'NamedIndividual') individuals.push(axiom.iri);
+  }
   return individuals;
 }
 
@@ -56,7 +58,7 @@ function reportLosses(losses: Losses<FuzzyAxiom | undefined>, context: Context):
   }
   context.report(note(undefined, losses.size === 0
     ? 'nothing is left out: the OWL 2 RL output says all that the ontology says'
-    : `the OWL 2 RL output weakens ${losses.size} of the axioms: its answers are right, but may be too few or too low`));
+    : `the RL output weakens ${losses.size} of the axioms: its answers are right, but may be too few or too low`));
 }
 
 /** Reports each of the user's axioms that is weakened or left out, or that none is. */

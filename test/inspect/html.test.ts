@@ -2,8 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { inspectionHtml } from '../../src/inspect/html.js';
-import { canUse, fixture, hasShared, shared } from '../support/outside.js';
-import { inspected } from './inspected.js';
+import { canUse, hasShared, shared } from '../support/outside.js';
+import { example, inspected } from './inspected.js';
 
 const CHROMIUM = '/usr/bin/chromium';
 
@@ -23,10 +23,11 @@ describe.skipIf(!canUse(existsSync(CHROMIUM)))('the page in Chromium', { timeout
   }
 
   it('draws each cut as a step that touches the membership function', async () => {
-    const { page, faults } = await open(await inspected(readFileSync(fixture('examples', '12-age.ofn'), 'utf8'), { chain: 5 }));
+    const { page, faults } = await open(await inspected(example('12-age.ofn'), { chain: 5 }));
     expect(await page.locator('.cut title').allTextContents())
       .toEqual(['≥ 0.25: 57.5 to 82.5', '≥ 0.5: 60 to 80', '≥ 0.75: 62.5 to 77.5', '≥ 1: 65 to 75']);
-    const touching = await page.locator('#functions svg').evaluate((svg) => [...svg.querySelectorAll('.cut')].map((step) => {
+    const plot = page.locator('#functions svg');
+    const touching = await plot.evaluate((svg) => [...svg.querySelectorAll('.cut')].map((step) => {
       const { x, y, width } = step.getBBox();
       return [x, x + width].every((corner) => svg.querySelector('.curve').isPointInStroke({ x: corner, y }));
     }));
@@ -35,7 +36,7 @@ describe.skipIf(!canUse(existsSync(CHROMIUM)))('the page in Chromium', { timeout
   });
 
   it('draws the degrees as bars in proportion', async () => {
-    const { page } = await open(await inspected(readFileSync(fixture('examples', '01-servers.ofn'), 'utf8')));
+    const { page } = await open(await inspected(example('01-servers.ofn')));
     const bars = page.getByRole('img', { name: 'assertions by degree' }).locator('.bar');
     expect(await bars.allTextContents()).toEqual(['0.6: 1 assertion', '0.8: 2 assertions', '1: 6 assertions']);
     const heights = await bars.evaluateAll((all) => all.map((bar) => bar.getBBox().height));
@@ -46,7 +47,8 @@ describe.skipIf(!canUse(existsSync(CHROMIUM)))('the page in Chromium', { timeout
     const odd = '<b>"a" &amp; \'b\'</b>';
     const inspection = await inspected(`SubClassOf(:A DataHasValue(:p "${odd.replaceAll('"', '\\"')}"))`);
     const [plotted] = (await inspected('(define-fuzzy-concept Teen crisp(0, 100, 13, 19))')).functions;
-    const { page, faults } = await open({ ...inspection, files: ['<i>&lt;.owl'], functions: [{ ...plotted, name: odd, iri: odd }] });
+    const functions = [{ ...plotted, name: odd, iri: odd }];
+    const { page, faults } = await open({ ...inspection, files: ['<i>&lt;.owl'], functions });
     expect(await page.locator('h1').textContent()).toBe('<i>&lt;.owl');
     expect(await page.locator('#costliest code').textContent()).toContain('<b>\\"a\\" &amp; \'b\'</b>');
     expect(await page.locator('#functions figcaption').getAttribute('title')).toBe(odd);
@@ -55,7 +57,8 @@ describe.skipIf(!canUse(existsSync(CHROMIUM)))('the page in Chromium', { timeout
   });
 
   it.skipIf(!hasShared).each([1280, 375])('shows all of Fuzzy Wine at a width of %i', async (width) => {
-    const { page, faults } = await open(await inspected(readFileSync(shared('wild/official-FuzzyWine-1.0.owl'), 'utf8')), width);
+    const wine = readFileSync(shared('wild/official-FuzzyWine-1.0.owl'), 'utf8');
+    const { page, faults } = await open(await inspected(wine), width);
     expect(await page.locator('#functions figure').count()).toBe(23);
     expect(await page.getByRole('img', { name: 'HighPriceForWine and its cuts' }).locator('.cut').count()).toBe(20);
     expect(await page.locator('#costliest tr').count()).toBe(11);

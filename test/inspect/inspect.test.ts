@@ -1,14 +1,11 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { inspectionText } from '../../src/inspect/text.js';
 import { forEachName } from '../../src/model/signature.js';
 import { reduce } from '../../src/reduce/reduce.js';
 import { graded } from '../support/build.js';
 import { testContext } from '../support/context.js';
-import { fixture } from '../support/outside.js';
-import { inspected } from './inspected.js';
+import { example, inspected } from './inspected.js';
 
-const example = (name) => readFileSync(fixture('examples', name), 'utf8');
 const holding = ({ output }) => output.profiles.filter(({ holds }) => holds).map(({ profile }) => profile);
 
 describe('inspect', () => {
@@ -42,7 +39,9 @@ describe('inspect', () => {
     const options = { logic, chain: 11 };
     let names = 0;
     const { ontology } = reduce(await graded(example('08-cars.ofn'), options), {}, testContext());
-    for (const axiom of ontology.axioms) forEachName(axiom, (kind) => (names += Number(kind === 'Class' || kind === 'ObjectProperty')));
+    for (const axiom of ontology.axioms) {
+      forEachName(axiom, (kind) => (names += Number(kind === 'Class' || kind === 'ObjectProperty')));
+    }
     const ratio = (await inspected(example('08-cars.ofn'), options)).output.names / names;
     expect(Math.abs(Math.log2(ratio))).toBeLessThan(1);
   });
@@ -56,7 +55,8 @@ describe('inspect', () => {
     expect(crisp.candidates).toEqual(['Car', 'engine', 'Van']);
     const after = await inspected(text, { crisp: crisp.candidates });
     expect(after.output.names).toBe(crisp.names);
-    expect(costliest[0]).toMatchObject({ line: 1, couldBeCrisp: ['Car', 'engine'], namesIfCrisp: after.costliest[0].names });
+    expect(costliest[0])
+      .toMatchObject({ line: 1, couldBeCrisp: ['Car', 'engine'], namesIfCrisp: after.costliest[0].names });
   });
 
   it('follows a degree of a defined class into its definition', async () => {
@@ -74,7 +74,8 @@ describe('inspect', () => {
   });
 
   it('names the culprit of an output past the limit', async () => {
-    const inspection = await inspected('SubClassOf(:A :B)\nSubClassOf(:A ObjectMinCardinality(1000000 :r :C))', { chain: 11 });
+    const text = 'SubClassOf(:A :B)\nSubClassOf(:A ObjectMinCardinality(1000000 :r :C))';
+    const inspection = await inspected(text, { chain: 11 });
     expect(inspection.output.names).toBeGreaterThan(inspection.output.limit);
     expect(inspection.output.profiles).toBeUndefined();
     expect(inspection.costliest[0]).toMatchObject({ line: 2, couldBeCrisp: ['A', 'r', 'C'] });
@@ -106,7 +107,8 @@ describe('inspect', () => {
       (define-modifier very linear-modifier(3))
       (implies (very A) (w-sum (0.5 B) (0.5 C)) 0.9)`);
     expect(functions[0].points).toEqual([[11.5, 0], [13, 0], [13, 1], [19, 1], [19, 0], [20.5, 0]]);
-    expect(functions[1]).toMatchObject({ name: 'linear(3)', points: expect.arrayContaining([[0, 0], [0.75, 0.25], [1, 1]]) });
+    expect(functions[1])
+      .toMatchObject({ name: 'linear(3)', points: expect.arrayContaining([[0, 0], [0.75, 0.25], [1, 1]]) });
     expect(costliest[0].text).toBe('SubClassOf(Modified(linear(3) A) Aggregation(weightedSum(0.5 0.5) B C)) >= 0.9');
   });
 });

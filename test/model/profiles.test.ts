@@ -31,7 +31,8 @@ describe('profileViolations', () => {
     ['DataPropertyRange(:p owl:real)', 'EL QL'],
     ['ClassAssertion(:A _:x)', 'RL'],
     ['SubObjectPropertyOf(ObjectPropertyChain(:r :s) :t) ObjectPropertyRange(:t :A)', 'RL'],
-    ['SubObjectPropertyOf(ObjectPropertyChain(:r :s) :t) ObjectPropertyRange(:t :A) ObjectPropertyRange(:s :A)', 'EL RL'],
+    ['SubObjectPropertyOf(ObjectPropertyChain(:r :s) :t) ObjectPropertyRange(:t :A) ObjectPropertyRange(:s :A)',
+      'EL RL'],
   ])('finds %s in: %s', async (axioms, profiles) => {
     expect((await profilesOf(axioms)).join(' ')).toBe(profiles);
   });

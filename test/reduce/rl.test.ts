@@ -49,20 +49,22 @@ describe('restrictToRl', () => {
     ['SubClassOf(:A ObjectSomeValuesFrom(:r ObjectIntersectionOf(:B ObjectOneOf(:o))))',
       'SubClassOf(:A ObjectHasValue(:r :o)) '
       + 'SubClassOf(ObjectIntersectionOf(ObjectOneOf(:o) ObjectSomeValuesFrom(ObjectInverseOf(:r) :A)) :B)'],
-    ['ClassAssertion(ObjectUnionOf(:B ObjectComplementOf(:C)) :a)', 'SubClassOf(ObjectIntersectionOf(ObjectOneOf(:a) :C) :B)'],
+    ['ClassAssertion(ObjectUnionOf(:B ObjectComplementOf(:C)) :a)',
+      'SubClassOf(ObjectIntersectionOf(ObjectOneOf(:a) :C) :B)'],
     ['SubClassOf(ObjectHasSelf(:r) owl:Nothing)', 'IrreflexiveObjectProperty(:r)'],
     ['SubClassOf(DataSomeValuesFrom(:p DataOneOf("a" "b")) :A)',
       'SubClassOf(ObjectUnionOf(DataHasValue(:p "a") DataHasValue(:p "b")) :A)'],
     ['SubObjectPropertyOf(:r owl:bottomObjectProperty)', 'SubClassOf(ObjectSomeValuesFrom(:r owl:Thing) owl:Nothing)'],
     ['SubClassOf(owl:Thing owl:Nothing)', 'ClassAssertion(owl:Nothing _:anything)'],
   ])('says all of %s', async (input, expected) => {
-    expect(await classical(input)).toEqual({ text: expected, losses: [], summary: expect.stringMatching(/^nothing is left out/) });
+    expect(await classical(input))
+      .toEqual({ text: expected, losses: [], summary: expect.stringMatching(/^nothing is left out/) });
   });
 
   it.each([
     ['SubClassOf(:A ObjectIntersectionOf(:B ObjectSomeValuesFrom(:r :C)))', 'SubClassOf(:A :B)', /unnamed successor/],
     ['SubClassOf(:A ObjectExactCardinality(1 :r))', 'SubClassOf(:A ObjectMaxCardinality(1 :r))', /unnamed successor/],
-    ['SubClassOf(:A ObjectUnionOf(:B :C))', '', /one of several cases/],
+    ['SubClassOf(:A ObjectUnionOf(:B :C))', '', /reason by cases/],
     ['SubClassOf(:A ObjectMaxCardinality(2 :r))', '', /count past one/],
     ['SubClassOf(ObjectSomeValuesFrom(:r ObjectUnionOf(:A ObjectAllValuesFrom(:s :B))) :C)',
       'SubClassOf(ObjectSomeValuesFrom(:r :A) :C)', /test for ∀/],
@@ -71,7 +73,8 @@ describe('restrictToRl', () => {
     [`SubClassOf(DataSomeValuesFrom(:p ${FIVE_UP}) :A) ${VALUES}`,
       `${VALUES} SubClassOf(DataHasValue(:p "7"^^xsd:integer) :A)`, /stated now/],
     [`DataPropertyRange(:p ${FIVE_UP}) ${VALUES}`,
-      `${VALUES} DataPropertyRange(:p xsd:integer) SubClassOf(DataHasValue(:p "3"^^xsd:integer) owl:Nothing)`, /stated now/],
+      `${VALUES} DataPropertyRange(:p xsd:integer) SubClassOf(DataHasValue(:p "3"^^xsd:integer) owl:Nothing)`,
+      /stated now/],
   ])('weakens %s', async (input, expected, reason) => {
     const { text, losses, summary } = await classical(input);
     expect(text).toBe(expected);
@@ -94,26 +97,30 @@ describe('restrictToRl', () => {
       const testCase = randomCase(seed, { axioms: [1, 2], operators: seed % 3 === 0, data: seed % 4 === 0 });
       if (testCase.options.inclusion === 'kleene-dienes') continue;
       const { vocabulary } = testCase.graded;
+      const degrees = vocabulary.logic.chain.values;
       const { axioms, losses } = restricted(testCase.graded, { normalise: seed % 5 > 0 });
       expect(profileViolations(axioms, 'RL'), describeCase(testCase)).toEqual([]);
       for (const { model, isModel } of walk(testCase, 25)) {
         if (!isModel && losses.length > 0) continue;
         seen[isModel ? 'models' : 'others']++;
         const individuals = { ...model.individuals, '_:anything': 0 };
-        const cuts = cutsOf({ ...model, individuals }, vocabulary.logic.chain.values, (iri) => isCrisp(vocabulary, iri));
-        if (extendsToModel(cuts, axioms) !== isModel) expect.fail(`${isModel ? 'unsound' : 'a loss is not listed'}: ${describeCase(testCase)}`);
+        const cuts = cutsOf({ ...model, individuals }, degrees, (iri) => isCrisp(vocabulary, iri));
+        if (extendsToModel(cuts, axioms) === isModel) continue;
+        expect.fail(`${isModel ? 'unsound' : 'a loss is not listed'}: ${describeCase(testCase)}`);
       }
     }
     expect(Math.min(seen.models, seen.others)).toBeGreaterThan(500);
   }, 120_000);
 
   it.skipIf(!hasOwlApi || !hasKoncludeExamples)('writes what the OWL API finds in OWL 2 RL', async () => {
-    const real = ['lubm-univ-bench.owl.xml', 'roberts-family-full-D.owl.xml'].map((name) => readFileSync(koncludeExample(name), 'utf8'));
+    const real = ['lubm-univ-bench.owl.xml', 'roberts-family-full-D.owl.xml']
+      .map((name) => readFileSync(koncludeExample(name), 'utf8'));
     const ontologies = await Promise.all([
       ...real.map((text) => graded(text, { chain: 3 })),
       ...['01-servers.ofn', '12-age.ofn'].map((name) => graded(example(name))),
     ]);
-    const reports = await owlApiProfilesOfTexts(ontologies.map((ontology) => textOf(restricted(ontology).output, 'ofn')));
+    const texts = ontologies.map((ontology) => textOf(restricted(ontology).output, 'ofn'));
+    const reports = await owlApiProfilesOfTexts(texts);
     expect(reports.map(({ RL }) => RL)).toEqual([[], [], [], []]);
   }, 120_000);
 });
@@ -143,7 +150,8 @@ describe.skipIf(!hasOwlRl)('the RL output under owlrl, with rewritten SPARQL', (
   }, 120_000);
 
   it('grades stated values by a fuzzy datatype', async () => {
-    expect(await answers(await graded(example('12-age.ofn')), [['q(?x) :- Old(?x) >= 0.6'], ['q(?x) :- Old(?x) > 0.6']]))
+    const ontology = await graded(example('12-age.ofn'));
+    expect(await answers(ontology, [['q(?x) :- Old(?x) >= 0.6'], ['q(?x) :- Old(?x) > 0.6']]))
       .toEqual([['p', 'pDecimal', 'pDouble', 'pFloat'], []]);
   }, 120_000);
 });

@@ -35,7 +35,8 @@ async function compiledFolder() {
  */
 export async function owlApiProfiles(files) {
   const classPath = [await compiledFolder(), ...JARS].join(delimiter);
-  const { stdout } = await execa('java', ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-cp', classPath, 'ProfileReport'], {
+  const flags = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-cp', classPath];
+  const { stdout } = await execa('java', [...flags, 'ProfileReport'], {
     input: files.join('\n'), lines: true, maxBuffer: 1e8, env: { LC_ALL: 'C.UTF-8' },
   });
   const reports = files.map((file) => ({ file, DL: [], EL: [], QL: [], RL: [] }));

@@ -10,5 +10,6 @@ export const hasOwlRl = canUse(!execaSync(PYTHON, ['-c', 'import owlrl'], { reje
 /** For each SPARQL query, its sorted rows on the closure of a Turtle document. */
 export async function askOwlRl(turtle, queries) {
   const script = join(import.meta.dirname, 'python', 'owl_rl.py');
-  return JSON.parse((await execa(PYTHON, [script], { input: JSON.stringify({ turtle, queries }), timeout: 100_000 })).stdout);
+  const { stdout } = await execa(PYTHON, [script], { input: JSON.stringify({ turtle, queries }), timeout: 100_000 });
+  return JSON.parse(stdout);
 }

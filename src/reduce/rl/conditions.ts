@@ -17,7 +17,10 @@ export class Conditions {
   private readonly values = new Map<IRI, { literal: Literal; value: DataValue }[]>();
 
   /** `statedValues` are those that the ontology gives a data property. */
-  constructor(private readonly build: Expressions, private readonly statedValues: (property: IRI) => Iterable<Literal>) {}
+  constructor(
+    private readonly build: Expressions,
+    private readonly statedValues: (property: IRI) => Iterable<Literal>,
+  ) {}
 
   of(concept: ClassExpression): Condition {
     let condition = this.known.get(concept);
@@ -52,7 +55,8 @@ export class Conditions {
     const { build } = this;
     const anyOf = (ranges: readonly DataRange[]): Condition =>
       this.combine(ranges.map((part) => build.dataAtLeast(1, property, part)), (tests) => build.or(tests));
-    const oneOf = (values: readonly Literal[]): Condition => anyOf(values.map((value) => ({ kind: 'DataOneOf', values: [value] })));
+    const oneOf = (values: readonly Literal[]): Condition =>
+      anyOf(values.map((value) => ({ kind: 'DataOneOf', values: [value] })));
     if (range.kind === 'DataUnionOf') return anyOf(range.operands);
     if (range.kind === 'DataOneOf') return oneOf(range.values);
     const inside = this.valuesOf(property).filter(({ value }) => isInRange(value, range));

@@ -1,4 +1,6 @@
-import { BOTTOM_OBJECT_PROPERTY, OWL_NOTHING, OWL_THING, RDFS_LITERAL, TOP_OBJECT_PROPERTY } from '../../model/namespaces.js';
+import {
+  BOTTOM_OBJECT_PROPERTY, OWL_NOTHING, OWL_THING, RDFS_LITERAL, TOP_OBJECT_PROPERTY,
+} from '../../model/namespaces.js';
 import type { Axiom, ClassExpression, IRI, ObjectPropertyExpression } from '../../model/owl.js';
 
 type Inclusion = readonly [sub: ClassExpression, sup: ClassExpression];

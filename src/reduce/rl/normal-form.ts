@@ -3,7 +3,10 @@ import type { ClassExpression, DataRange } from '../../model/owl.js';
 import type { Expressions } from '../expressions.js';
 
 type Counted = Extract<ClassExpression, { count: number }>;
-type Leaf = Extract<ClassExpression, { kind: 'Class' | 'ObjectOneOf' | 'ObjectHasValue' | 'ObjectHasSelf' | 'DataHasValue' }>;
+type Leaf = Extract<
+  ClassExpression,
+  { kind: 'Class' | 'ObjectOneOf' | 'ObjectHasValue' | 'ObjectHasSelf' | 'DataHasValue' }
+>;
 
 function complementOf(range: DataRange): DataRange {
   return range.kind === 'DataComplementOf' ? range.operand : { kind: 'DataComplementOf', operand: range };

@@ -8,7 +8,7 @@ import { normalForm } from './normal-form.js';
 
 /** What RL cannot say. */
 export const LOSSES = {
-  choice: 'conclude that one of several cases holds',
+  choice: 'reason by cases, as for a union in a conclusion, or ∀ or ¬ in a condition',
   condition: 'test for ∀, ¬, a count or self',
   existence: 'conclude that an unnamed successor or value exists',
   count: 'count past one',
@@ -19,11 +19,16 @@ export const LOSSES = {
 } as const;
 export type Loss = keyof typeof LOSSES;
 
+type Restriction = Extract<ClassExpression, { filler: unknown }>;
+
 const HEAD_LOSSES: Partial<Record<ClassExpression['kind'], Loss>> = {
   ObjectSomeValuesFrom: 'existence', DataSomeValuesFrom: 'existence', ObjectMinCardinality: 'existence',
   DataMinCardinality: 'existence', ObjectMaxCardinality: 'count', DataMaxCardinality: 'count',
   ObjectOneOf: 'identity', ObjectHasSelf: 'identity', DataAllValuesFrom: 'range',
 };
+
+/** As a case of a conclusion, each of these is a condition turned round. */
+const NEGATIVE_KINDS = ['ObjectAllValuesFrom', 'ObjectMaxCardinality', 'ObjectComplementOf'];
 
 /** Multiplying out conjunctions is exponential at worst, so one axiom gets no more clauses than this. */
 const MOST_CLAUSES = 10_000;
@@ -62,9 +67,11 @@ export class Rules {
     const { build } = this;
     const cases = conclusion === build.bottom ? [] : alternativesOf(conclusion);
     const heads = cases.filter((head) => !this.denial(head).exact);
-    const body = build.and([given, ...cases.map((part) => this.denial(part)).flatMap(({ test, exact }) => (exact ? test : []))]);
+    const moved = cases.filter((part) => !heads.includes(part));
+    const body = build.and([given, ...moved.map((part) => this.denial(part).test)]);
     if (body === build.bottom) return;
-    const undeniable = heads.filter((head) => head.kind !== 'ObjectIntersectionOf' && this.denial(head).test === build.bottom);
+    const undeniable = heads.filter((head) =>
+      head.kind !== 'ObjectIntersectionOf' && this.denial(head).test === build.bottom);
     if (undeniable.length > 1 || ++this.clauses > MOST_CLAUSES) return this.loseCases(undeniable);
     const conjunction = heads.find(({ kind }) => kind === 'ObjectIntersectionOf');
     if (conjunction) {
@@ -87,7 +94,7 @@ export class Rules {
     const usesRange = (concept: ClassExpression): boolean => 'range' in concept
       || ('operand' in concept && usesRange(concept.operand)) || ('filler' in concept && usesRange(concept.filler));
     if (heads.some(usesRange)) this.losses.add('range');
-    else this.losses.add(heads.every(({ kind }) => kind === 'Class') ? 'choice' : 'condition');
+    else this.losses.add(heads.some(({ kind }) => NEGATIVE_KINDS.includes(kind)) ? 'condition' : 'choice');
   }
 
   private conclude(body: ClassExpression, head: ClassExpression): void {
@@ -109,7 +116,7 @@ export class Rules {
   }
 
   /** body ⊑ ∃r.({o} ⊓ C)  ⟶  body ⊑ ∃r.{o}, and {o} ⊓ ∃r⁻.body ⊑ C */
-  private concludeNamedSuccessor(body: ClassExpression, { role, filler }: Extract<ClassExpression, { filler: unknown }>): boolean {
+  private concludeNamedSuccessor(body: ClassExpression, { role, filler }: Restriction): boolean {
     const { build } = this;
     const nominal = conjunctsOf(filler).find((part) => part.kind === 'ObjectOneOf' && part.individuals.length === 1);
     if (!nominal) return false;
@@ -141,11 +148,13 @@ export class Rules {
     const { build } = this;
     if (body === build.top && 'filler' in head) {
       // ∀ and ≤ hold anyway where there is no successor.
-      if (head.kind === 'ObjectAllValuesFrom') this.add({ kind: 'ObjectPropertyRange', role: head.role, concept: head.filler });
-      else this.add({ kind: 'ObjectPropertyDomain', role: head.role, concept: head });
+      const { role, filler } = head;
+      if (head.kind === 'ObjectAllValuesFrom') this.add({ kind: 'ObjectPropertyRange', role, concept: filler });
+      else this.add({ kind: 'ObjectPropertyDomain', role, concept: head });
     } else if (body === build.top && 'range' in head) {
-      if (head.kind === 'DataAllValuesFrom') this.add({ kind: 'DataPropertyRange', property: head.property, range: head.range });
-      else this.add({ kind: 'DataPropertyDomain', property: head.property, concept: head });
+      const { property, range } = head;
+      if (head.kind === 'DataAllValuesFrom') this.add({ kind: 'DataPropertyRange', property, range });
+      else this.add({ kind: 'DataPropertyDomain', property, concept: head });
     } else if (body === build.top && head === build.bottom) {
       this.add({ kind: 'ClassAssertion', concept: head, individual: '_:anything' });
     } else if (body === build.top || body.kind === 'ObjectOneOf') {
