@@ -24,7 +24,7 @@ export interface DataOptions {
   readonly prefixes?: Prefixes;
 }
 
-const CHUNK_LENGTH = 1 << 15;
+const CHUNK_LENGTH = 1 << 16;
 const STATEMENTS_A_REPORT = 1_000_000;
 
 async function batchesOf(

@@ -2,6 +2,7 @@
  * The triples of a file that cannot be compiled until its end, as a degree for any of them may still come. They wait on
  * disk, and come back as small graphs, each of which holds its facts together with all their reifiers.
  */
+import { detached } from '../model/facts.js';
 import { Graph, type Statement } from '../read/rdf/graph.js';
 import { REIFIER_VERBS, targetsOf } from '../read/rdf/reifiers.js';
 import { isBlank, type Term, termsOf, tripleTerm } from '../read/rdf/terms.js';
@@ -73,6 +74,9 @@ export class HeldTriples {
   private readonly bySubject: Spill;
   /** A record is a fact, a reifier with its `rdf:reifies` first, or the degree of a fact that is compiled already. */
   private readonly byFact: Spill;
+  private readonly ontologies = new Set<Term>();
+  /** Whether there are reifiers or other nodes, whose triples must be brought together. */
+  private hasNodes = false;
 
   constructor(partBytes?: number) {
     this.bySubject = new Spill(partBytes);
@@ -80,19 +84,23 @@ export class HeldTriples {
   }
 
   hold(triple: Held): void {
+    const role = roleGivenBy(verbOf(triple[1], triple[2]), triple[0]);
+    if (role === 'ontology') this.ontologies.add(detached(triple[0]));
+    else if (role !== undefined) this.hasNodes = true;
     this.bySubject.add(fingerprint(triple[0]), JSON.stringify(triple));
   }
 
   markCompiled(subject: Term, predicate: Term, object: Term, degree: Term): void {
-    this.byFact.add(keyOfTriple(subject, predicate, object), degree);
+    this.byFact.addForParts(keyOfTriple(subject, predicate, object), degree);
   }
 
   /** Undefined stands for a pause in long work. */
   *graphs(): Generator<Graph | undefined> {
-    for (const part of this.bySubject.parts()) {
+    for (const part of this.hasNodes ? this.bySubject.parts() : this.bySubject.blocks()) {
       if (part) this.route(part);
       yield undefined;
     }
+    this.bySubject.close();
     const structure = new Graph();
     for (const triple of this.structure.sort((a, b) => a[3] - b[3])) structure.add(...triple);
     yield structure;
@@ -112,13 +120,14 @@ export class HeldTriples {
     const nodes = new Map<Term, { readonly role: NodeRole; readonly own: Held[] }>();
     for (const { verb, subject } of statements) {
       const role = roleGivenBy(verb, subject);
-      if (role !== undefined && !nodes.has(subject)) nodes.set(subject, { role, own: [] });
+      if (role !== undefined && !nodes.has(subject) && !this.ontologies.has(subject)) nodes.set(subject, { role, own: [] });
     }
     statements.forEach((statement, index) => {
       const node = nodes.get(statement.subject);
-      if (node) node.own.push(triples[index]);
+      if (this.ontologies.has(statement.subject)) this.structure.push(triples[index]);
+      else if (node) node.own.push(triples[index]);
       else if (needsStructure(statement)) this.structure.push(triples[index]);
-      else this.byFact.add(keyOf(statement), `[${texts[index]}]`);
+      else this.byFact.addForParts(keyOf(statement), `[${texts[index]}]`);
     });
     for (const { role, own } of nodes.values()) this.routeNode(role, own);
   }
@@ -133,11 +142,11 @@ export class HeldTriples {
       this.send([pointer, ...annotations], target, needsStructure(target));
     }
     if (targets.length > 0) return;
-    this.send(own, statements[0], role === 'ontology' || role === 'expression' || statements.some(needsStructure));
+    this.send(own, statements[0], role === 'expression' || statements.some(needsStructure));
   }
 
   private send(triples: readonly Held[], home: Statement, isStructure: boolean): void {
     if (isStructure) triples.forEach((triple) => this.structure.push(triple));
-    else this.byFact.add(keyOf(home), JSON.stringify(triples));
+    else this.byFact.addForParts(keyOf(home), JSON.stringify(triples));
   }
 }

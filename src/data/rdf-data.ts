@@ -12,7 +12,7 @@ import type { Graph } from '../read/rdf/graph.js';
 import { Leftovers } from '../read/rdf/leftovers.js';
 import { factOf, type Sink } from '../read/rdf/mapping.js';
 import { OwlGraph } from '../read/rdf/owl-graph.js';
-import { BlankNodes, isBlank, isIri, keywordOf, literalOf, type Term, type TripleSink } from '../read/rdf/terms.js';
+import { BlankNodes, isBlank, isIri, keywordOf, literalText, type Term, type TripleSink } from '../read/rdf/terms.js';
 import { fileOf, type RdfInput, readTriples } from '../read/rdf/triples.js';
 import { DECLARATIONS, RDF_TYPE, verbOf } from '../read/rdf/verbs.js';
 import type { Batch, HeaderSink } from './batch.js';
@@ -40,7 +40,7 @@ class RdfData {
   readonly add: TripleSink = (subject, predicate, object, line, degree) => {
     if (degree !== undefined && isIri(subject) && isIri(object) && this.isFactName(predicate === RDF_TYPE ? object : predicate)) {
       this.held.markCompiled(subject, predicate, object, degree);
-      this.batch.push(factOf(subject, predicate, object, literalOf(degree).text, { file: this.file, line }));
+      this.batch.push(factOf(subject, predicate, object, literalText(degree), { file: this.file, line }));
       return;
     }
     if (isBlank(subject) || isBlank(object)) this.blanks.add(subject, predicate, object, degree);

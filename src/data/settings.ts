@@ -36,7 +36,7 @@ export class Settings implements HeaderSink {
     const { logic, signature } = this.vocabulary;
     const { source } = mark;
     const draft = new Draft(new FactTable());
-    const [definition] = applyMarks([mark], () => signature, draft);
+    const [definition] = applyMarks([mark], draft);
     if (definition) throw inputError(source, `a data file cannot define <${definition[0]}> by a fuzzyLabel`, MOVE_TO_ONTOLOGY);
     for (const iri of draft.crisp.keys()) {
       if (isCrisp(this.vocabulary, iri) || signature.DataProperty.has(iri)) continue;

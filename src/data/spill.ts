@@ -6,9 +6,9 @@ import { ScratchFile } from './scratch-file.js';
 const HEADER_WORDS = FINGERPRINT_WORDS + 1;
 const BLOCK_WORDS = 1 << 13;
 const PART_BYTES = 1 << 21;
-/** A part that is too large is split by one more byte of the key. */
-const KEY_BYTES = FINGERPRINT_WORDS * 4;
-const MOST_PIECES = 64;
+/** A part that is too large is split by one more byte of the key's first word. */
+const MOST_SPLITS = 4;
+const MOST_PIECES = 128;
 
 /** Records that lie side by side in memory. A record is known by its place. */
 export class Records {
@@ -27,11 +27,7 @@ export class Records {
   }
 
   key(place: number): string {
-    return this.bytes.toString('latin1', place * 4, place * 4 + KEY_BYTES);
-  }
-
-  keyByte(place: number, index: number): number {
-    return this.bytes[place * 4 + index];
+    return this.bytes.toString('latin1', place * 4, (place + FINGERPRINT_WORDS) * 4);
   }
 
   /** A part of the key that fits a small integer. */
@@ -62,13 +58,22 @@ export class Spill {
   private file?: ScratchFile;
   /** The length in words of each block in the file. No record lies in two. */
   private readonly blockLengths: number[] = [];
+  /** Once the spill is split, all its records are in these. */
+  private pieces: Spill[] = [];
 
   /** `depth` is how many bytes of the key have been used to split. */
   constructor(private readonly partBytes = PART_BYTES, private readonly depth = 0) {}
 
   add(key: Fingerprint, text: string): void {
+    if (this.pieces.length > 0) return this.pieceFor(key[0]).add(key, text);
     this.reserve(HEADER_WORDS + text.length);
     this.used = this.block.write(this.used, key, text);
+  }
+
+  /** Like `add`, for a spill that will be read in parts: splitting it early saves a pass over the disk. */
+  addForParts(key: Fingerprint, text: string): void {
+    if (this.isTooLarge) Array.from(this.split(MOST_PIECES));
+    this.add(key, text);
   }
 
   /** Every record, in the order of adding. Each block is overwritten by the next. */
@@ -83,34 +88,48 @@ export class Spill {
     yield new Records(this.block.words.subarray(0, this.used));
   }
 
-  /** Every record, in parts of bounded size that share no key. Undefined stands for a pause in long work. */
+  /** Every record, once, in parts of bounded size that share no key. Undefined stands for a pause in long work. */
   *parts(): Generator<Records | undefined> {
-    const size = (this.file?.size ?? 0) + this.used * 4;
-    if (size <= this.partBytes || this.depth === KEY_BYTES) return yield this.whole(size);
-    const count = Math.min(MOST_PIECES, 2 ** Math.ceil(Math.log2((2 * size) / this.partBytes)));
-    const pieces = Array.from({ length: count }, () => new Spill(this.partBytes, this.depth + 1));
-    try {
-      for (const block of this.blocks()) {
-        block.forEach((place) => pieces[block.keyByte(place, this.depth) % count].copy(block, place));
-        yield undefined;
-      }
-      this.close();
-      for (const piece of pieces) {
-        yield* piece.parts();
-        piece.close();
-      }
-    } finally {
-      for (const piece of pieces) piece.close();
-    }
+    if (this.isTooLarge) yield* this.split(Math.min(MOST_PIECES, Math.ceil((2 * this.size) / this.partBytes)));
+    if (this.pieces.length === 0) yield this.whole();
+    for (const piece of this.pieces) yield* piece.parts();
+    this.close();
   }
 
   close(): void {
-    this.file?.close();
-    this.file = undefined;
+    for (const piece of this.pieces.splice(0)) piece.close();
+    this.empty();
   }
 
-  private whole(size: number): Records {
-    const words = new Int32Array(size / 4);
+  private get size(): number {
+    return (this.file?.size ?? 0) + this.used * 4;
+  }
+
+  private get isTooLarge(): boolean {
+    return this.size > this.partBytes && this.depth < MOST_SPLITS;
+  }
+
+  private pieceFor(keyStart: number): Spill {
+    return this.pieces[((keyStart >>> (8 * this.depth)) & 0xff) % this.pieces.length];
+  }
+
+  private *split(count: number): Generator<undefined> {
+    this.pieces = Array.from({ length: count }, () => new Spill(this.partBytes, this.depth + 1));
+    for (const block of this.blocks()) {
+      block.forEach((place) => this.pieceFor(block.words[place]).copy(block, place));
+      yield undefined;
+    }
+    this.empty();
+  }
+
+  private empty(): void {
+    this.file?.close();
+    this.file = undefined;
+    this.blockLengths.length = this.used = 0;
+  }
+
+  private whole(): Records {
+    const words = new Int32Array(this.size / 4);
     let at = 0;
     for (const block of this.blocks()) {
       words.set(block.words, at);

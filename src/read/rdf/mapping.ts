@@ -16,7 +16,7 @@ import { degreeWithoutFact } from './leftovers.js';
 import { Nesting } from './nesting.js';
 import type { Nodes } from './nodes.js';
 import type { Reifiers } from './reifiers.js';
-import { isTripleTerm, keywordOf, literalOf, showTerm, type Term } from './terms.js';
+import { isTripleTerm, keywordOf, literalText, showTerm, type Term } from './terms.js';
 import { FZ_DEGREE, HAS_VALUE, IS_A, isPlainAssertion, RDF_TYPE } from './verbs.js';
 
 export interface Sink {
@@ -107,7 +107,7 @@ export class Mapping {
     if (isFact && !this.reifiers.ofRow(triple.row)) {
       const degrees = this.nodes.graph.degreesAt(triple.row);
       if (degrees.length === 0) this.emitFact(triple);
-      for (const degree of degrees) this.emitFact(triple, literalOf(degree).text);
+      for (const degree of degrees) this.emitFact(triple, literalText(degree));
       return;
     }
     if (triple.predicate === FZ_DEGREE) {

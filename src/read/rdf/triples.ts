@@ -14,7 +14,7 @@ export function fileOf(input: RdfInput): string {
 export async function* readTriples(input: RdfInput, target: TripleTarget, context: Context): AsyncGenerator<void> {
   if ('quads' in input) return yield* readQuads(input.quads, nameOf(input), target, context);
   const reader = input.syntax === 'turtle'
-    ? (await import('./turtle.js')).turtleReader(input.source, target)
+    ? new (await import('./turtle.js')).TurtleReader(input.source, target)
     : (await import('./rdfxml.js')).rdfXmlReader(input.source, target, context);
   for await (const chunk of input.source.chunks()) {
     reader.write(chunk);

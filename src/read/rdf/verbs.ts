@@ -32,7 +32,8 @@ const ORDINARY = new Set([
 const SETTINGS = new Map([[`${FZ}logic`, 'fz:logic'], [`${FZ}chain`, 'fz:chain']]);
 
 function keyword(iri: IRI): string | undefined {
-  return ORDINARY.has(iri) ? undefined : keywordOf(iri) ?? SETTINGS.get(iri);
+  const word = keywordOf(iri) ?? SETTINGS.get(iri);
+  return word === undefined || ORDINARY.has(iri) ? undefined : word;
 }
 
 /** Whether a name is part of OWL's own syntax, and so is no class or property. */

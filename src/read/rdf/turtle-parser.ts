@@ -1,0 +1,130 @@
+/** All of Turtle and N-Triples, RDF 1.2 included, through n3. */
+import { EventEmitter } from 'node:events';
+import { BlankNode, DataFactory, type ParseCallback, Parser, type Quad, type Token } from 'n3';
+import type { TextSource } from '../../io/input.js';
+import { type CrispifyError, inputError } from '../../model/diagnostics.js';
+import type { IRI } from '../../model/owl.js';
+import type { TripleTarget } from './chunk-reader.js';
+import { type BlankNodes, isLiteral, type Term, tripleTerm } from './terms.js';
+import { FZ_DEGREE, isPlainAssertion, verbOf } from './verbs.js';
+
+/** The form of `parse` with named callbacks, which @types/n3 lacks. */
+interface StreamParser {
+  parse(input: EventEmitter, callbacks: {
+    onQuad: ParseCallback;
+    onToken(token: Token): void;
+    onPrefix(name: string, iri: { value: string }): void;
+  }): void;
+}
+
+type N3Term = Quad['object'] | Quad;
+
+/** A triple term inside another means nothing to OWL, and writing it out would double its escapes at each level. */
+const NESTED_TRIPLE = tripleTerm('_:n', '_:n', '_:n');
+
+function termOf(term: N3Term): Term {
+  if (term.termType !== 'Quad') return term.id;
+  const { subject, predicate, object } = term;
+  return tripleTerm(subject.id, predicate.id, (object as N3Term).termType === 'Quad' ? NESTED_TRIPLE : object.id);
+}
+
+/** n3 puts this before each label that the file has, which tells those from the nodes that it makes up. */
+const LABELLED = 'l';
+
+function factoryWith(blanks: BlankNodes): typeof DataFactory {
+  const label = (given?: string): Term => (given ? blanks.labelled(given.slice(LABELLED.length)) : blanks.fresh());
+  return { ...DataFactory, blankNode: (given) => new BlankNode(label(given).slice('_:'.length)) };
+}
+
+export class TurtleParser {
+  /** The lines of the file that were read without n3, which counts only its own. */
+  skippedLines = 0;
+  private readonly input = new EventEmitter();
+  /** On `{|` n3 emits the annotated triple and then its reifier. They wait, to become one triple with a degree. */
+  private held: Quad[] = [];
+  private heldLine = 0;
+  private tokenType = '.';
+  private tokenLine = 0;
+  /** A triple is emitted on the punctuation after it, so its own line is that of the token before. */
+  private line = 0;
+
+  constructor(
+    private readonly source: TextSource,
+    private readonly target: TripleTarget,
+    onPrefix: (name: string, namespace: IRI) => void,
+  ) {
+    const factory = factoryWith(target.blanks);
+    const parser = new Parser({ format: 'text/turtle', baseIRI: source.baseIri, blankNodePrefix: LABELLED, factory });
+    (parser as unknown as StreamParser).parse(this.input, {
+      onToken: (token) => this.token(token),
+      onPrefix: (name, iri) => onPrefix(name, iri.value),
+      onQuad: (error, quad) => {
+        if (error) throw this.syntaxError(error);
+        if (quad) this.quad(quad);
+      },
+    });
+  }
+
+  /** Holds if only whole lines have been written. */
+  get isBetweenStatements(): boolean {
+    return this.tokenType === '.';
+  }
+
+  write(text: string): void {
+    this.input.emit('data', text);
+  }
+
+  close(): void {
+    this.input.emit('end');
+  }
+
+  private token({ type, line }: Token): void {
+    if (type === '{|') this.release();
+    this.line = this.tokenLine;
+    this.tokenLine = line + this.skippedLines;
+    this.tokenType = type;
+  }
+
+  private quad(quad: Quad): void {
+    if (this.tokenType === '{|') {
+      this.heldLine = this.line;
+      this.held.push(quad);
+    } else if (!this.fold(quad)) {
+      this.release();
+      this.pass(quad, this.line);
+    }
+  }
+
+  /** Takes a block that holds just a degree. With a named or a second reifier, n3 has emitted the triple before. */
+  private fold({ predicate: property, object: degree }: Quad): boolean {
+    if (this.tokenType !== '|}' || this.held.length !== 2 || property.id !== FZ_DEGREE) return false;
+    const { subject, predicate } = this.held[0];
+    const object = termOf(this.held[0].object);
+    if (!isLiteral(termOf(degree)) || !isPlainAssertion(verbOf(predicate.id, object), object)) return false;
+    this.held = [];
+    this.target.add(subject.id, predicate.id, object, this.heldLine, degree.id);
+    return true;
+  }
+
+  private release(): void {
+    if (this.held.length === 0) return;
+    for (const quad of this.held) this.pass(quad, this.heldLine);
+    this.held = [];
+  }
+
+  private pass({ subject, predicate, object }: Quad, line: number): void {
+    this.target.add(subject.id, predicate.id, termOf(object), line);
+  }
+
+  private syntaxError({ message, context }: Error & { context?: { line: number; token?: Token } }): CrispifyError {
+    const { file } = this.source;
+    if (context?.token?.type === 'eof') {
+      const remedy = 'check that the file is whole, and ends with a dot';
+      return inputError({ file, line: this.line }, 'the Turtle ends in the middle of a statement', remedy);
+    }
+    const fault = message.replace(/ on line \d+\.$/, '').slice(0, 200);
+    const prefix = /^Undefined prefix "(.*)"/.exec(fault)?.[1];
+    const remedy = prefix ? `add the line @prefix ${prefix} <IRI> .` : 'correct the Turtle at or just before this line';
+    return inputError({ file, line: context && context.line + this.skippedLines }, `the Turtle is not valid: ${fault}`, remedy);
+  }
+}
