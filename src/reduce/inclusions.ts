@@ -20,7 +20,12 @@ function withoutRepeats<Item>(lists: readonly (readonly Item[])[]): Item[][] {
 
 /** Writes inclusions in the small pieces that reasoners absorb best. */
 export class Inclusions {
-  constructor(private readonly build: Expressions, private readonly output: Output, private readonly splits: boolean) {}
+  constructor(
+    private readonly build: Expressions,
+    private readonly output: Output,
+    private readonly splits: boolean,
+    private readonly hasInverses: boolean,
+  ) {}
 
   /**
    * Rungs by ascending level, so each side implies the one before it. A conjunct that a lower rung asserts, or a
@@ -54,9 +59,12 @@ export class Inclusions {
     return alternativesOf(union).map((disjunct) => this.build.and([...rest, disjunct]));
   }
 
-  /** Domains and ranges keep their own form, which every profile allows. */
+  /**
+   * Domains and ranges keep their own form, which every profile allows. But on large data Konclude's defaults lose
+   * consequences of a range, so it stays ∃r⁻.⊤ ⊑ C where inverse properties rule out OWL 2 EL anyway.
+   */
   private axiom(sub: ClassExpression, sup: ClassExpression): Axiom {
-    if (sub.kind === 'ObjectSomeValuesFrom' && sub.filler === this.build.top) {
+    if (sub.kind === 'ObjectSomeValuesFrom' && sub.filler === this.build.top && !(sub.role.inverse && this.hasInverses)) {
       const kind = sub.role.inverse ? 'ObjectPropertyRange' : 'ObjectPropertyDomain';
       return { kind, role: { iri: sub.role.iri, inverse: false }, concept: sup };
     }

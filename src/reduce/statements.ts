@@ -52,7 +52,9 @@ export function reduceStatements(
 ): { workspace: Workspace; probeNames: IRI[] } {
   const normalForm = normalFormOf(ontology, options);
   checkSize(normalForm, ontology.vocabulary, options, context);
-  const workspace = new Workspace(ontology.vocabulary, options);
+  const hasInverses = ontology.axioms.some((axiom) =>
+    axiom.kind === 'roleEquivalence' && axiom.left.inverse !== axiom.right.inverse);
+  const workspace = new Workspace(ontology.vocabulary, options, hasInverses);
   const cutter = new Cutter(workspace, normalForm);
   const [classes, roles] = [new ClassAxioms(workspace, cutter.cut), new RoleAxioms(workspace)];
   for (const axiom of normalForm.axioms) {

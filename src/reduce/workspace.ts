@@ -30,10 +30,10 @@ export class Workspace {
   readonly output: Output;
   readonly inclusions: Inclusions;
 
-  constructor(readonly vocabulary: Vocabulary, readonly options: ReduceOptions) {
+  constructor(readonly vocabulary: Vocabulary, readonly options: ReduceOptions, hasInverses: boolean) {
     this.cuts = new UsedCuts(vocabulary);
     this.fresh = new FreshNames(vocabulary.logic.chain);
     this.output = new Output(options.cuts !== 'used');
-    this.inclusions = new Inclusions(this.build, this.output, !options.plainTable);
+    this.inclusions = new Inclusions(this.build, this.output, !options.plainTable, hasInverses);
   }
 }

@@ -7,7 +7,10 @@ import { type CrispifyError, reasonerError } from '../../../model/diagnostics.js
 import { inScratchFolder, runProgram } from '../programs.js';
 
 /** Switches under `Konclude.Calculation`. */
-export type Settings = Readonly<Record<string, boolean>>;
+export type Settings = Readonly<Record<string, boolean | number>>;
+
+/** By default it takes individuals in batches, and on large data loses consequences that pass from one to another. */
+const ONE_BATCH: Settings = { 'Precomputation.TotalPrecomputor.IndividualsSaturationSize': 1_000_000_000 };
 
 export interface Job {
   readonly language: 'owllink' | 'sparql';
@@ -39,7 +42,7 @@ function complaintIn(log: string): string | undefined {
 /** The text of the response. */
 export function runKonclude(program: string, { language, request, files, settings }: Job, context: Context): Promise<string> {
   return inScratchFolder(tmpdir(), async (folder) => {
-    const all = { ...files, 'settings.xml': configuration(settings), request };
+    const all = { ...files, 'settings.xml': configuration({ ...ONE_BATCH, ...settings }), request };
     for (const [name, text] of Object.entries(all)) await writeFile(join(folder, name), text);
     // It hangs unless it is told to use two workers or more.
     const args = [`${language}file`, '-w', '2', '-c', 'settings.xml', language === 'sparql' ? '-s' : '-i', 'request', '-o', 'response'];
