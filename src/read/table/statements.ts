@@ -1,7 +1,7 @@
 /** Turns the rows of one table into facts and axioms. */
 import { Rational } from '../../logic/rational.js';
 import type { Context } from '../../model/context.js';
-import { inputError, note, type Source } from '../../model/diagnostics.js';
+import { inputError, note, type Source, warning } from '../../model/diagnostics.js';
 import type { Fact } from '../../model/facts.js';
 import type { FuzzyAxiom } from '../../model/fuzzy.js';
 import { isReserved, OWL, OWL_NOTHING, OWL_THING, RDF, RDFS, XSD_STRING } from '../../model/namespaces.js';
@@ -28,7 +28,7 @@ export class StatementReader {
   private readonly predicates = new Map<string, IRI>();
   private readonly classes = new Map<string, IRI>();
   private readonly guesses = new Map<IRI, Reading>();
-  private hasNotedEmptyDegree = false;
+  private hasWarnedOfEmptyDegree = false;
 
   constructor(
     private readonly header: Header,
@@ -41,9 +41,10 @@ export class StatementReader {
     const row = rowOf(record, this.header, source);
     const statement = row && this.statementOf(row);
     const lacksDegree = statement && !('kind' in statement) && !statement.degree;
-    if (lacksDegree && !this.hasNotedEmptyDegree && this.header.names.includes('degree')) {
-      this.hasNotedEmptyDegree = true;
-      this.context.report(note(source, 'a fact whose degree is left empty, here or below, holds to degree 1'));
+    if (lacksDegree && !this.hasWarnedOfEmptyDegree && this.header.names.includes('degree')) {
+      this.hasWarnedOfEmptyDegree = true;
+      const cause = 'a fact whose degree is left empty, here or below, holds to degree 1';
+      this.context.report(warning(source, cause, 'write 1 where that is meant'));
     }
     return statement;
   }

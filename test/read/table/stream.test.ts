@@ -41,10 +41,10 @@ it('keeps the places of a percentage, so that it can stand for a third', async (
 it('says that an empty degree is 1, and what it does not read', async () => {
   const ontology = await read('w,a,A,0.5\nsubject,predicate,object,degree,remark\nx,a,A,,sure\ny,a,A');
   expect(factsOf(ontology)).toEqual(['A(x)', 'A(y)']);
-  expect(ontology.notes).toEqual([expect.stringMatching(/^1:3: .*degree 1/)]);
   expect(ontology.warnings).toEqual([
     expect.stringMatching(/^1:2: .*"remark"/),
     expect.stringMatching(/^1:1: .*above the header/),
+    expect.stringMatching(/^1:3: .*degree 1/),
   ]);
 });
 
