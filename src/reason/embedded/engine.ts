@@ -35,7 +35,7 @@ export interface Target {
 const DATABASE_FROM = 2000;
 /** The steps that each kind of work may take: a base, and so many for each cell of the lower bound. */
 const STEPS = {
-  model: { base: 6_000_000, perCell: 200 },
+  model: { base: 3_000_000, perCell: 200 },
   verification: { base: 40_000_000, perCell: 500 },
   matching: { base: 40_000_000, perCell: 500 },
   refutation: { base: 500_000, perCell: 0 },
@@ -51,6 +51,7 @@ export class Engine {
   readonly tableau: Tableau;
   private readonly deferred: Duty[] = [];
   private canSearch = false;
+  private needsBoldness = false;
   private size = 0;
 
   private constructor(theory: Theory, context: Context) {
@@ -60,7 +61,7 @@ export class Engine {
   /** The theory must know every concept, name and individual that will be asked about. */
   static async start(theory: Theory, { databaseFrom = DATABASE_FROM }: EngineOptions, context: Context): Promise<Engine> {
     const engine = new Engine(theory, context);
-    const outcome = await deriveLowerBound(engine.tableau, engine.deferred, theory.graded.facts.table.size >= databaseFrom, context.signal);
+    const outcome = await deriveLowerBound(engine.tableau, engine.deferred, theory.graded.facts.table.size >= databaseFrom, context);
     if (outcome === 'refuted') engine.verdict = 'inconsistent';
     engine.canSearch = outcome === 'met';
     engine.size = engine.tableau.store.cells.size + engine.tableau.store.cells.nodeCount;
@@ -77,8 +78,15 @@ export class Engine {
     return STEPS[work].base + STEPS[work].perCell * this.size;
   }
 
+  /** Settles the verdict if it can, and shows the model that proves it. A low model is best, but any will do. */
+  async findFirstModel(show: (model: Evaluation) => Promise<void>): Promise<void> {
+    if (await this.findModel([], show)) return;
+    this.needsBoldness = true;
+    await this.findModel([], show);
+  }
+
   /** Looks for a model that keeps the targets at their lower bounds where it can, and shows it once it is verified. */
-  async findModel(targets: readonly Target[], show: (model: Evaluation) => Promise<void>): Promise<boolean> {
+  private async findModel(targets: readonly Target[], show: (model: Evaluation) => Promise<void>): Promise<boolean> {
     const { tableau, tableau: { agenda, steps, theory } } = this;
     if (!this.canSearch) return false;
     return await tentatively(tableau, Infinity, async () => {
@@ -86,7 +94,9 @@ export class Engine {
       for (const duty of this.deferred) agenda.push('next', duty);
       for (const target of targets.toReversed()) agenda.push('next', this.wish(target));
       if (theory.rules.length > 0) agenda.push('rules', () => mendRules(tableau));
+      tableau.isBold = this.needsBoldness;
       const outcome = await steps.within(this.allowance('model'), () => search(tableau));
+      tableau.isBold = false;
       if (outcome === 'refuted') [this.verdict, this.canSearch] = ['inconsistent', false];
       if (outcome !== 'met') return false;
       const model = new Evaluation(new Reading(tableau), theory.logic.chain.top, steps);

@@ -20,7 +20,7 @@ export async function boundGoals(graded: GradedOntology, goals: readonly Goal[],
   }
   const engine = await Engine.start(theory, options, context);
   const targets = goals.map((goal) => goalTarget(engine, goal));
-  await engine.findModel([], (model) => lowerUpperBounds(targets, model));
+  await engine.findFirstModel((model) => lowerUpperBounds(targets, model));
   await engine.narrow(targets);
   return { verdict: engine.verdict, bounds: targets.map(({ lower, upper }) => ({ lower: chain.floor(lower), upper: chain.floor(upper) })) };
 }
@@ -55,7 +55,7 @@ export async function boundAnswers(graded: GradedOntology, query: Query, options
     rows.set(key, row);
   });
   let complete = false;
-  await engine.findModel([], async ({ model }) => {
+  await engine.findFirstModel(async ({ model }) => {
     await collect(model, 'upper');
     complete = true;
   });

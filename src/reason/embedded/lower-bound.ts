@@ -1,4 +1,6 @@
 /** Fills a tableau with what follows from the ontology without any choice. */
+import type { Context } from '../../model/context.js';
+import { note } from '../../model/diagnostics.js';
 import { NO_OBJECT } from '../../model/facts.js';
 import type { Duty } from './search/agenda.js';
 import { mendRules } from './search/rules.js';
@@ -29,11 +31,22 @@ async function addFacts(tableau: Tableau): Promise<void> {
   }
 }
 
+/** The search does the same work if it must, so DuckDB failing, as it may for want of memory, costs only time. */
+async function chainInDatabase(tableau: Tableau, { signal, report }: Context): Promise<void> {
+  try {
+    const { chainForward } = await import('./sql/chaining.js');
+    await chainForward(tableau, signal);
+  } catch (error) {
+    signal?.throwIfAborted();
+    report(note(undefined, `going on without DuckDB, which failed: ${String(error).split('\n')[0]}`));
+  }
+}
+
 /**
  * Undefined if it gave up: the bounds that it leaves are true, but no search can go on from them. Duties that take a
  * choice are added to `deferred`.
  */
-export async function deriveLowerBound(tableau: Tableau, deferred: Duty[], useDatabase: boolean, signal?: AbortSignal): Promise<Outcome | undefined> {
+export async function deriveLowerBound(tableau: Tableau, deferred: Duty[], useDatabase: boolean, context: Context): Promise<Outcome | undefined> {
   const { steps, store: { cells }, theory } = tableau;
   const allowance = (size: number): number => STEPS.base + STEPS.perCell * size;
   const opening = await steps.within(allowance(theory.symbols.individualCount + theory.assertions.length), () => {
@@ -41,7 +54,7 @@ export async function deriveLowerBound(tableau: Tableau, deferred: Duty[], useDa
     return propagate(tableau, deferred);
   });
   if (opening === 'refuted' || cells.nodeCount < theory.symbols.individualCount) return opening;
-  if (opening && useDatabase) await (await import('./sql/chaining.js')).chainForward(tableau, signal);
+  if (opening && useDatabase) await chainInDatabase(tableau, context);
   await addFacts(tableau);
   if (!opening) return undefined;
   if (theory.rules.length > 0) tableau.agenda.push('rules', () => mendRules(tableau));

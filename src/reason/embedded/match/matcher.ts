@@ -21,7 +21,16 @@ type Row = readonly [number | undefined, number | undefined, Level];
 interface Join {
   readonly atom?: number;
   readonly slots: readonly number[];
+  /** Where it is the last to use a variable that no one asks for: the slots that still matter after it. */
+  readonly remembered?: readonly number[];
 }
+
+interface Loop {
+  readonly rows: Row[];
+  readonly before: Binding;
+}
+
+const MOST_REMEMBERED = 2 ** 21;
 
 const keyOf = (term: Term): string => ('iri' in term ? `<${term.iri}` : term.variable);
 
@@ -49,23 +58,39 @@ export class Matcher {
     const tables = this.pattern.atoms.map((atom) => interpretation.table(atom));
     const levels = tables.map(() => 0);
     const match = { levels, at: (term: Term) => binding[this.slotOf(term)] };
-    const loops: { rows: Row[]; before: Binding }[] = [];
+    const loops: Loop[] = [];
+    const seen = new Set<string>();
     do {
       const join = this.joins[loops.length];
-      if (!join) yield match;
-      else loops.push({ rows: this.rowsFor(join, binding, tables, interpretation), before: join.slots.map((slot) => binding[slot]) });
-      while (loops.length > 0) {
-        const { rows, before } = loops[loops.length - 1];
-        const { atom, slots } = this.joins[loops.length - 1];
-        const row = rows.pop();
-        slots.forEach((slot, position) => (binding[slot] = row?.[position] ?? before[position]));
-        if (row && atom !== undefined) levels[atom] = row[2];
-        if (row) break;
-        loops.pop();
+      if (this.isNew(loops.length, binding, levels, seen)) {
+        if (!join) yield match;
+        else loops.push({ rows: this.rowsFor(join, binding, tables, interpretation), before: join.slots.map((slot) => binding[slot]) });
       }
+      this.advance(loops, binding, levels);
       steps.spend(4);
       if (steps.needPause) yield undefined;
     } while (loops.length > 0);
+  }
+
+  /** Takes the next row of the innermost loop that has one, and ends the loops inside that. */
+  private advance(loops: Loop[], binding: Binding, levels: Level[]): void {
+    while (loops.length > 0) {
+      const { rows, before } = loops[loops.length - 1];
+      const { atom, slots } = this.joins[loops.length - 1];
+      const row = rows.pop();
+      slots.forEach((slot, position) => (binding[slot] = row?.[position] ?? before[position]));
+      if (atom !== undefined) levels[atom] = row?.[2] ?? 0;
+      if (row) return;
+      loops.pop();
+    }
+  }
+
+  /** Partial matches that differ only in variables which nothing needs any more go on alike, so one is enough. */
+  private isNew(joined: number, binding: Binding, levels: readonly Level[], seen: Set<string>): boolean {
+    const remembered = this.joins[joined - 1]?.remembered;
+    if (!remembered) return true;
+    if (seen.size === MOST_REMEMBERED) seen.clear();
+    return seen.size < seen.add(`${joined} ${remembered.map((slot) => binding[slot])} ${levels}`).size;
   }
 
   private slotOf(term: Term): number {
@@ -77,14 +102,18 @@ export class Matcher {
     const variableSlots = (names: readonly string[]): number[] => names.map((variable) => this.slotOf({ variable }));
     const bound = new Set([...variableSlots(this.given), ...this.terms.filter((term) => 'iri' in term).map((term) => this.slotOf(term))]);
     const pending = atoms.map(({ terms }, atom) => ({ atom, slots: terms.map((term) => this.slotOf(term)) }));
-    const cost = ({ atom, slots }: Required<Join>): number => {
-      const free = slots.filter((slot) => !bound.has(slot)).length;
-      return (atoms[atom].least === 0 ? 3 : 0) + (free === 0 ? 0 : free < slots.length ? 1 : 2);
+    const asked = new Set([...bound, ...variableSlots(named), ...pending.flatMap(({ atom, slots }) => (atoms[atom].kind === 'data' ? slots[1] : []))]);
+    // Joined atoms come before loose ones, and those with variables that can soon be forgotten before the others.
+    const cost = ({ atom, slots }: (typeof pending)[number]): number => {
+      const free = slots.filter((slot) => !bound.has(slot));
+      const reach = free.length === 0 ? 0 : free.length < slots.length ? 2 : 4;
+      return (atoms[atom].least === 0 ? 6 : 0) + reach + Number(free.some((slot) => asked.has(slot)));
     };
     while (pending.length > 0) {
       const [next] = pending.sort((a, b) => cost(a) - cost(b)).splice(0, 1);
       next.slots.forEach((slot) => bound.add(slot));
-      this.joins.push(next);
+      const matters = (slot: number): boolean => asked.has(slot) || pending.some(({ slots }) => slots.includes(slot));
+      this.joins.push({ ...next, remembered: next.slots.every(matters) ? undefined : [...bound].filter(matters) });
     }
     for (const slot of new Set(variableSlots(named))) this.joins.push({ slots: [slot] });
   }

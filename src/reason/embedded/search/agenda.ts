@@ -16,37 +16,37 @@ export interface Choice {
 export type Duty = () => Choice | undefined;
 
 /** The order of work: what is likeliest to clash comes first, and one node is finished before the next is begun. */
-const STAGES = ['merge', 'split', 'witness', 'next', 'rules', 'last'] as const;
+const STAGES = ['merge', 'split', 'witness', 'deep witness', 'next', 'rules', 'last'] as const;
 export type Stage = (typeof STAGES)[number];
 
 type Stack = { readonly duty: Duty; readonly rest: Stack } | undefined;
-export type Stacks = Record<Stage, Stack>;
-
-const NO_DUTIES: Stacks = { merge: undefined, split: undefined, witness: undefined, next: undefined, rules: undefined, last: undefined };
+/** In the order of the stages. */
+export type Stacks = readonly Stack[];
 
 /** A stack of duties for each stage. Stacks share their tails, so saving them all costs nothing. */
 export class Agenda {
-  private stacks = { ...NO_DUTIES };
+  private stacks = STAGES.map((): Stack => undefined);
 
   push(stage: Stage, duty: Duty): void {
-    this.stacks[stage] = { duty, rest: this.stacks[stage] };
+    const index = STAGES.indexOf(stage);
+    this.stacks[index] = { duty, rest: this.stacks[index] };
   }
 
   pop(): { stage: Stage; duty: Duty } | undefined {
-    for (const stage of STAGES) {
-      const stack = this.stacks[stage];
+    for (let index = 0; index < STAGES.length; index++) {
+      const stack = this.stacks[index];
       if (!stack) continue;
-      this.stacks[stage] = stack.rest;
-      return { stage, duty: stack.duty };
+      this.stacks[index] = stack.rest;
+      return { stage: STAGES[index], duty: stack.duty };
     }
     return undefined;
   }
 
   save(): Stacks {
-    return { ...this.stacks };
+    return [...this.stacks];
   }
 
-  restore(stacks: Stacks = NO_DUTIES): void {
-    this.stacks = { ...stacks };
+  restore(stacks: Stacks): void {
+    this.stacks = [...stacks];
   }
 }

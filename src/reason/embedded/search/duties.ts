@@ -22,7 +22,8 @@ export function addLabelDuties(tableau: Tableau, label: Label, node: number): vo
   } else if (isDataQuantifier(label)) {
     add(tableau, 'witness', node, () => mendValues(tableau, label, node));
   } else if (isQuantifier(label)) {
-    add(tableau, 'witness', node, () => mendWitnesses(tableau, label, node, (witness) => addInclusionDuties(tableau, witness)));
+    const stage = tableau.depths.at(node) < 2 ? 'witness' : 'deep witness';
+    add(tableau, stage, node, () => mendWitnesses(tableau, label, node, (witness) => addInclusionDuties(tableau, witness)));
     if (countOf(concept) > 1) add(tableau, 'merge', node, () => mendCount(tableau, label, node));
   }
 }

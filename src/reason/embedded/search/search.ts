@@ -1,4 +1,5 @@
 /** Depth-first search for a model, which jumps back to the latest choice that a clash rests on. */
+import { GaveUp } from '../steps.js';
 import { LOW, type Side } from '../theory/sides.js';
 import type { Choice, Duty, Stacks, Stage } from './agenda.js';
 import { both, type Cause } from './causes.js';
@@ -24,6 +25,8 @@ interface Branching {
 /** Going back further would redo too much, so older choices are made final, and their memory is freed. */
 const MOST_BRANCHINGS = 20_000;
 const STEPS_OF_A_DUTY = 4;
+/** Memory runs out before the steps of a large ontology do, so the cells may grow to so many, or so many times. */
+const MOST_CELLS = { count: 2 ** 24, factor: 3 };
 
 function propagateChange(tableau: Tableau, place: number): void {
   const { store, store: { cells } } = tableau;
@@ -40,15 +43,19 @@ class Search {
   private made = 0;
   /** How many of the pending changes are propagated. */
   private done = 0;
+  private readonly mostCells: number;
 
   /** With `deferred`, it makes no choice and no witness, and puts there the duties that would take one. */
-  constructor(private readonly tableau: Tableau, private readonly deferred?: Duty[]) {}
+  constructor(private readonly tableau: Tableau, private readonly deferred?: Duty[]) {
+    this.mostCells = Math.max(MOST_CELLS.count, MOST_CELLS.factor * tableau.store.cells.size);
+  }
 
   /** Works until there is an outcome, or it is time to pause. */
   run(): Outcome | undefined {
     const { tableau, tableau: { store, agenda, steps } } = this;
     while (!steps.needPause) {
       steps.spend(STEPS_OF_A_DUTY);
+      if (store.cells.size > this.mostCells) throw new GaveUp();
       if (store.clash) {
         if (!store.clash.cause) return 'refuted';
         if (!this.jumpBack(store.clash.cause)) return 'unknown';
@@ -68,7 +75,7 @@ class Search {
     const { store, agenda } = this.tableau;
     const choice = duty();
     if (!choice) return;
-    if (this.deferred && (stage === 'witness' || !isForced(choice))) return void this.deferred.push(duty);
+    if (this.deferred && (stage.endsWith('witness') || !isForced(choice))) return void this.deferred.push(duty);
     if (!choice.isFinal) agenda.push(stage, duty);
     if (isForced(choice)) return choice.cases.length > 0 ? choice.cases[0](choice.cause) : store.fail(choice.cause);
     if (this.branchings.length === 2 * MOST_BRANCHINGS) this.branchings.splice(0, MOST_BRANCHINGS);

@@ -2,7 +2,8 @@
 import type { Level } from '../../../logic/chain.js';
 import { isPointwise, type Label, type Pointwise, witnessedSide } from '../theory/predicates.js';
 import { HIGH, loosest, LOW, meets, opposite, type Side, SIDES, tighter } from '../theory/sides.js';
-import type { Choice } from './agenda.js';
+import type { Choice, Option } from './agenda.js';
+import { both, INCOMPLETE } from './causes.js';
 import type { Store } from './store.js';
 import type { Tableau } from './tableau.js';
 
@@ -44,15 +45,14 @@ function harmOf(side: Side, label: Label): number {
   return label.link ? 2 : label.concept.kind === 'name' ? 3 : 4;
 }
 
-/** Either the bound holds, or its opposite does. */
+/** Either the bound holds, or its opposite does. A bold search goes as far as it can, and leaves levels out. */
 export function split(tableau: Tableau, side: Side, label: Label, node: number, level: Level): Choice {
-  return {
-    cause: undefined,
-    cases: [
-      (cause) => tableau.tighten(side, label, node, level, cause),
-      (cause) => tableau.tighten(opposite(side), label, node, tighter(opposite(side), level), cause),
-    ],
-  };
+  const other = opposite(side);
+  const to = (moved: Side, bound: Level): Option => (cause) => tableau.tighten(moved, label, node, bound, cause);
+  if (!tableau.isBold) return { cause: undefined, cases: [to(side, level), to(other, tighter(other, level))] };
+  const [furthest, otherFurthest] = [other, side].map((end) => tableau.store.bound(end, label, node));
+  const cause = both(INCOMPLETE, both(tableau.store.cause(side, label, node), tableau.store.cause(other, label, node)));
+  return { cause, cases: [to(side, furthest), to(other, otherFurthest), ...(furthest === level ? [] : [to(side, level)])] };
 }
 
 /** Where the operands do not give a pointwise concept its bound, moves the one that does least harm. */
@@ -76,5 +76,8 @@ export function mendPointwise(tableau: Tableau, label: Pointwise, node: number):
 /** Where the left side of an inclusion may come out above the right, holds it down rather than raise the right. */
 export function mendInclusion(tableau: Tableau, sub: Label, sup: Label, node: number): Choice | undefined {
   const ceiling = tableau.store.bound(LOW, sup, node);
-  return expectedDeeply(tableau.store, HIGH, sub, node) <= ceiling ? undefined : split(tableau, HIGH, sub, node, ceiling);
+  if (expectedDeeply(tableau.store, HIGH, sub, node) <= ceiling) return undefined;
+  // Holding it down may take ever more witnesses, and no answer depends on how high a witness's names are.
+  const raises = tableau.isBold && tableau.depths.at(node) > 0 && ceiling < tableau.store.bound(HIGH, sup, node);
+  return raises ? split(tableau, LOW, sup, node, ceiling + 1) : split(tableau, HIGH, sub, node, ceiling);
 }

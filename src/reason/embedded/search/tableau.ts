@@ -19,6 +19,8 @@ export class Tableau {
   readonly store: Store;
   readonly agenda = new Agenda();
   readonly values: ValuePools;
+  /** Whether the search is after any model, rather than a low one. Then it proves less, but is far quicker. */
+  isBold = false;
   /** For each node, how many witnesses lead to it from an individual or from the element that a goal asks about. */
   readonly depths = new Column();
   /** What each witness that may serve several nodes was made for, and the latest few made for each purpose. */

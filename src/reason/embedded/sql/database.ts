@@ -1,4 +1,8 @@
-import { type DuckDBConnection, DuckDBDataChunk, DuckDBInstance, type DuckDBValue, INTEGER } from '@duckdb/node-api';
+import { createRequire } from 'node:module';
+import type * as DuckDB from '@duckdb/node-api';
+
+// Importing it would scan its hundred CommonJS files for exports first, which doubles the time to load.
+const { DuckDBDataChunk, DuckDBInstance, INTEGER } = createRequire(import.meta.url)('@duckdb/node-api') as typeof DuckDB;
 
 const ROWS_OF_A_CHUNK = 2048;
 
@@ -15,7 +19,7 @@ const SETTINGS = {
 
 /** Tables of integers in DuckDB. Nothing else knows which SQL engine runs. */
 export class Database {
-  constructor(private readonly connection: DuckDBConnection) {}
+  constructor(private readonly connection: DuckDB.DuckDBConnection) {}
 
   async run(sql: string, ...parameters: number[]): Promise<void> {
     await this.connection.run(sql, parameters.length > 0 ? parameters : undefined);
@@ -42,7 +46,7 @@ export class Database {
   async append(table: string, rows: Iterable<readonly number[]>): Promise<void> {
     const appender = await this.connection.createAppender(table);
     const types = Array.from({ length: appender.columnCount }, () => INTEGER);
-    const columns = types.map((): DuckDBValue[] => []);
+    const columns = types.map((): number[] => []);
     const chunk = DuckDBDataChunk.create(types);
     const flush = (): void => {
       chunk.reset();
@@ -71,7 +75,5 @@ export async function withDatabase(signal: AbortSignal | undefined, work: (datab
     signal?.removeEventListener('abort', interrupt);
     connection.closeSync();
     instance.closeSync();
-    // An interrupted statement fails with an error of its own, which this replaces.
-    signal?.throwIfAborted();
   }
 }

@@ -1,5 +1,5 @@
 import type { Level } from '../../../logic/chain.js';
-import { childrenOf } from '../../../model/concept-factory.js';
+import { childrenOf, partsFirst } from '../../../model/concept-factory.js';
 import type { DataValue } from '../../../model/data-values.js';
 import { Dictionary } from '../../../model/facts.js';
 import type { Concept, GradedOntology, Role } from '../../../model/graded.js';
@@ -60,8 +60,10 @@ export class Symbols {
   }
 
   label(concept: Concept): Label {
-    const known = this.labels.get(concept);
-    if (known) return known;
+    return this.labels.get(concept) ?? partsFirst(concept, this.labels).map((part) => this.addLabel(part)).reverse()[0];
+  }
+
+  private addLabel(concept: Concept): Label {
     const operands = childrenOf(concept).map((child) => this.label(child));
     const link = 'role' in concept ? this.link(concept.role) : 'property' in concept ? this.property(concept.property) : undefined;
     const label = this.register<Label>({

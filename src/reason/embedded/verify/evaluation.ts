@@ -1,6 +1,7 @@
 /** The levels of concepts in an interpretation, straight from their definitions. */
 import type { Level } from '../../../logic/chain.js';
 import type { Operator } from '../../../logic/operator.js';
+import { partsFirst } from '../../../model/concept-factory.js';
 import { NO_OBJECT } from '../../../model/facts.js';
 import type { Concept, Role } from '../../../model/graded.js';
 import { TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY } from '../../../model/namespaces.js';
@@ -24,15 +25,10 @@ export class Evaluation {
   }
 
   of(concept: Concept): Extension {
-    let extension = this.extensions.get(concept);
-    if (!extension) {
-      this.steps.spend(4 + (this.elements.length >> 3));
-      extension = new (concept.levels[concept.levels.length - 1] < 256 ? Uint8Array : Int32Array)(this.elements[this.elements.length - 1] + 1);
-      this.fill(extension, concept);
-      if (this.extensions.size * extension.length > MOST_KEPT) this.extensions.clear();
-      this.extensions.set(concept, extension);
-    }
-    return extension;
+    const known = this.extensions.get(concept);
+    if (known) return known;
+    if (this.extensions.size * this.elements.length > MOST_KEPT) this.extensions.clear();
+    return partsFirst(concept, this.extensions).map((part) => this.evaluate(part)).reverse()[0];
   }
 
   /** The pairs of a role, in its direction. */
@@ -51,6 +47,16 @@ export class Evaluation {
   /** Values with different numbers differ, unless their datatype is foreign: then this gives up. */
   requireKnown(number: number): void {
     if (this.model.valueAt(number).space === 'foreign') throw new GaveUp();
+  }
+
+  /** Its parts must be known. */
+  private evaluate(concept: Concept): Extension {
+    const { elements } = this;
+    this.steps.spend(4 + (elements.length >> 3));
+    const extension = new (concept.levels[concept.levels.length - 1] < 256 ? Uint8Array : Int32Array)(elements[elements.length - 1] + 1);
+    this.fill(extension, concept);
+    this.extensions.set(concept, extension);
+    return extension;
   }
 
   private allPairs(): Table {
