@@ -24,7 +24,7 @@ export interface DataOptions {
   readonly prefixes?: Prefixes;
 }
 
-const CHUNK_LENGTH = 1 << 16;
+const CHUNK_LENGTH = 1 << 15;
 const STATEMENTS_A_REPORT = 1_000_000;
 
 async function batchesOf(
@@ -65,18 +65,16 @@ export async function* compileData(
   const vocabulary = { ...compiled, prefixes };
   const serialiser = serialiserFor({ prefixes, annotations: [] }, options.format);
   const settings = new Settings(vocabulary, context);
-  let text = serialiser.head;
-  const compiler = new StatementCompiler(vocabulary, options.round, settings, (axiom) => (text += serialiser.axiom(axiom)), context);
-  let count = 0;
+  const compiler = new StatementCompiler(vocabulary, options.round, settings, serialiser, context);
+  let [text, count] = [serialiser.head, 0];
   for (const input of inputs) {
     for await (const batch of await batchesOf(input, vocabulary, options.base, settings, context)) {
-      for (const statement of batch) {
-        compiler.add(statement);
-        if (++count % STATEMENTS_A_REPORT === 0) context.progress(`${count / STATEMENTS_A_REPORT} million facts compiled`);
-        if (text.length < CHUNK_LENGTH) continue;
-        yield text;
-        text = '';
-      }
+      text += compiler.compile(batch);
+      count += batch.length;
+      if (count % STATEMENTS_A_REPORT < batch.length) context.progress(`${count} statements compiled`);
+      if (text.length < CHUNK_LENGTH) continue;
+      yield text;
+      text = '';
     }
   }
   compiler.finish();

@@ -1,9 +1,9 @@
 /**
  * The triples of a file that cannot be compiled until its end, as a degree for any of them may still come. They wait on
- * disk, and come back as small graphs, each of which holds its facts together with all their reifiers.
+ * disk, and come back in small parts, each of which holds its facts together with all their reifiers.
  */
 import { detached } from '../model/facts.js';
-import { Graph, type Statement } from '../read/rdf/graph.js';
+import type { Statement } from '../read/rdf/graph.js';
 import { REIFIER_VERBS, targetsOf } from '../read/rdf/reifiers.js';
 import { isBlank, type Term, termsOf, tripleTerm } from '../read/rdf/terms.js';
 import { HAS_VALUE, type NodeRole, POINTERS, RDF_REIFIES, roleGivenBy, verbOf } from '../read/rdf/verbs.js';
@@ -51,36 +51,41 @@ function compiledDegrees(part: Records): Map<string, Term> {
   return degrees;
 }
 
-function graphOf(part: Records): Graph {
+/** Leaves out the plain triples of facts that are compiled already. */
+function triplesOf(part: Records): Held[] {
   const degrees = compiledDegrees(part);
-  const graph = new Graph();
+  const found: Held[] = [];
   part.forEach((place) => {
     if (isDegree(part, place)) return;
     const triples = JSON.parse(part.text(place)) as Held[];
     const degree = degrees.size > 0 ? degrees.get(part.key(place)) : undefined;
     if (degree !== undefined) {
       const [, predicate, object, line, ownDegree] = triples[0];
-      if (predicate === RDF_REIFIES) graph.add(...termsOf(object), line, degree);
+      if (predicate === RDF_REIFIES) found.push([...termsOf(object), line, degree]);
       else if (ownDegree === undefined) return;
     }
-    for (const triple of triples) graph.add(...triple);
+    for (const triple of triples) found.push(triple);
   });
-  return graph;
+  return found;
 }
 
 export class HeldTriples {
+  /** Whether there are reifiers or other nodes, whose triples must be brought together. */
+  hasNodes = false;
   /** The ontology's header, lists, class expressions and what uses them: these stay in memory. */
   private readonly structure: Held[] = [];
   private readonly bySubject: Spill;
   /** A record is a fact, a reifier with its `rdf:reifies` first, or the degree of a fact that is compiled already. */
   private readonly byFact: Spill;
   private readonly ontologies = new Set<Term>();
-  /** Whether there are reifiers or other nodes, whose triples must be brought together. */
-  private hasNodes = false;
 
   constructor(partBytes?: number) {
     this.bySubject = new Spill(partBytes);
     this.byFact = new Spill(partBytes);
+  }
+
+  isOntology(term: Term): boolean {
+    return this.ontologies.size > 0 && this.ontologies.has(term);
   }
 
   hold(triple: Held): void {
@@ -94,17 +99,15 @@ export class HeldTriples {
     this.byFact.addForParts(keyOfTriple(subject, predicate, object), degree);
   }
 
-  /** Undefined stands for a pause in long work. */
-  *graphs(): Generator<Graph | undefined> {
+  /** An empty part is a pause in long work. */
+  *parts(): Generator<readonly Held[]> {
     for (const part of this.hasNodes ? this.bySubject.parts() : this.bySubject.blocks()) {
       if (part) this.route(part);
-      yield undefined;
+      yield [];
     }
     this.bySubject.close();
-    const structure = new Graph();
-    for (const triple of this.structure.sort((a, b) => a[3] - b[3])) structure.add(...triple);
-    yield structure;
-    for (const part of this.byFact.parts()) yield part && graphOf(part);
+    yield this.structure.sort((a, b) => a[3] - b[3]);
+    for (const part of this.byFact.parts()) yield part ? triplesOf(part) : [];
   }
 
   close(): void {
@@ -120,11 +123,11 @@ export class HeldTriples {
     const nodes = new Map<Term, { readonly role: NodeRole; readonly own: Held[] }>();
     for (const { verb, subject } of statements) {
       const role = roleGivenBy(verb, subject);
-      if (role !== undefined && !nodes.has(subject) && !this.ontologies.has(subject)) nodes.set(subject, { role, own: [] });
+      if (role !== undefined && !nodes.has(subject) && !this.isOntology(subject)) nodes.set(subject, { role, own: [] });
     }
     statements.forEach((statement, index) => {
       const node = nodes.get(statement.subject);
-      if (this.ontologies.has(statement.subject)) this.structure.push(triples[index]);
+      if (this.isOntology(statement.subject)) this.structure.push(triples[index]);
       else if (node) node.own.push(triples[index]);
       else if (needsStructure(statement)) this.structure.push(triples[index]);
       else this.byFact.addForParts(keyOf(statement), `[${texts[index]}]`);

@@ -5,18 +5,17 @@ import { detached, type Fact } from '../model/facts.js';
 import type { FuzzyAxiom } from '../model/fuzzy.js';
 import { SignatureBuilder } from '../model/signature.js';
 import type { Signature } from '../model/vocabulary.js';
-import { looksLikeTerm } from '../read/fuzzy/terms.js';
 import { withoutSource } from '../read/rdf/annotations.js';
 import { BlankScope } from '../read/rdf/blank-scope.js';
-import type { Graph } from '../read/rdf/graph.js';
+import { Graph } from '../read/rdf/graph.js';
 import { Leftovers } from '../read/rdf/leftovers.js';
 import { factOf, type Sink } from '../read/rdf/mapping.js';
 import { OwlGraph } from '../read/rdf/owl-graph.js';
-import { BlankNodes, isBlank, isIri, keywordOf, literalText, type Term, type TripleSink } from '../read/rdf/terms.js';
+import { BlankNodes, isBlank, isIri, literalText, type Term, type TripleSink } from '../read/rdf/terms.js';
 import { fileOf, type RdfInput, readTriples } from '../read/rdf/triples.js';
 import { DECLARATIONS, RDF_TYPE, verbOf } from '../read/rdf/verbs.js';
 import type { Batch, HeaderSink } from './batch.js';
-import { HeldTriples } from './held-triples.js';
+import { type Held, HeldTriples } from './held-triples.js';
 
 class RdfData {
   private readonly batch: (Fact | FuzzyAxiom)[] = [];
@@ -24,11 +23,10 @@ class RdfData {
   private readonly leftovers = new Leftovers();
   /** The manifest's names, and those that the file declares. Individuals need no kind, and are too many. */
   private readonly declared = new SignatureBuilder();
-  private readonly factNames = new Map<Term, boolean>();
 
   constructor(
     private readonly file: string,
-    signature: Signature,
+    private readonly signature: Signature,
     private readonly held: HeldTriples,
     private readonly header: HeaderSink,
     private readonly context: Context,
@@ -38,7 +36,7 @@ class RdfData {
 
   /** A fact that comes with its degree is ready at once. Any other triple waits for the end of the file. */
   readonly add: TripleSink = (subject, predicate, object, line, degree) => {
-    if (degree !== undefined && isIri(subject) && isIri(object) && this.isFactName(predicate === RDF_TYPE ? object : predicate)) {
+    if (degree !== undefined && this.isFact(subject, predicate, object)) {
       this.held.markCompiled(subject, predicate, object, degree);
       this.batch.push(factOf(subject, predicate, object, literalText(degree), { file: this.file, line }));
       return;
@@ -49,7 +47,18 @@ class RdfData {
     this.held.hold(degree === undefined ? [subject, predicate, object, line] : [subject, predicate, object, line, degree]);
   };
 
-  map(graph: Graph): void {
+  /** A fact in a file without reifiers needs no graph. */
+  addPart(triples: readonly Held[]): void {
+    const graph = new Graph();
+    for (const [subject, predicate, object, line, degree] of triples) {
+      const isWhole = !this.held.hasNodes && this.isFact(subject, predicate, object) && !this.held.isOntology(subject);
+      if (isWhole) this.batch.push(factOf(subject, predicate, object, undefined, { file: this.file, line }));
+      else graph.add(subject, predicate, object, line, degree);
+    }
+    if (graph.size > 0) this.map(graph);
+  }
+
+  private map(graph: Graph): void {
     const owl = new OwlGraph(graph, this.file);
     const sink: Sink = { fact: (fact) => this.batch.push(fact), axiom: (axiom) => this.batch.push(axiom) };
     const annotations = owl.map(this.declared.names, (term) => this.blanks.individual(term), sink, this.leftovers, this.context);
@@ -65,13 +74,10 @@ class RdfData {
     this.leftovers.report(this.context);
   }
 
-  private isFactName(name: Term): boolean {
-    let isFact = this.factNames.get(name);
-    if (isFact === undefined) {
-      isFact = keywordOf(name) === undefined && !looksLikeTerm(name) && !this.declared.names.AnnotationProperty.has(name);
-      this.factNames.set(detached(name), isFact);
-    }
-    return isFact;
+  /** Whether a triple asserts a class or an object property of the manifest, of named individuals. */
+  private isFact(subject: Term, predicate: Term, object: Term): boolean {
+    if (!isIri(subject) || !isIri(object)) return false;
+    return predicate === RDF_TYPE ? this.signature.Class.has(object) : this.signature.ObjectProperty.has(predicate);
   }
 }
 
@@ -87,9 +93,13 @@ export async function* streamRdf(
   const data = new RdfData(fileOf(input), signature, held, header, context);
   try {
     const steps = readTriples(input, { add: data.add, blanks: new BlankNodes(), prefixes: new Map() }, context);
-    for await (const _ of steps) yield data.take();
-    for (const graph of held.graphs()) {
-      if (graph) data.map(graph);
+    try {
+      while (!(await steps.next()).done) yield data.take();
+    } finally {
+      await steps.return(undefined);
+    }
+    for (const part of held.parts()) {
+      data.addPart(part);
       yield data.take();
       // The disk is read synchronously, so Ctrl-C is seen only here.
       await setImmediate();

@@ -18,7 +18,11 @@ import { withDegrees } from '../read/fuzzy/degrees.js';
 import { asFact } from '../read/fuzzy/draft.js';
 import { type Mark, takeMarks } from '../read/fuzzy/marks.js';
 import type { CutKind } from '../reduce/used-cuts.js';
+import { writablePrefixes } from '../write/escape.js';
+import type { Serialiser } from '../write/serialiser.js';
 import { axiomCompiler } from './axiom-compiler.js';
+import type { Batch } from './batch.js';
+import { type FactWriter, factWriters } from './fact-writer.js';
 import { DataNames } from './names.js';
 import { MOVE_TO_ONTOLOGY, type Settings } from './settings.js';
 
@@ -28,9 +32,11 @@ function isData(axiom: FuzzyAxiom): boolean {
 }
 
 export class StatementCompiler {
+  private text = '';
   private readonly leveller: Leveller;
   private readonly levels = new WeakMap<StatedDegree, Level>();
-  private readonly cuts: Record<CutKind, Map<IRI, IRI[]>> = { Class: new Map(), ObjectProperty: new Map() };
+  private readonly writers: Record<CutKind, Map<IRI, FactWriter[]>> = { Class: new Map(), ObjectProperty: new Map() };
+  private readonly writerFor: ReturnType<typeof factWriters>;
   private readonly cutName: CutNamer;
   private readonly names: DataNames;
   private readonly compileAxiom: (axiom: FuzzyAxiom) => Axiom[];
@@ -39,17 +45,32 @@ export class StatementCompiler {
     private readonly vocabulary: Vocabulary,
     round: Rounding | undefined,
     private readonly settings: Settings,
-    private readonly write: (axiom: Axiom) => void,
+    private readonly serialiser: Serialiser,
     private readonly context: Context,
   ) {
     this.leveller = new Leveller(vocabulary.logic.chain, round, context);
     this.cutName = cutNamer(vocabulary);
-    this.names = new DataNames(vocabulary, write, context);
+    this.names = new DataNames(vocabulary, (axiom) => this.write(axiom), context);
+    this.writerFor = factWriters(serialiser, writablePrefixes(vocabulary.prefixes));
     this.compileAxiom = axiomCompiler(vocabulary, this.leveller, context);
   }
 
-  add(statement: Fact | FuzzyAxiom): void {
-    if (!('kind' in statement)) return this.addFact(statement);
+  /** The text of the compiled statements. */
+  compile(batch: Batch): string {
+    this.text = '';
+    for (const statement of batch) {
+      if ('kind' in statement) this.addStated(statement);
+      else this.addFact(statement);
+    }
+    return this.text;
+  }
+
+  finish(): void {
+    this.names.finish();
+    this.leveller.finish();
+  }
+
+  private addStated(statement: FuzzyAxiom): void {
     const marks: Mark[] = [];
     const rest = takeMarks(statement as StatedAxiom, marks);
     for (const mark of marks) this.settings.check(mark);
@@ -60,20 +81,13 @@ export class StatementCompiler {
     else this.addAxiom(axiom);
   }
 
-  finish(): void {
-    this.names.finish();
-    this.leveller.finish();
-  }
-
   /** A(a) ≥ d  ⟶  A≥d(a), and r(a, b) ≥ d  ⟶  r≥d(a, b). */
   private addFact(fact: Fact): void {
     const { subject, object } = fact;
     const level = this.levelOf(fact);
     if (level === 0) return this.addEmptyFact(fact);
-    const iri = this.cutOf(object === undefined ? 'Class' : 'ObjectProperty', fact, level);
-    this.write(object === undefined
-      ? { kind: 'ClassAssertion', concept: { kind: 'Class', iri }, individual: subject }
-      : { kind: 'ObjectPropertyAssertion', role: { iri, inverse: false }, subject, object });
+    const write = this.writerOf(object === undefined ? 'Class' : 'ObjectProperty', fact, level);
+    this.text += write(subject, object);
   }
 
   /** Degree 0 says nothing, but its individuals exist, and may be answers. */
@@ -90,14 +104,22 @@ export class StatementCompiler {
     return level;
   }
 
-  private cutOf(kind: CutKind, { predicate, source }: Fact, level: Level): IRI {
-    let cuts = this.cuts[kind].get(predicate);
-    if (!cuts) {
+  private writerOf(kind: CutKind, { predicate, source }: Fact, level: Level): FactWriter {
+    let writers = this.writers[kind].get(predicate);
+    if (!writers) {
       this.names.meet(kind, predicate, source);
-      this.cuts[kind].set(detached(predicate), (cuts = []));
+      this.writers[kind].set(detached(predicate), (writers = []));
     }
-    if (cuts[level] === undefined) this.names.declare(kind, (cuts[level] = detached(this.cutName(predicate, level))));
-    return cuts[level];
+    if (!writers[level]) {
+      const cut = detached(this.cutName(predicate, level));
+      this.names.declare(kind, cut);
+      writers[level] = this.writerFor(cut, kind === 'ObjectProperty');
+    }
+    return writers[level];
+  }
+
+  private write(axiom: Axiom): void {
+    this.text += this.serialiser.axiom(axiom);
   }
 
   private addAxiom(axiom: FuzzyAxiom): void {

@@ -13,7 +13,7 @@ const NOT_PLAIN = /[^ !#-%'-;=?-~]/;
 
 /** Narrower than any one syntax allows, so that every reader of each syntax accepts it. */
 const PREFIX_NAME = /^([A-Za-z]([\w-]*\w)?)?$/;
-const LOCAL_NAME = /^[A-Za-z_]([\w.-]*\w)?$/;
+const LOCAL_NAME = /[A-Za-z_](?:[\w.-]*\w)?/;
 
 const hex = (character: string): string => character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
 
@@ -68,21 +68,16 @@ export function writablePrefixes(prefixes: Prefixes): Prefixes {
   return new Map([...STANDARD_PREFIXES, ...own]);
 }
 
-/** After the last `#`, `/` or `:`. This runs for every name written, and `lastIndexOf` is several times slower. */
-function localNameStart(iri: IRI): number {
-  let start = iri.length;
-  while (start > 0 && iri[start - 1] !== '#' && iri[start - 1] !== '/' && iri[start - 1] !== ':') start--;
-  return start;
-}
-
 /** Writes `prefix:name` where that is safe, else `<iri>`. Of two prefixes for one namespace, the first is used. */
 export function abbreviator(prefixes: Prefixes): (iri: IRI) => string {
   const usable = [...prefixes].filter(([name]) => PREFIX_NAME.test(name));
   const prefixOf = new Map(usable.reverse().map(([name, namespace]) => [namespace, name]));
-  const lengths = new Set([...prefixOf.keys()].map(({ length }) => length));
+  // One expression, since this runs for every name written and most names of data match no prefix.
+  const namespaces = [...prefixOf.keys()].filter((namespace) => /[#/:]$/.test(namespace));
+  const choices = namespaces.map((namespace) => namespace.replace(/[^\w/:#]/g, (sign) => `\\u${hex(sign)}`));
+  const pattern = new RegExp(`^(${choices.join('|') || '[]'})(${LOCAL_NAME.source})$`);
   return (iri) => {
-    const start = localNameStart(iri);
-    const prefix = lengths.has(start) ? prefixOf.get(iri.slice(0, start)) : undefined;
-    return prefix !== undefined && LOCAL_NAME.test(iri.slice(start)) ? `${prefix}:${iri.slice(start)}` : iriRef(iri);
+    const match = pattern.exec(iri);
+    return match ? `${prefixOf.get(match[1])}:${match[2]}` : iriRef(iri);
   };
 }

@@ -1,11 +1,13 @@
 /** RDF as trees, which Turtle and RDF/XML can write as they are. */
 import { digest } from '../../model/digest.js';
+import { detached } from '../../model/facts.js';
 import { RDF } from '../../model/namespaces.js';
 import type { IRI, Literal } from '../../model/owl.js';
 
 /** A string is an IRI or `_:label`, and an array is an RDF list. */
 export type Value = string | Literal | Description | readonly Value[];
 export type Pair = readonly [predicate: IRI, object: Value];
+export type Triple = readonly [subject: string, predicate: IRI, object: string | Literal];
 
 /** A node and what is said of it. One that is a value has no subject. */
 export interface Description {
@@ -75,6 +77,23 @@ export function flatten(descriptions: readonly Description[]): FlatDescription[]
 /** How one RDF syntax writes descriptions. */
 export interface Syntax {
   readonly head: string;
-  write(descriptions: readonly Description[]): string;
+  /** For an axiom that is one triple, as nearly all of data are. */
+  triple(triple: Triple): string;
+  trees(descriptions: readonly Description[]): string;
   readonly tail: string;
+}
+
+const MOST_REMEMBERED = 100_000;
+
+/** Keeps what a function gives for the names of classes and properties. */
+export function remembering<Result>(make: (iri: IRI) => Result): (iri: IRI) => Result {
+  const known = new Map<IRI, Result>();
+  return (iri) => {
+    let result = known.get(iri);
+    if (result !== undefined) return result;
+    if (known.size === MOST_REMEMBERED) known.clear();
+    const name = detached(iri);
+    known.set(name, (result = make(name)));
+    return result;
+  };
 }

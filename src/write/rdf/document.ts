@@ -2,13 +2,13 @@
 import { OWL } from '../../model/namespaces.js';
 import type { Annotation, Axiom, OntologyHeader } from '../../model/owl.js';
 import type { Serialiser } from '../serialiser.js';
-import { type Description, Flattener, type Pair, type Syntax } from './description.js';
+import { type Description, Flattener, type Pair, type Syntax, type Triple } from './description.js';
 import { owl, typed } from './expressions.js';
 import { rdfXml } from './rdfxml.js';
 import { type Statement, statementsOf, variablesOf } from './statements.js';
 import { nTriples, turtle } from './turtle.js';
 
-const SYNTAXES = { owl: rdfXml, ttl: turtle, nt: nTriples } satisfies Record<string, (prefixes: OntologyHeader['prefixes']) => Syntax>;
+const SYNTAXES = { owl: rdfXml, ttl: turtle, nt: nTriples };
 
 function reifier(type: string, subject: string, [predicate, object]: Pair): Description {
   return typed(OWL + type, owl('annotatedSource', subject), owl('annotatedProperty', predicate), owl('annotatedTarget', object));
@@ -41,11 +41,19 @@ function describeAnnotated(statement: Statement, annotations: readonly Annotatio
   return labels.descriptions;
 }
 
-function describeAxiom(axiom: Axiom): Description[] {
+function isTriple(statement: Statement): statement is Triple {
+  if ('pairs' in statement) return false;
+  return typeof statement[0] === 'string' && (typeof statement[2] === 'string' || 'text' in statement[2]);
+}
+
+function axiomText(axiom: Axiom, syntax: Syntax): string {
   const { annotations } = axiom;
-  const statements = statementsOf(axiom);
-  const main = annotations?.length ? statements.flatMap((one) => describeAnnotated(one, annotations)) : statements.map(describe);
-  return axiom.kind === 'DLSafeRule' ? [...variablesOf([...axiom.body, ...axiom.head]), ...main] : main;
+  let text = axiom.kind === 'DLSafeRule' ? syntax.trees(variablesOf([...axiom.body, ...axiom.head])) : '';
+  for (const statement of statementsOf(axiom)) {
+    if (annotations?.length) text += syntax.trees(describeAnnotated(statement, annotations));
+    else text += isTriple(statement) ? syntax.triple(statement) : syntax.trees([describe(statement)]);
+  }
+  return text;
 }
 
 function describeHeader({ iri, versionIri, annotations }: OntologyHeader): Description[] {
@@ -55,6 +63,7 @@ function describeHeader({ iri, versionIri, annotations }: OntologyHeader): Descr
 }
 
 export function rdfSerialiser(header: OntologyHeader, format: keyof typeof SYNTAXES): Serialiser {
-  const { head, write, tail } = SYNTAXES[format](header.prefixes);
-  return { head: head + write(describeHeader(header)), axiom: (axiom) => write(describeAxiom(axiom)), tail };
+  const syntax = SYNTAXES[format](header.prefixes);
+  const head = syntax.head + syntax.trees(describeHeader(header));
+  return { head, axiom: (axiom) => axiomText(axiom, syntax), tail: syntax.tail };
 }

@@ -3,7 +3,7 @@ import { encodeIri } from '../../model/iri.js';
 import { type Prefixes, XSD_STRING } from '../../model/namespaces.js';
 import { type IRI, isAnonymous, type Literal } from '../../model/owl.js';
 import { blankLabel, writablePrefixes, xmlAttribute, xmlText } from '../escape.js';
-import { type Description, flatten, isDescription, isList, type Pair, type Syntax, type Value } from './description.js';
+import { type Description, flatten, isDescription, isList, type Pair, remembering, type Syntax, type Value } from './description.js';
 
 /** The longest ending that is an XML name. Three letters of Latin-1 are allowed in none. */
 const LOCAL_NAME = /(?![ªµº])[\p{L}_](?:(?![ªµº])[\p{L}\p{M}\d_.-])*$/u;
@@ -49,11 +49,10 @@ function tagFor(property: IRI, prefixes: Prefixes): Tag {
 
 export function rdfXml(given: Prefixes): Syntax {
   const prefixes = new Map([...writablePrefixes(given)].filter(([, namespace]) => namespace !== ''));
-  const tags = new Map<IRI, Tag>();
+  const tagOf = remembering((predicate) => tagFor(predicate, prefixes));
 
   const property = ([predicate, value]: Pair): string => {
-    let tag = tags.get(predicate);
-    if (!tag) tags.set(predicate, (tag = tagFor(predicate, prefixes)));
+    const tag = tagOf(predicate);
     if (typeof value === 'string') return `<${tag.start}${reference('rdf:resource', value)}/>`;
     if (isList(value)) return `<${tag.start} rdf:parseType="Collection">${value.map((item) => node(item as string | Description)).join('')}</${tag.name}>`;
     if (isDescription(value)) return `<${tag.start}>${node(value)}</${tag.name}>`;
@@ -68,7 +67,9 @@ export function rdfXml(given: Prefixes): Syntax {
   const namespaces = [...prefixes].map(([prefix, namespace]) => attribute(prefix === '' ? 'xmlns' : `xmlns:${prefix}`, namespace));
   return {
     head: `<?xml version="1.0" encoding="UTF-8"?>\n<rdf:RDF${namespaces.join('\n   ')}>\n`,
-    write(descriptions) {
+    triple: ([subject, predicate, object]) =>
+      `  <rdf:Description${reference('rdf:about', subject)}>${property([predicate, object])}</rdf:Description>\n`,
+    trees(descriptions) {
       const writable = descriptions.some(hasListOfLiterals) ? flatten(descriptions) : descriptions;
       return writable.reduce((text, description) => `${text}  ${node(description)}\n`, '');
     },

@@ -7,6 +7,17 @@ import { atom, concept, type Node, owl, range, role, typed } from './expressions
 /** An axiom's main triple, which is annotated through a reifier, or its own node, which is annotated directly. */
 export type Statement = readonly [subject: Node, predicate: IRI, object: Value] | Description;
 
+const GROUP_KINDS = [
+  'EquivalentClasses', 'DisjointClasses', 'EquivalentObjectProperties', 'DisjointObjectProperties',
+  'InverseObjectProperties', 'EquivalentDataProperties', 'DisjointDataProperties', 'SameIndividual',
+  'DifferentIndividuals',
+] as const;
+type Group = Extract<Axiom, { kind: (typeof GROUP_KINDS)[number] }>;
+
+function isGroup(axiom: Axiom): axiom is Group {
+  return (GROUP_KINDS as readonly string[]).includes(axiom.kind);
+}
+
 const ENTITY_TYPES: Record<EntityKind, IRI> = {
   Class: `${OWL}Class`,
   ObjectProperty: `${OWL}ObjectProperty`,
@@ -29,7 +40,7 @@ function negative(subject: string, property: Node, link: string, target: Value):
   return typed(`${OWL}NegativePropertyAssertion`, ...pairs);
 }
 
-function singleStatement(axiom: Axiom): Statement | undefined {
+function singleStatement(axiom: Exclude<Axiom, Group>): Statement {
   switch (axiom.kind) {
     case 'ClassAssertion':
       return [axiom.individual, RDF_TYPE, concept(axiom.concept)];
@@ -52,11 +63,6 @@ function singleStatement(axiom: Axiom): Statement | undefined {
       return axiom.chain.length === 1
         ? [role(axiom.chain[0]), `${RDFS}subPropertyOf`, role(axiom.sup)]
         : [role(axiom.sup), `${OWL}propertyChainAxiom`, axiom.chain.map(role)];
-    case 'InverseObjectProperties': {
-      // On a blank node owl:inverseOf defines the node, so both sides are inverted until the first is a name.
-      const [first, second] = axiom.roles;
-      return [first.iri, `${OWL}inverseOf`, role({ iri: second.iri, inverse: first.inverse !== second.inverse })];
-    }
     case 'SubDataPropertyOf':
     case 'SubAnnotationPropertyOf':
       return [axiom.sub, `${RDFS}subPropertyOf`, axiom.sup];
@@ -81,12 +87,12 @@ function singleStatement(axiom: Axiom): Statement | undefined {
     case 'DLSafeRule':
       return typed(`${SWRL}Imp`, [`${SWRL}body`, axiom.body.map(atom)], [`${SWRL}head`, axiom.head.map(atom)]);
     default:
-      return 'role' in axiom ? [role(axiom.role), RDF_TYPE, OWL + axiom.kind.replace('Object', '')] : undefined;
+      return [role(axiom.role), RDF_TYPE, OWL + axiom.kind.replace('Object', '')];
   }
 }
 
 /** RDF has no equivalence of more than two, so that becomes several statements. */
-export function statementsOf(axiom: Axiom): Statement[] {
+function groupStatements(axiom: Group): Statement[] {
   switch (axiom.kind) {
     case 'EquivalentClasses':
       return neighbours(axiom.operands.map(concept), 'equivalentClass');
@@ -96,6 +102,11 @@ export function statementsOf(axiom: Axiom): Statement[] {
       return neighbours(axiom.roles.map(role), 'equivalentProperty');
     case 'DisjointObjectProperties':
       return pairwise(axiom.roles.map(role), 'propertyDisjointWith', 'AllDisjointProperties');
+    case 'InverseObjectProperties': {
+      // On a blank node owl:inverseOf defines the node, so both sides are inverted until the first is a name.
+      const [first, second] = axiom.roles;
+      return [[first.iri, `${OWL}inverseOf`, role({ iri: second.iri, inverse: first.inverse !== second.inverse })]];
+    }
     case 'EquivalentDataProperties':
       return neighbours(axiom.properties, 'equivalentProperty');
     case 'DisjointDataProperties':
@@ -104,9 +115,11 @@ export function statementsOf(axiom: Axiom): Statement[] {
       return neighbours(axiom.individuals, 'sameAs');
     case 'DifferentIndividuals':
       return pairwise(axiom.individuals, 'differentFrom', 'AllDifferent');
-    default:
-      return [singleStatement(axiom)!];
   }
+}
+
+export function statementsOf(axiom: Axiom): Statement[] {
+  return isGroup(axiom) ? groupStatements(axiom) : [singleStatement(axiom)];
 }
 
 /** Only its type tells a rule's variable from an individual. */

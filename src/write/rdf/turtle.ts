@@ -2,7 +2,9 @@
 import { type Prefixes, XSD_STRING } from '../../model/namespaces.js';
 import { type IRI, isAnonymous, type Literal } from '../../model/owl.js';
 import { abbreviator, blankLabel, iriRef, quoted, writablePrefixes } from '../escape.js';
-import { type Description, flatten, isDescription, isList, type Pair, RDF_TYPE, type Syntax, type Value } from './description.js';
+import {
+  type Description, flatten, isDescription, isList, type Pair, RDF_TYPE, remembering, type Syntax, type Triple, type Value,
+} from './description.js';
 
 function termText(term: string | Literal, name: (iri: IRI) => string): string {
   if (typeof term === 'string') return isAnonymous(term) ? `_:${blankLabel(term)}` : name(term);
@@ -10,30 +12,39 @@ function termText(term: string | Literal, name: (iri: IRI) => string): string {
   return term.datatype === XSD_STRING ? quoted(term.text) : `${quoted(term.text)}^^${name(term.datatype)}`;
 }
 
+/** Properties and classes recur on every line, so their text is kept. */
+function tripleWriter(name: (iri: IRI) => string, typeVerb: string): Syntax['triple'] {
+  const verb = remembering((predicate) => [' ', name(predicate), ' '].join(''));
+  const typing = remembering((type) => [' ', typeVerb, ' ', name(type), ' .\n'].join(''));
+  return ([subject, predicate, object]: Triple) =>
+    predicate === RDF_TYPE && typeof object === 'string' && !isAnonymous(object)
+      ? termText(subject, name) + typing(object)
+      : `${termText(subject, name)}${verb(predicate)}${termText(object, name)} .\n`;
+}
+
 export function turtle(given: Prefixes): Syntax {
   const prefixes = writablePrefixes(given);
   const name = abbreviator(prefixes);
-  const pairText = ([predicate, object]: Pair): string => `${predicate === RDF_TYPE ? 'a' : name(predicate)} ${valueText(object)}`;
-  const pairsText = (pairs: readonly Pair[]): string => (pairs.length === 1 ? pairText(pairs[0]) : pairs.map(pairText).join(' ; '));
+  const pairText = ([predicate, object]: Pair): string =>
+    `${predicate === RDF_TYPE ? 'a' : name(predicate)} ${valueText(object)}`;
+  const pairsText = ({ pairs }: Description): string => pairs.map(pairText).join(' ; ');
   const valueText = (value: Value): string => {
     if (isList(value)) return `( ${value.map(valueText).join(' ')} )`;
-    return isDescription(value) ? `[ ${pairsText(value.pairs)} ]` : termText(value, name);
+    return isDescription(value) ? `[ ${pairsText(value)} ]` : termText(value, name);
   };
-  const line = ({ subject, pairs }: Description): string => `${subject === undefined ? '[]' : termText(subject, name)} ${pairsText(pairs)} .\n`;
+  const line = (node: Description): string =>
+    `${node.subject === undefined ? '[]' : termText(node.subject, name)} ${pairsText(node)} .\n`;
   return {
     head: `${[...prefixes].map(([prefix, namespace]) => `@prefix ${prefix}: ${iriRef(namespace)} .\n`).join('')}\n`,
-    write: (descriptions) => descriptions.reduce((text, description) => text + line(description), ''),
+    triple: tripleWriter(name, 'a'),
+    trees: (descriptions) => descriptions.map(line).join(''),
     tail: '',
   };
 }
 
 export function nTriples(): Syntax {
-  const write = (descriptions: readonly Description[]): string => {
-    let text = '';
-    for (const { subject, pairs } of flatten(descriptions)) {
-      for (const [predicate, object] of pairs) text += `${termText(subject, iriRef)} ${iriRef(predicate)} ${termText(object, iriRef)} .\n`;
-    }
-    return text;
-  };
-  return { head: '', write, tail: '' };
+  const triple = tripleWriter(iriRef, iriRef(RDF_TYPE));
+  const trees: Syntax['trees'] = (descriptions) =>
+    flatten(descriptions).flatMap(({ subject, pairs }) => pairs.map((pair) => triple([subject, ...pair]))).join('');
+  return { head: '', triple, trees, tail: '' };
 }
