@@ -9,6 +9,7 @@ import type { Context } from '../model/context.js';
 import { CrispifyError, inputError } from '../model/diagnostics.js';
 import { DEFAULT_BASE } from '../model/namespaces.js';
 import { decode } from './encoding.js';
+import { releaseOnAbort } from './fifo.js';
 import { peek } from './peek.js';
 import { describeError, errorCode } from './system-errors.js';
 import { unpack } from './unpack.js';
@@ -65,12 +66,15 @@ function readError(error: unknown, file: string): CrispifyError {
   return inputError({ file }, `cannot read the file: ${describeError(error)}`, 'check the path and its permissions');
 }
 
-async function* piecesOf(input: TextInput, { signal }: Context): AsyncGenerator<Piece> {
+async function* piecesOf(input: TextInput, context: Context): AsyncGenerator<Piece> {
   if (typeof input !== 'string' && 'text' in input) {
     for (let at = 0; at < input.text.length; at += HEAD_LENGTH) yield input.text.slice(at, at + HEAD_LENGTH);
     return;
   }
-  const stream = typeof input !== 'string' ? input.stream : input === '-' ? process.stdin : createReadStream(input);
+  const open = (path: string): Readable =>
+    path === '-' ? process.stdin : releaseOnAbort(createReadStream(path), context);
+  const stream = typeof input === 'string' ? open(input) : input.stream;
+  const { signal } = context;
   yield* signal && stream instanceof Readable ? addAbortSignal(signal, stream) : stream;
 }
 

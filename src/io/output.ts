@@ -6,6 +6,7 @@ import { setImmediate } from 'node:timers/promises';
 import { createGzip } from 'node:zlib';
 import type { Context } from '../model/context.js';
 import { checkDistinct, type Destination, findDestination, writeError } from './destination.js';
+import { releaseOnAbort } from './fifo.js';
 import { StagedFile } from './staged-file.js';
 import { errorCode } from './system-errors.js';
 
@@ -73,7 +74,7 @@ export async function writeOutputs(
   function write(destination: Destination, { path, chunks }: Output): Promise<void> {
     const text = interruptible(chunks, context);
     if (destination.kind === 'standard') return print(text, destination);
-    const sink = staged.get(destination)?.stream() ?? createWriteStream(destination.path, { flags: 'a' });
+    const sink = staged.get(destination)?.stream() ?? releaseOnAbort(createWriteStream(path!, { flags: 'a' }), context);
     return pour(text, sink, /\.gz$/i.test(path!), context);
   }
 

@@ -11,10 +11,15 @@ function inLanguage(text: string, language: string): Literal {
     : { text, datatype: RDF_LANG_STRING, language: language.toLowerCase() };
 }
 
-/** The language is empty for text that has none. */
+/** Checks a tag, which is empty for text without a language. Some tools write a locale for it, as `en_US`. */
+export function languageTag(written: string, source: Source): string {
+  const tag = written.replaceAll('_', '-');
+  if (LANGUAGE.test(tag)) return tag;
+  throw inputError(source, `"${written}" is not a language tag`, 'write one such as en or en-GB');
+}
+
 export function plainLiteral(text: string, language: string, source: Source): Literal {
-  if (LANGUAGE.test(language)) return inLanguage(text, language);
-  throw inputError(source, `"${language}" is not a language tag`, 'write one such as en or en-GB');
+  return inLanguage(text, languageTag(language, source));
 }
 
 /** The text of an rdf:PlainLiteral ends in `@` and its language, if any. */

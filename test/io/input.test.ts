@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
+import { execa } from 'execa';
 import { describe, expect, it } from 'vitest';
 import { openText } from '../../src/io/input.js';
 import { testContext } from '../support/context.js';
@@ -65,4 +66,11 @@ it('stops waiting for a stream on Ctrl-C', async () => {
   const opening = openText({ stream: new Readable({ read: () => controller.abort(reason) }) },
     { ...testContext(), signal: controller.signal });
   await expect(opening).rejects.toBe(reason);
+});
+
+it('stops waiting for the writer of a FIFO on Ctrl-C', async () => {
+  const path = scratchFolder();
+  await execa('mkfifo', [path('fifo')]);
+  const context = { ...testContext(), signal: AbortSignal.timeout(200) };
+  await expect(openText(path('fifo'), context)).rejects.toThrow('timeout');
 });

@@ -1,19 +1,15 @@
 import {
-  chmodSync, existsSync, linkSync, lstatSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync,
-  symlinkSync,
-  writeFileSync,
+  chmodSync, existsSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync,
 } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { gunzipSync } from 'node:zlib';
 import { execa } from 'execa';
-import typescript from 'typescript';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { writeOutputs } from '../../src/io/output.js';
+import { main } from '../support/command.js';
 import { testContext } from '../support/context.js';
 import { scratchFolder } from '../support/documents.js';
-import { root } from '../support/outside.js';
 
 const write = (paths, inputs = [], context = testContext()) =>
   writeOutputs(paths.map((path) => ({ path, chunks: ['né', 'w'] })), inputs, context);
@@ -51,6 +47,12 @@ describe('an output', () => {
     const [text] = await Promise.all([readFile(path('fifo'), 'utf8'), write([path('fifo'), '/dev/null', '/dev/null'])]);
     expect([text, statSync(path('fifo')).isFIFO()]).toEqual(['néw', true]);
   });
+});
+
+it('stops waiting for the reader of a FIFO on Ctrl-C', async () => {
+  const [path, signal] = [scratchFolder(), AbortSignal.timeout(200)];
+  await execa('mkfifo', [path('fifo')]);
+  await expect(write([path('fifo')], [], { ...testContext(), signal })).rejects.toThrow('timeout');
 });
 
 describe('old files stay whole, with no temporary file', () => {
@@ -125,31 +127,17 @@ describe('old files stay whole, with no temporary file', () => {
 
 describe('in a process of its own', () => {
   const PROGRAM = `
-    import { writeOutputs } from './io/output.js';
-    const [count, ...paths] = process.argv.slice(2);
+    import { writeOutputs } from '${new URL('../io/output.js', pathToFileURL(main))}';
+    const [count, ...paths] = process.argv.slice(1);
     function* chunks() { for (let n = 0; n < count; n++) yield 'x'.repeat(50_000); }
     await writeOutputs(paths.map((path) => ({ path, chunks: chunks() })), [], {}).catch((error) => {
       console.error(error.message);
       process.exitCode = error.exitCode;
     });`;
-  let folder;
+  const RUN = 'run() { "$NODE" --input-type=module -e "$PROGRAM" -- "$@"; }';
+  const env = { NODE: process.execPath, PROGRAM };
   const shell = (line, path) =>
-    execa('bash', ['-o', 'pipefail', '-c', `run() { "$0" "${folder}/main.js" "$@"; }; ${line}`, process.execPath],
-      { cwd: path(), reject: false });
-
-  beforeAll(() => {
-    folder = mkdtempSync(join(tmpdir(), 'crispify-output-'));
-    const files = { 'package.json': '{"type": "module"}', 'main.js': PROGRAM };
-    for (const name of ['model/diagnostics.ts', ...readdirSync(join(root, 'src/io')).map((file) => `io/${file}`)]) {
-      files[name.replace(/ts$/, 'js')] =
-        typescript.transpile(read(join(root, 'src', name)), { target: 'es2022', module: 'es2022' });
-    }
-    for (const [name, text] of Object.entries(files)) {
-      mkdirSync(dirname(join(folder, name)), { recursive: true });
-      writeFileSync(join(folder, name), text);
-    }
-  });
-  afterAll(() => rmSync(folder, { recursive: true }));
+    execa('bash', ['-o', 'pipefail', '-c', `${RUN}; ${line}`], { cwd: path(), env, reject: false });
 
   it('standard output gets every byte', async () => {
     expect((await shell('run 20 - | wc -c', scratchFolder())).stdout.trim()).toBe('1000000');

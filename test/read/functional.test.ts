@@ -15,6 +15,7 @@ it('gives each axiom its line, past comments and text of several lines', async (
 it.each([
   [String.raw`"a\"b\\c\d"`, { text: String.raw`a"b\c\d`, datatype: XSD_STRING }],
   ['"a@b@EN"^^rdf:PlainLiteral', { text: 'a@b', datatype: RDF_LANG_STRING, language: 'en' }],
+  ['"a"@en_US', { text: 'a', datatype: RDF_LANG_STRING, language: 'en-us' }],
   ['"a@"^^rdf:PlainLiteral', { text: 'a', datatype: XSD_STRING }],
   ['"a@example.org"^^rdf:PlainLiteral', { text: 'a@example.org', datatype: XSD_STRING }],
 ])('reads the literal %s', async (written, value) => {

@@ -48,6 +48,12 @@ describe.each(EXTENSIONS)('library.%s', (extension) => {
   });
 });
 
+it.each(['owx', 'owl'])('checks language tags in library.%s', async (extension) => {
+  const tagged = (tag) => readText(textOf(extension).replace('xml:lang="en-gb"', `xml:lang="${tag}"`));
+  expect(statementsOf(await tagged('en_GB'))).toEqual(expected);
+  await expect(tagged('en&quot; x')).rejects.toThrow('is not a language tag');
+});
+
 it.each([
   ['<!DOCTYPE html><html lang="en"></html>', 'an HTML page'],
   ['{"@context": {}}', 'JSON'],

@@ -3,6 +3,7 @@ import { inputError, type Source } from '../../model/diagnostics.js';
 import { encodeIri, resolveIri } from '../../model/iri.js';
 import { RDF } from '../../model/namespaces.js';
 import type { IRI } from '../../model/owl.js';
+import { languageTag } from '../literals.js';
 
 const SYNTAX_NAMES = [
   'about', 'ID', 'nodeID', 'resource', 'datatype', 'parseType', 'annotation', 'annotationNodeID', 'version',
@@ -51,6 +52,6 @@ export function elementOf(tag: SaxesTagNS, outer: Scope, source: Required<Source
     if (known) syntax[known] = value;
     else properties.push([iriOf(iri, base), value]);
   }
-  const language = tag.attributes['xml:lang']?.value ?? outer.language;
+  const language = languageTag(tag.attributes['xml:lang']?.value ?? outer.language, source);
   return { name: tag.name, iri: iriOf(tag.uri + tag.local, base), line: source.line, base, language, syntax, properties };
 }

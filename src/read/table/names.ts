@@ -1,6 +1,6 @@
 import type { Context } from '../../model/context.js';
 import { inputError, type Source, warning } from '../../model/diagnostics.js';
-import { encodeIri } from '../../model/iri.js';
+import { encodeIri, isAbsoluteIri } from '../../model/iri.js';
 import type { NameIndex } from '../../model/name-index.js';
 import { isReserved } from '../../model/namespaces.js';
 import type { EntityKind, IRI } from '../../model/owl.js';
@@ -23,7 +23,7 @@ export class CellNames {
   iriOf(cell: string, kinds: readonly EntityKind[], source: Source): IRI {
     if (!cell.includes(':')) return this.bareNames.iriOf(cell.replace(/^<(.*)>$/, '$1'), kinds, source);
     const full = /^\w+:\/\//.test(cell) ? cell : (this.index.expand(cell) ?? (isFullIri(cell) ? cell : undefined));
-    if (full !== undefined) return encodeIri(full);
+    if (full !== undefined && isAbsoluteIri(full)) return encodeIri(full);
     const [, prefix] = PREFIXED.exec(cell) ?? [];
     if (prefix === undefined || this.index.withLocalName(cell, kinds).length > 0)
       return this.bareNames.iriOf(cell.replace(/^:/, ''), kinds, source);
