@@ -4,6 +4,7 @@ import type { Term } from '../../../model/query.js';
 import type { Interpretation, Table } from '../interpretation.js';
 import type { Steps } from '../steps.js';
 import { type Pattern, termsOf } from './pattern.js';
+import { type Join, planJoins } from './plan.js';
 
 /** Valid until the next match is asked for. */
 export interface Match {
@@ -17,14 +18,6 @@ type Binding = (number | undefined)[];
 /** A row to try: subject, object and level. */
 type Row = readonly [number | undefined, number | undefined, Level];
 
-/** Binds the slots of an atom, or without one the slot of a variable that must be named. */
-interface Join {
-  readonly atom?: number;
-  readonly slots: readonly number[];
-  /** Where it is the last to use a variable that no one asks for: the slots that still matter after it. */
-  readonly remembered?: readonly number[];
-}
-
 interface Loop {
   readonly rows: Row[];
   readonly before: Binding;
@@ -34,11 +27,11 @@ const MOST_REMEMBERED = 2 ** 21;
 
 const keyOf = (term: Term): string => ('iri' in term ? `<${term.iri}` : term.variable);
 
-/** Finds the matches of a pattern, by nested loops in an order that binds variables early. */
+/** Finds the matches of a pattern, by nested loops. */
 export class Matcher {
   private readonly slots = new Map<string, number>();
   private readonly terms: readonly Term[];
-  private readonly joins: Join[] = [];
+  private readonly joins: readonly Join[];
 
   /** `given` are the variables that each search will be given individuals for. */
   constructor(private readonly pattern: Pattern, private readonly given: readonly string[] = []) {
@@ -48,7 +41,14 @@ export class Matcher {
       const [kept, dropped] = pair.map((term) => this.slotOf(term));
       for (const [key, slot] of this.slots) if (slot === dropped) this.slots.set(key, kept);
     }
-    this.plan();
+    const slotsOf = (terms: readonly Term[]): number[] => terms.map((term) => this.slotOf(term));
+    const slotsOfVariables = (names: readonly string[]): number[] => slotsOf(names.map((variable) => ({ variable })));
+    this.joins = planJoins(
+      pattern.atoms.map(({ terms, least }, atom) => ({ atom, slots: slotsOf(terms), isOptional: least === 0 })),
+      [...slotsOfVariables(given), ...slotsOf(this.terms.filter((term) => 'iri' in term))],
+      slotsOfVariables(pattern.named),
+      slotsOf(pattern.atoms.flatMap(({ kind, terms }) => (kind === 'data' ? terms[1] : []))),
+    );
   }
 
   /** Also yields undefined, whenever it is time to pause. */
@@ -95,27 +95,6 @@ export class Matcher {
 
   private slotOf(term: Term): number {
     return this.slots.get(keyOf(term)) ?? -1;
-  }
-
-  private plan(): void {
-    const { atoms, named } = this.pattern;
-    const variableSlots = (names: readonly string[]): number[] => names.map((variable) => this.slotOf({ variable }));
-    const bound = new Set([...variableSlots(this.given), ...this.terms.filter((term) => 'iri' in term).map((term) => this.slotOf(term))]);
-    const pending = atoms.map(({ terms }, atom) => ({ atom, slots: terms.map((term) => this.slotOf(term)) }));
-    const asked = new Set([...bound, ...variableSlots(named), ...pending.flatMap(({ atom, slots }) => (atoms[atom].kind === 'data' ? slots[1] : []))]);
-    // Joined atoms come before loose ones, and those with variables that can soon be forgotten before the others.
-    const cost = ({ atom, slots }: (typeof pending)[number]): number => {
-      const free = slots.filter((slot) => !bound.has(slot));
-      const reach = free.length === 0 ? 0 : free.length < slots.length ? 2 : 4;
-      return (atoms[atom].least === 0 ? 6 : 0) + reach + Number(free.some((slot) => asked.has(slot)));
-    };
-    while (pending.length > 0) {
-      const [next] = pending.sort((a, b) => cost(a) - cost(b)).splice(0, 1);
-      next.slots.forEach((slot) => bound.add(slot));
-      const matters = (slot: number): boolean => asked.has(slot) || pending.some(({ slots }) => slots.includes(slot));
-      this.joins.push({ ...next, remembered: next.slots.every(matters) ? undefined : [...bound].filter(matters) });
-    }
-    for (const slot of new Set(variableSlots(named))) this.joins.push({ slots: [slot] });
   }
 
   /** Binds the individuals; undefined if two that must be equal are not. */
