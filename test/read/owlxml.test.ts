@@ -7,6 +7,7 @@ import { testContext } from '../support/context.js';
 import { readText, scratchFolder } from '../support/documents.js';
 
 const BASE = 'http://example.org/people';
+const XML_PREFIX = '<Prefix name="xml" IRI="http://www.w3.org/XML/1998/namespace"/>';
 const document = (body, { base = BASE, doctype = '' } = {}) =>
   `<?xml version="1.0"?><!DOCTYPE Ontology [${doctype}]><Ontology xmlns="${OWL}" xml:base="${base}">${body}</Ontology>`;
 const declaration = (attribute) => `<Declaration><Class ${attribute}/></Declaration>`;
@@ -20,6 +21,7 @@ it.each([
   ['an abbreviation', `<Prefix name="" IRI="urn:x:"/>${declaration('abbreviatedIRI=":A"')}`, {}, 'urn:x:A'],
   ['nested entities', declaration('IRI="&b;A"'), { doctype: '<!ENTITY a "urn:x"><!ENTITY b "&a;:">' }, 'urn:x:A'],
   ["the OWL API's rest of the base", `<Prefix name="" IRI="${BASE}/"/>${declaration('IRI="/A"')}`, {}, `${BASE}/A`],
+  ['the same with only its usual prefixes', `${XML_PREFIX}${declaration('IRI="/A"')}`, {}, `${BASE}/A`],
   ['a base that ends in #', declaration('IRI="A"'), { base: `${BASE}#` }, `${BASE}#A`],
 ])('finds the IRI from %s', async (_, body, options, iri) => {
   expect((await firstAxiom(body, options)).iri).toBe(iri);

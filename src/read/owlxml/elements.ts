@@ -88,12 +88,14 @@ export class ElementReader {
 
   /**
    * The OWL API shortens an IRI by cutting off the base, as `/Person` under `http://example.org/people`, where the
-   * standard would resolve to another IRI. The file's own prefixes show that this is what happened.
+   * standard would resolve to another IRI. The prefixes show that this is what happened: one of them holds the whole
+   * IRI, or is `xml`, which the OWL API always declares.
    */
   private isRestOfBase(reference: string, base: IRI): boolean {
     if (/^([#.]|\/\/|$)/.test(reference) || isAbsoluteIri(reference)) return false;
     const holdsIt = (space: string): boolean => space.startsWith(base) && (base + reference).startsWith(space);
-    return base.endsWith('#') || [...this.names.prefixes.values()].some(holdsIt);
+    const { prefixes } = this.names;
+    return base.endsWith('#') || prefixes.has('xml') || [...prefixes.values()].some(holdsIt);
   }
 
   private literal(element: Element): Literal {
