@@ -36,7 +36,8 @@ final class Questions {
 
     Questions(Reasoner reasoner) {
         tableau = reasoner.getTableau();
-        individuals = reasoner.getDLOntology().getAllIndividuals();
+        individuals = new LinkedHashSet<>(reasoner.getDLOntology().getAllIndividuals());
+        individuals.removeIf(individual -> individual.getIRI().startsWith("internal:"));
         hasNominals = reasoner.getDLOntology().hasNominals();
     }
 

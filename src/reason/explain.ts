@@ -36,7 +36,7 @@ function factAsAxiom(table: FactTable, row: number): FuzzyAxiom {
 /** Junker's QuickXplain: for k culprits among n suspects it makes about 2k·log(n/k) checks. */
 async function culpritsOf(graded: GradedOntology, clashes: Clashes, context: Context): Promise<Suspect[]> {
   const isInconsistent = async (suspects: readonly Suspect[]): Promise<boolean> => {
-    const module = moduleOf(restrictedTo(graded, suspects), []);
+    const module = moduleOf(restrictedTo(graded, suspects));
     return suspectsIn(module).length > 0 && clashes(module);
   };
   const needed = async (given: readonly Suspect[], isNew: boolean, suspects: readonly Suspect[]): Promise<Suspect[]> => {
@@ -47,7 +47,7 @@ async function culpritsOf(graded: GradedOntology, clashes: Clashes, context: Con
     const ofLate = await needed([...given, ...early], true, late);
     return [...await needed([...given, ...ofLate], ofLate.length > 0, early), ...ofLate];
   };
-  const all = suspectsIn(moduleOf(graded, []));
+  const all = suspectsIn(moduleOf(graded));
   return await isInconsistent(all) ? needed([], false, all) : [];
 }
 

@@ -9,6 +9,7 @@ import { assertion, named } from './classical/prepare/expressions.js';
 import type { Reasoners } from './classical/reasoners.js';
 import type { Session } from './classical/session.js';
 import type { Encoding, Goal } from './engines.js';
+import { moduleOf } from './module/module.js';
 import { twoValued } from './two-valued.js';
 
 /** A goal with what is known so far. Both bounds are levels that its concept can take. */
@@ -68,7 +69,7 @@ export async function searchLevels(
   encoding: Encoding,
   reasoners: Reasoners,
 ): Promise<boolean> {
-  const marked = (): GradedOntology => ({ ...graded, axioms: [...graded.axioms, ...markerAxioms(graded, goals)] });
+  const marked = (): GradedOntology => moduleOf({ ...graded, axioms: [...graded.axioms, ...markerAxioms(graded, goals)] });
   const crisp = twoValued(marked());
   let isConsistent = isKnownConsistent;
   if (crisp) {

@@ -1,7 +1,8 @@
-/** The ontology with all its names crisp. It is far smaller once compiled, and each of its models is one of the original. */
+/** The ontology with its names made crisp. It is far smaller once compiled, and each of its models is one of the original. */
 import { ConceptFactory } from '../model/concept-factory.js';
 import { isCrisp } from '../model/cut-names.js';
 import type { Concept, GradedAxiom, GradedOntology } from '../model/graded.js';
+import type { IRI } from '../model/owl.js';
 
 function copierInto(concepts: ConceptFactory): (concept: Concept) => Concept {
   const copies = new Map<Concept, Concept>();
@@ -52,13 +53,28 @@ function copyAxiom(axiom: GradedAxiom, copy: (concept: Concept) => Concept): Gra
   }
 }
 
-/** Undefined if all names are crisp already. */
-export function twoValued(graded: GradedOntology): GradedOntology | undefined {
-  const { Class, ObjectProperty } = graded.vocabulary.signature;
-  const names = [...Class, ...ObjectProperty];
-  if (names.every((iri) => isCrisp(graded.vocabulary, iri))) return undefined;
-  const vocabulary = { ...graded.vocabulary, crisp: new Set(names) };
+function withCrisp(graded: GradedOntology, crisp: ReadonlySet<IRI>): GradedOntology {
+  const vocabulary = { ...graded.vocabulary, crisp };
   const concepts = new ConceptFactory(vocabulary);
   const copy = copierInto(concepts);
   return { ...graded, vocabulary, concepts, axioms: graded.axioms.map((axiom) => copyAxiom(axiom, copy)), questions: [] };
+}
+
+/** Classes that are equal to something with degrees in between, such as a weight or a fuzzy datatype gives. */
+function namesThatNeedDegrees({ axioms, concepts }: GradedOntology): IRI[] {
+  return axioms.flatMap((axiom) => (axiom.kind === 'equivalence' && !(concepts.isCrisp(axiom.left) && concepts.isCrisp(axiom.right))
+    ? [axiom.left, axiom.right].flatMap((side) => (side.kind === 'name' ? side.iri : []))
+    : []));
+}
+
+/** Undefined if that makes no name crisp that was not. */
+export function twoValued(graded: GradedOntology): GradedOntology | undefined {
+  const { vocabulary } = graded;
+  const { Class, ObjectProperty } = vocabulary.signature;
+  const rounded = new Set([...Class, ...ObjectProperty].filter((iri) => !isCrisp(vocabulary, iri)));
+  while (rounded.size > 0) {
+    const coarse = withCrisp(graded, new Set([...vocabulary.crisp, ...rounded]));
+    if (namesThatNeedDegrees(coarse).filter((iri) => rounded.delete(iri)).length === 0) return coarse;
+  }
+  return undefined;
 }

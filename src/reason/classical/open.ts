@@ -6,7 +6,7 @@ import type { Probe } from '../../reduce/options.js';
 import { reduce } from '../../reduce/reduce.js';
 import type { Encoding } from '../engines.js';
 import { moduleOf } from '../module/module.js';
-import { namesIn, namesInConcepts } from '../module/names.js';
+import { namesInConcepts } from '../module/names.js';
 import { findReasoners } from './find.js';
 import { PreparedSession } from './prepared-session.js';
 import { type ClassicalChoice, type Reasoners, withReasoners } from './reasoners.js';
@@ -34,8 +34,7 @@ export function openSession(
   reasoners: Reasoners,
 ): { session: Session; probeNames: readonly IRI[] } {
   reasoners.context.progress('compiling what the question needs');
-  const added = graded.axioms.filter(({ origin }) => !origin).flatMap(namesIn);
-  const module = moduleOf(graded, [...keep, ...added, ...namesInConcepts(probes.map(({ concept }) => concept))]);
+  const module = moduleOf(graded, [...keep, ...namesInConcepts(probes.map(({ concept }) => concept))]);
   const options = { probes, keep, normalise, numberRestrictions, cuts: 'used' } as const;
   const { ontology, probeNames } = reduce(module, options, reasoners.context);
   return { session: new PreparedSession(ontology.axioms, graded.vocabulary.signature.NamedIndividual, reasoners), probeNames };

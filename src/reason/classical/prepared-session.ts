@@ -22,7 +22,7 @@ export class PreparedSession implements Session {
   }
 
   get name(): ClassicalReasoner {
-    return this.reasoners.choose(this.preparer.prepare()).engine.name;
+    return this.reasoners.plan(this.preparer.prepare()).first.name;
   }
 
   async isConsistent(): Promise<boolean> {

@@ -35,12 +35,20 @@ export function faultOf(result: { failed: boolean; exitCode?: number; signal?: s
   return result.exitCode === undefined ? `could not be run (${result.code})` : `ended with exit code ${result.exitCode}`;
 }
 
-/** Returns only once the program has ended, even if the context's signal stops it. */
-export async function runProgram(program: string, args: readonly string[], cwd: string, { signal }: Context): Promise<Outcome> {
+/** Returns only once the program has ended, even if the context's signal stops it. `started` is told its process id. */
+export async function runProgram(
+  program: string,
+  args: readonly string[],
+  cwd: string,
+  { signal }: Context,
+  started?: (pid: number, kill: () => void) => void,
+): Promise<Outcome> {
   const { execa } = await import('execa');
   signal?.throwIfAborted();
   const options = { cwd, stdin: 'ignore', all: true, reject: false, maxBuffer: 2 ** 28, killSignal: 'SIGKILL' } as const;
-  const result = await execa(program, args, { ...options, cancelSignal: signal });
+  const child = execa(program, args, { ...options, cancelSignal: signal });
+  if (child.pid !== undefined) started?.(child.pid, () => child.kill());
+  const result = await child;
   signal?.throwIfAborted();
   return { output: result.all ?? '', fault: faultOf(result) };
 }

@@ -1,68 +1,99 @@
 /** Chooses a reasoner for each job, and keeps it running until the work is done. */
 import type { Context } from '../../model/context.js';
 import { CrispifyError, note, reasonerError } from '../../model/diagnostics.js';
-import { DISPLAY_NAMES, type Engine } from './engine.js';
 import { Hermit } from './hermit/engine.js';
 import { findHermit, howToGetHermit } from './hermit/location.js';
 import { Konclude } from './konclude/engine.js';
 import { findKonclude, GET_KONCLUDE } from './konclude/location.js';
-import { doubtAbout } from './konclude/trust.js';
+import { doubtAbout, isDelicate, isSmall } from './konclude/trust.js';
 import type { Prepared } from './prepare/prepare.js';
+import { DISPLAY_NAMES, type Job, Runner } from './runner.js';
 import type { ClassicalReasoner } from './session.js';
 
 export type ClassicalChoice = ClassicalReasoner | 'auto';
 
+/** Either reasoner can take ages over what the other does at once. After so long, the second joins in. */
+const PATIENCE_MS = 8000;
+/** With more axioms than this, two reasoners at once would take too much memory. */
+const MOST_AXIOMS_TO_RACE = 50_000;
+
+interface Plan {
+  readonly first: Runner;
+  readonly second?: Runner;
+  readonly reason?: string;
+}
+
 export class Reasoners {
-  private readonly hermit?: Hermit;
-  private readonly konclude?: Engine;
-  private readonly announced = new Set<ClassicalReasoner>();
+  private readonly hermit?: Runner;
+  private readonly konclude?: Runner;
+  private readonly announced = new Set<Runner>();
+  /** The one that last had to take over. It goes first from then on. */
+  private favourite?: Runner;
   private lastJob: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly choice: ClassicalChoice, readonly context: Context) {
     const [hermit, konclude] = [choice !== 'konclude' && findHermit(), choice !== 'hermit' && findKonclude()];
-    if (hermit) this.hermit = new Hermit(hermit, context);
-    if (konclude) this.konclude = new Konclude(konclude, context);
+    if (hermit) this.hermit = new Runner('hermit', (own) => new Hermit(hermit, own), context);
+    if (konclude) this.konclude = new Runner('konclude', (own) => new Konclude(konclude, own), context);
     if (hermit || konclude) return;
     const missing = choice === 'auto' ? 'neither HermiT nor Konclude is installed' : `${DISPLAY_NAMES[choice]} is not installed`;
     throw reasonerError(missing, choice === 'konclude' ? GET_KONCLUDE : howToGetHermit());
   }
 
-  /** Jobs run one after the other. If Konclude fails at one, HermiT takes it over where it may. */
-  run<Result>(prepared: Prepared, task: string, job: (engine: Engine) => Promise<Result>): Promise<Result> {
-    const attempt = (engine: Engine, reason?: string): Promise<Result> => {
-      const name = DISPLAY_NAMES[engine.name];
-      if (!this.announced.has(engine.name)) this.context.report(note(undefined, `reasoning with ${name}${reason ? `, as ${reason}` : ''}`));
-      this.announced.add(engine.name);
-      this.context.progress(`${name} is ${task}`);
-      return job(engine);
-    };
-    const result = this.lastJob.then(async () => {
-      const { engine, reason } = this.choose(prepared);
-      try {
-        return await attempt(engine, reason);
-      } catch (error) {
-        this.context.signal?.throwIfAborted();
-        if (!(error instanceof CrispifyError) || !this.hermit || engine === this.hermit) throw error;
-        return attempt(this.hermit, error.diagnostic.cause);
-      }
-    });
+  /** HermiT is the more careful, and Konclude the faster. */
+  plan({ ontology, extras }: Prepared): Plan {
+    const { hermit, konclude } = this;
+    const axioms = [...ontology, ...extras.flat()];
+    const doubt = konclude && doubtAbout(axioms);
+    if (konclude && !doubt) {
+      const prefersHermit = hermit && (this.favourite ? this.favourite === hermit : isSmall(axioms) && isDelicate(axioms));
+      return prefersHermit ? { first: hermit, second: konclude } : { first: konclude, second: hermit };
+    }
+    const reason = `Konclude cannot be trusted with this ontology: ${doubt}`;
+    if (hermit) return { first: hermit, reason: doubt && reason };
+    throw reasonerError(reason, this.choice === 'konclude' && findHermit() ? 'use `--reasoner hermit`' : `use HermiT: ${howToGetHermit()}`);
+  }
+
+  /** Jobs run one after the other. */
+  run<Result>(prepared: Prepared, task: string, job: Job<Result>): Promise<Result> {
+    const result = this.lastJob.then(() => this.runNow(prepared, task, job)).finally(() => this.context.signal?.throwIfAborted());
     this.lastJob = result.catch(() => {});
     return result;
   }
 
-  choose({ ontology, extras }: Prepared): { engine: Engine; reason?: string } {
-    const doubt = this.konclude && doubtAbout([...ontology, ...extras.flat()]);
-    if (this.konclude && !doubt) return { engine: this.konclude };
-    const reason = doubt && `Konclude cannot be trusted with this ontology: ${doubt}`;
-    if (this.hermit) return { engine: this.hermit, reason };
-    const remedy = this.choice === 'konclude' && findHermit() ? 'use `--reasoner hermit`' : `use HermiT: ${howToGetHermit()}`;
-    throw reasonerError(reason ?? 'HermiT is not installed', remedy);
+  async close(): Promise<void> {
+    await this.lastJob;
+    await Promise.all([this.hermit?.stop(), this.konclude?.stop()]);
   }
 
-  async close(): Promise<void> {
-    await this.hermit?.close();
-    await this.lastJob;
+  private async runNow<Result>(prepared: Prepared, task: string, job: Job<Result>): Promise<Result> {
+    const attempt = async (runner: Runner, reason?: string): Promise<{ runner: Runner; result: Result }> => {
+      this.context.signal?.throwIfAborted();
+      const name = DISPLAY_NAMES[runner.name];
+      if (!this.announced.has(runner)) this.context.report(note(undefined, `reasoning with ${name}${reason ? `, as ${reason}` : ''}`));
+      this.announced.add(runner);
+      this.context.progress(`${name} is ${task}`);
+      return { runner, result: await runner.run(job) };
+    };
+    const { first, second, reason } = this.plan(prepared);
+    const firstTry = attempt(first, reason);
+    const setback = second && await setbackOf(firstTry, DISPLAY_NAMES[first.name], prepared.ontology.length < MOST_AXIOMS_TO_RACE);
+    if (!second || !setback) return (await firstTry).result;
+    const { runner, result } = await Promise.any([firstTry, attempt(second, setback)]).catch(() => firstTry);
+    this.favourite = runner;
+    await (runner === first ? second : first).stop();
+    return result;
   }
+}
+
+/** Why a second reasoner should join in; undefined if the first has done its job. */
+function setbackOf(attempt: Promise<unknown>, name: string, mayRace: boolean): Promise<string | undefined> {
+  return new Promise((resolve) => {
+    const timer = mayRace ? setTimeout(resolve, PATIENCE_MS, `${name} takes long`) : undefined;
+    attempt
+      .then(() => resolve(undefined), (error) => resolve(error instanceof CrispifyError ? error.diagnostic.cause : undefined))
+      .finally(() => clearTimeout(timer));
+  });
 }
 
 /** No process outlives the work. */

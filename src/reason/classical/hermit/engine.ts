@@ -1,8 +1,8 @@
 import type { Context } from '../../../model/context.js';
-import type { Axiom, IRI } from '../../../model/owl.js';
+import type { IRI } from '../../../model/owl.js';
 import { nonSimpleRoles } from '../../../model/role-restrictions.js';
 import { documentOf } from '../document.js';
-import type { Engine } from '../engine.js';
+import type { Engine, Ontology } from '../engine.js';
 import { relatedByMarks } from '../marked-roles.js';
 import type { HermitLocation } from './location.js';
 import { type HermitProcess, startHermit } from './process.js';
@@ -15,13 +15,12 @@ function pairsOf(words: readonly IRI[]): [IRI, IRI][] {
 }
 
 export class Hermit implements Engine {
-  readonly name = 'hermit';
   private process?: HermitProcess;
-  private loaded?: readonly Axiom[];
+  private loaded?: Ontology;
 
   constructor(private readonly location: HermitLocation, private readonly context: Context) {}
 
-  async satisfiable(ontology: readonly Axiom[], extras: readonly (readonly Axiom[])[]): Promise<boolean[]> {
+  async satisfiable(ontology: Ontology, extras: readonly Ontology[]): Promise<boolean[]> {
     const { definitions, atoms } = testsOf(ontology, extras);
     const cheap = atoms.filter((test) => test !== undefined);
     const replies = await this.ask(definitions.length > 0 ? [...ontology, ...definitions] : ontology, 'satisfiable', cheap);
@@ -33,12 +32,12 @@ export class Hermit implements Engine {
     return results;
   }
 
-  instances(ontology: readonly Axiom[], classes: readonly IRI[], among?: readonly (readonly IRI[])[]): Promise<IRI[][] | undefined> {
+  instances(ontology: Ontology, classes: readonly IRI[], among?: readonly (readonly IRI[])[]): Promise<IRI[][] | undefined> {
     // The class stands among its own subjects, so that an empty list is not taken for all.
     return this.retrieve(ontology, 'instances', classes.map((iri, index) => (among ? [iri, iri, ...among[index]].join(' ') : iri)));
   }
 
-  async related(ontology: readonly Axiom[], roles: readonly IRI[]): Promise<[IRI, IRI][][] | undefined> {
+  async related(ontology: Ontology, roles: readonly IRI[]): Promise<[IRI, IRI][][] | undefined> {
     // A tableau holds no edges for what transitivity and chains imply.
     const nonSimple = nonSimpleRoles(ontology);
     const [simple, others] = [roles.filter((role) => !nonSimple.has(role)), roles.filter((role) => nonSimple.has(role))];
@@ -48,12 +47,12 @@ export class Hermit implements Engine {
     return roles.map((role) => (nonSimple.has(role) ? marked[others.indexOf(role)] : pairsOf(read[simple.indexOf(role)])));
   }
 
-  async same(ontology: readonly Axiom[]): Promise<[IRI, IRI][] | undefined> {
+  async same(ontology: Ontology): Promise<[IRI, IRI][] | undefined> {
     const [words] = await this.ask(ontology, 'same');
     return await this.isConsistent(ontology) ? pairsOf(wordsOf(words)) : undefined;
   }
 
-  async subsumers(ontology: readonly Axiom[], classes: readonly IRI[]): Promise<(IRI[] | undefined)[] | undefined> {
+  async subsumers(ontology: Ontology, classes: readonly IRI[]): Promise<(IRI[] | undefined)[] | undefined> {
     return (await this.retrieve(ontology, 'subsumers', classes))?.map((found) => (found.length > 0 ? found : undefined));
   }
 
@@ -61,16 +60,16 @@ export class Hermit implements Engine {
     await this.process?.stop();
   }
 
-  private async isConsistent(ontology: readonly Axiom[]): Promise<boolean> {
+  private async isConsistent(ontology: Ontology): Promise<boolean> {
     return (await this.ask(ontology, 'satisfiable', ['']))[0] === 'true';
   }
 
-  private async retrieve(ontology: readonly Axiom[], command: string, fields: readonly string[]): Promise<IRI[][] | undefined> {
+  private async retrieve(ontology: Ontology, command: string, fields: readonly string[]): Promise<IRI[][] | undefined> {
     const replies = await this.ask(ontology, command, fields);
     return await this.isConsistent(ontology) ? replies.map(wordsOf) : undefined;
   }
 
-  private async ask(ontology: readonly Axiom[], command: string, fields?: readonly string[]): Promise<string[]> {
+  private async ask(ontology: Ontology, command: string, fields?: readonly string[]): Promise<string[]> {
     if (fields?.length === 0) return [];
     this.process ??= await startHermit(this.location, this.context);
     const isLoaded = ontology === this.loaded;

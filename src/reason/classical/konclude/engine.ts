@@ -1,15 +1,18 @@
 import type { Context } from '../../../model/context.js';
-import type { Axiom, IRI } from '../../../model/owl.js';
+import { CrispifyError } from '../../../model/diagnostics.js';
+import type { IRI } from '../../../model/owl.js';
 import { documentOf } from '../document.js';
-import type { Engine } from '../engine.js';
+import type { Engine, Ontology } from '../engine.js';
+import { relatedByMarks } from '../marked-roles.js';
 import { helperName } from '../prepare/codebook.js';
 import { assertion, individualsDeclaredIn, named } from '../prepare/expressions.js';
 import { declaration } from '../prepare/prepare.js';
-import { retrievalForm } from './forms.js';
+import { completeByChecks } from './by-checks.js';
+import { assertionForm, classForms } from './forms.js';
 import { owlLinkRequest, readSubsumers, readVerdicts } from './owllink.js';
-import { runKonclude, type Settings } from './run.js';
+import { type Job, koncludeError, runKonclude, type Settings } from './run.js';
 import { CANARY_AXIOMS, type Pattern, readRows, sparqlRequest } from './sparql.js';
-import { isDelicate } from './trust.js';
+import { hasShortCircuits, isDelicate, isSmall } from './trust.js';
 
 const ONTOLOGY_FILE = 'ontology.ofn';
 
@@ -22,33 +25,48 @@ const NO_SHORTCUTS: Settings = {
 };
 const WHOLE_MODEL: Settings = { 'Precomputation.ForceFullCompletionGraphConstruction': true };
 
-/** Each call is one run, or two where consistency needs a set-up of its own. */
+/** If Konclude fails at the first way, the second is taken. */
+function orElse<Result>(first: Promise<Result>, second: () => Promise<Result>, { signal }: Context): Promise<Result> {
+  return first.catch((error) => {
+    if (signal?.aborted || !(error instanceof CrispifyError)) throw error;
+    return second();
+  });
+}
+
 export class Konclude implements Engine {
-  readonly name = 'konclude';
+  private readonly verdicts = new WeakMap<Ontology, boolean>();
 
   constructor(private readonly program: string, private readonly context: Context) {}
 
-  async satisfiable(ontology: readonly Axiom[], extras: readonly (readonly Axiom[])[]): Promise<boolean[]> {
+  satisfiable(ontology: Ontology, extras: readonly Ontology[]): Promise<boolean[]> {
     const extraFiles = extras.map((axioms, index) => [`extra-${index}.ofn`, documentOf(axioms)]);
-    const response = await runKonclude(this.program, {
-      language: 'owllink',
-      request: owlLinkRequest(extraFiles.map(([name]) => [ONTOLOGY_FILE, name]), 'IsKBSatisfiable'),
-      files: { [ONTOLOGY_FILE]: documentOf(ontology), ...Object.fromEntries(extraFiles) },
-      settings: [ontology, ...extras].some(isDelicate) ? NO_SHORTCUTS : {},
-    }, this.context);
-    return readVerdicts(response, extras.length);
+    const request = owlLinkRequest(extraFiles.map(([name]) => [ONTOLOGY_FILE, name]), 'IsKBSatisfiable');
+    const files = { [ONTOLOGY_FILE]: documentOf(ontology), ...Object.fromEntries(extraFiles) };
+    const needsCare = isSmall(ontology) || [ontology, ...extras].some(isDelicate);
+    return this.run({ language: 'owllink', request, files, settings: NO_SHORTCUTS }, needsCare, (text) => readVerdicts(text, extras.length));
   }
 
-  async instances(ontology: readonly Axiom[], classes: readonly IRI[]): Promise<IRI[][] | undefined> {
-    return (await this.select(ontology, classes.map((iri) => ({ kind: 'Class', iri }))))?.map((rows) => rows.flat());
+  instances(ontology: Ontology, classes: readonly IRI[], among?: readonly (readonly IRI[])[]): Promise<IRI[][] | undefined> {
+    const complete = (known: readonly IRI[][]): Promise<IRI[][]> => {
+      const everyone = individualsDeclaredIn(ontology);
+      return completeByChecks((extras) => this.satisfiable(ontology, extras), classes, known, among ?? classes.map(() => everyone));
+    };
+    const retrieve = async (): Promise<IRI[][] | undefined> => {
+      const found = (await this.select(ontology, classes.map((iri) => ({ kind: 'Class', iri }))))?.map((rows) => rows.flat());
+      return found && hasShortCircuits(ontology) ? complete(found) : found;
+    };
+    return orElse(retrieve(), async () => (await this.isConsistent(ontology) ? complete(classes.map(() => [])) : undefined), this.context);
   }
 
-  async related(ontology: readonly Axiom[], roles: readonly IRI[]): Promise<[IRI, IRI][][] | undefined> {
-    return await this.select(ontology, roles.map((iri) => ({ kind: 'ObjectProperty', iri }))) as [IRI, IRI][][] | undefined;
+  related(ontology: Ontology, roles: readonly IRI[]): Promise<[IRI, IRI][][] | undefined> {
+    const byMarks = (): Promise<[IRI, IRI][][] | undefined> => relatedByMarks(this, ontology, roles);
+    if (hasShortCircuits(ontology)) return byMarks();
+    const rows = this.select(ontology, roles.map((iri) => ({ kind: 'ObjectProperty', iri })));
+    return orElse(rows as Promise<[IRI, IRI][][] | undefined>, byMarks, this.context);
   }
 
   /** Two individuals are the same if a mark on one is certainly on the other. */
-  async same(ontology: readonly Axiom[]): Promise<[IRI, IRI][] | undefined> {
+  async same(ontology: Ontology): Promise<[IRI, IRI][] | undefined> {
     const stated = ontology.flatMap((axiom) => (axiom.kind === 'SameIndividual' ? axiom.individuals : []));
     const subjects = isDelicate(ontology) ? individualsDeclaredIn(ontology) : [...new Set(stated)];
     const marks = subjects.map((_, index) => helperName('same', index));
@@ -56,28 +74,44 @@ export class Konclude implements Engine {
     return marked?.flatMap((others, index) => others.map((other): [IRI, IRI] => [subjects[index], other]));
   }
 
-  async subsumers(ontology: readonly Axiom[], classes: readonly IRI[]): Promise<(IRI[] | undefined)[] | undefined> {
+  subsumers(ontology: Ontology, classes: readonly IRI[]): Promise<(IRI[] | undefined)[] | undefined> {
+    // It lists the classes that equal owl:Thing only if some class lies below them.
+    const added = [...classes, helperName('free', 0)].map((iri) => declaration('Class', iri));
     const request = owlLinkRequest([[ONTOLOGY_FILE]], 'GetSubClassHierarchy');
-    const response = await this.retrieve(ontology, classes.map((iri) => declaration('Class', iri)), 'owllink', request);
-    return response === undefined ? undefined : readSubsumers(response, classes);
+    return this.retrieve(ontology, added, { language: 'owllink', request }, (text) => readSubsumers(text, classes));
   }
 
-  private async select(ontology: readonly Axiom[], patterns: readonly Pattern[]): Promise<IRI[][][] | undefined> {
+  private async isConsistent(ontology: Ontology): Promise<boolean> {
+    const verdict = this.verdicts.get(ontology) ?? (await this.satisfiable(ontology, [[]]))[0];
+    this.verdicts.set(ontology, verdict);
+    return verdict;
+  }
+
+  private select(ontology: Ontology, patterns: readonly Pattern[]): Promise<IRI[][][] | undefined> {
     const added = [...patterns.map(({ kind, iri }) => declaration(kind, iri)), ...CANARY_AXIOMS];
-    const response = await this.retrieve(ontology, added, 'sparql', sparqlRequest(ONTOLOGY_FILE, patterns));
-    return response === undefined ? undefined : readRows(response, patterns.length);
+    const request = sparqlRequest(ONTOLOGY_FILE, patterns);
+    return this.retrieve(ontology, added, { language: 'sparql', request }, (text) => readRows(text, patterns.length));
   }
 
-  /** Undefined if the ontology has proved inconsistent beforehand. */
-  private async retrieve(
-    ontology: readonly Axiom[],
-    added: readonly Axiom[],
-    language: 'owllink' | 'sparql',
-    request: string,
-  ): Promise<string | undefined> {
+  /** Undefined if the ontology is inconsistent. On a delicate one, only the plain tableau may say whether it is. */
+  private async retrieve<Result>(
+    ontology: Ontology,
+    added: Ontology,
+    question: Pick<Job, 'language' | 'request'>,
+    read: (response: string) => Result | undefined,
+  ): Promise<Result | undefined> {
     const delicate = isDelicate(ontology);
-    if (delicate && !(await this.satisfiable(ontology, [[]]))[0]) return undefined;
-    const files = { [ONTOLOGY_FILE]: documentOf([...(delicate ? ontology.map(retrievalForm) : ontology), ...added]) };
-    return runKonclude(this.program, { language, request, files, settings: delicate ? WHOLE_MODEL : {} }, this.context);
+    if (delicate && !(await this.isConsistent(ontology))) return undefined;
+    const axioms = [...(delicate ? ontology.map(assertionForm) : ontology).flatMap(classForms), ...added];
+    const job = { ...question, files: { [ONTOLOGY_FILE]: documentOf(axioms) }, settings: WHOLE_MODEL };
+    const result = await this.run(job, delicate || isSmall(ontology), read);
+    if (delicate && result === undefined) throw koncludeError('found the ontology both consistent and inconsistent');
+    return result;
+  }
+
+  /** Unless care is needed, the defaults come first: they are much faster on large data, but may hang or crash. */
+  private run<Result>(careful: Job, needsCare: boolean, read: (response: string) => Result): Promise<Result> {
+    const run = async (job: Job): Promise<Result> => read(await runKonclude(this.program, job, this.context));
+    return needsCare ? run(careful) : orElse(run({ ...careful, settings: {} }), () => run(careful), this.context);
   }
 }

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import type { Context } from '../../../model/context.js';
 import { type CrispifyError, reasonerError } from '../../../model/diagnostics.js';
 import { inScratchFolder, runProgram } from '../programs.js';
+import { DeadlockWatch } from './deadlock.js';
 
 /** Switches under `Konclude.Calculation`. */
 export type Settings = Readonly<Record<string, boolean | number>>;
@@ -36,7 +37,7 @@ function configuration(settings: Settings): string {
 function complaintIn(log: string): string | undefined {
   const isInconsistent = / is inconsistent\./.test(log);
   const complaints = log.match(/^\{(error|warning|critical|catastrophic)[^}]*\}.*/gm) ?? [];
-  return complaints.find((line) => !(isInconsistent && line.endsWith('processing step failed.')))?.replace(/^.*?>> /, '');
+  return complaints.find((line) => !(isInconsistent && /processing step failed|Result writing/.test(line)))?.replace(/^.*?>> /, '');
 }
 
 /** The text of the response. */
@@ -46,7 +47,9 @@ export function runKonclude(program: string, { language, request, files, setting
     for (const [name, text] of Object.entries(all)) await writeFile(join(folder, name), text);
     // It hangs unless it is told to use two workers or more.
     const args = [`${language}file`, '-w', '2', '-c', 'settings.xml', language === 'sparql' ? '-s' : '-i', 'request', '-o', 'response'];
-    const { output, fault } = await runProgram(program, args, folder, context);
+    const watch = new DeadlockWatch();
+    const { output, fault } = await runProgram(program, args, folder, context, watch.start).finally(watch.stop);
+    if (watch.hasStruck) throw koncludeError('came to a standstill');
     if (fault) throw koncludeError(fault);
     const complaint = complaintIn(output);
     if (complaint !== undefined) throw koncludeError(`reported an error: ${complaint}`);

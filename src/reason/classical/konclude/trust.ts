@@ -1,30 +1,41 @@
-/** What Konclude can be trusted with, and in which set-up. */
+/** What Konclude can be trusted with. */
 import { isReserved } from '../../../model/namespaces.js';
-import type { Axiom } from '../../../model/owl.js';
-import { forEachConcept, forEachName } from '../../../model/signature.js';
+import type { Axiom, EntityKind, IRI } from '../../../model/owl.js';
+import { forEachName } from '../../../model/signature.js';
+import { usesAny } from '../prepare/expressions.js';
+
+function mentions(axioms: readonly Axiom[], test: (kind: EntityKind, iri: IRI) => boolean): boolean {
+  let found = false;
+  for (const axiom of axioms) if (axiom.kind !== 'Declaration') forEachName(axiom, (kind, iri) => (found ||= test(kind, iri)));
+  return found;
+}
 
 /** Why Konclude must not be asked about these prepared axioms; undefined if it may. */
 export function doubtAbout(axioms: readonly Axiom[]): string | undefined {
   if (axioms.some(({ kind }) => kind === 'HasKey')) return 'it skips keys';
   if (axioms.some(({ kind }) => kind === 'DLSafeRule')) return 'it skips rules';
-  let hasData = false;
-  for (const axiom of axioms) if (axiom.kind !== 'Declaration') forEachName(axiom, (kind) => (hasData ||= kind === 'DataProperty'));
-  return hasData ? 'it errs on data values that are counted, compared across properties, or in ranges other than intervals of numbers' : undefined;
+  if (!mentions(axioms, (kind) => kind === 'DataProperty')) return undefined;
+  return 'it errs on data values that are counted, kept disjoint, or restricted by more than their type and their size as numbers';
 }
 
-const DELICATE_KINDS = new Set([
+const usesNominals = usesAny(['ObjectOneOf', 'ObjectHasValue']);
+const usesDelicateForms = usesAny([
   'DisjointObjectProperties', 'AsymmetricObjectProperty', 'IrreflexiveObjectProperty', 'ReflexiveObjectProperty',
   'FunctionalObjectProperty', 'InverseFunctionalObjectProperty', 'NegativeObjectPropertyAssertion',
-  'ObjectHasSelf', 'ObjectOneOf', 'ObjectHasValue', 'ObjectMinCardinality', 'ObjectMaxCardinality',
+  'ObjectHasSelf', 'ObjectMinCardinality', 'ObjectMaxCardinality',
 ]);
+
+/** Whether consequences can reach individuals by nominals or the top role. Its retrieval misses some, in every set-up. */
+export function hasShortCircuits(axioms: readonly Axiom[]): boolean {
+  return axioms.some(usesNominals) || mentions(axioms, (kind, iri) => kind === 'ObjectProperty' && isReserved(iri));
+}
 
 /** Whether the axioms use something on which Konclude's default shortcuts give wrong answers. */
 export function isDelicate(axioms: readonly Axiom[]): boolean {
-  let found = false;
-  for (const axiom of axioms) {
-    found ||= DELICATE_KINDS.has(axiom.kind);
-    forEachConcept(axiom, ({ kind }) => (found ||= DELICATE_KINDS.has(kind)));
-    forEachName(axiom, (kind, iri) => (found ||= kind === 'ObjectProperty' && isReserved(iri)));
-  }
-  return found;
+  return axioms.some(usesDelicateForms) || hasShortCircuits(axioms);
+}
+
+/** Below this many axioms, either reasoner is quick in its most careful set-up. */
+export function isSmall(axioms: readonly Axiom[]): boolean {
+  return axioms.length < 5000;
 }

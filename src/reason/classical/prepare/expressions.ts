@@ -1,6 +1,7 @@
 /** Builds and rewrites classical class expressions. */
 import { OWL_NOTHING, OWL_THING } from '../../../model/namespaces.js';
 import type { Axiom, ClassExpression, Individual, IRI, RuleAtom } from '../../../model/owl.js';
+import { forEachConcept } from '../../../model/signature.js';
 
 export const named = (iri: IRI): ClassExpression => ({ kind: 'Class', iri });
 export const THING = named(OWL_THING);
@@ -58,6 +59,16 @@ export function mapConcepts<Whole extends Part>(whole: Whole, replace: (concept:
   if ('operand' in part) return { ...whole, operand: deep(part.operand) };
   if ('filler' in part) return { ...whole, filler: deep(part.filler) };
   return 'concept' in part ? { ...whole, concept: deep(part.concept) } : whole;
+}
+
+/** Tells whether an axiom is of one of these kinds, or holds a class expression that is. */
+export function usesAny(kinds: readonly (Axiom | ClassExpression)['kind'][]): (axiom: Axiom) => boolean {
+  const wanted = new Set<string>(kinds);
+  return (axiom) => {
+    let found = wanted.has(axiom.kind);
+    forEachConcept(axiom, ({ kind }) => (found ||= wanted.has(kind)));
+    return found;
+  };
 }
 
 /** Keys and rules apply to named individuals only, so with them it matters whether an individual has a name. */

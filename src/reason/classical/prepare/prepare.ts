@@ -5,7 +5,7 @@ import { SignatureBuilder } from '../../../model/signature.js';
 import { Codebook } from './codebook.js';
 import { DataClasses } from './data-classes.js';
 import { dataPropertiesIn } from './data-uses.js';
-import { isKeyOrRule } from './expressions.js';
+import { isKeyOrRule, usesAny } from './expressions.js';
 import { plainForms } from './plain-forms.js';
 
 const DECLARED: readonly EntityKind[] = ['Class', 'ObjectProperty', 'DataProperty', 'NamedIndividual'];
@@ -19,6 +19,11 @@ function withDeclarations(axioms: readonly Axiom[]): Axiom[] {
   const declarations = DECLARED.flatMap((entity) => Array.from(names[entity], (iri) => declaration(entity, iri)));
   return [...declarations, ...axioms.filter(({ kind }) => kind !== 'Declaration')];
 }
+
+const mayEquate = usesAny([
+  'SameIndividual', 'FunctionalObjectProperty', 'InverseFunctionalObjectProperty', 'HasKey', 'DLSafeRule',
+  'ObjectOneOf', 'ObjectHasValue', 'ObjectMinCardinality', 'ObjectMaxCardinality', 'ObjectExactCardinality',
+]);
 
 export interface Prepared {
   readonly ontology: readonly Axiom[];
@@ -38,17 +43,20 @@ export class Preparer {
     this.coded = [...declarations, ...this.encode(all)];
   }
 
-  /** The ontology is the same array each time, unless the extras speak of data and so may split its cells. */
+  /** The ontology is the same array each time, unless the extras speak of data or of equality, which bear on it. */
   prepare(statedExtras: readonly (readonly Axiom[])[] = []): Prepared {
     const extras = statedExtras.map((axioms) => this.encode(axioms));
-    const aboutData = extras.flat().filter((axiom) => dataPropertiesIn(axiom).length > 0);
-    const { ontology, data } = aboutData.length > 0 ? this.prepareFor(aboutData) : (this.unchanged ??= this.prepareFor([]));
+    const bearing = extras.flat().filter((axiom) => mayEquate(axiom) || dataPropertiesIn(axiom).length > 0);
+    const { ontology, data } = bearing.length > 0 ? this.prepareFor(bearing) : (this.unchanged ??= this.prepareFor([]));
     return { ontology, extras: extras.map((axioms) => finish(axioms, data)) };
   }
 
   private prepareFor(extras: readonly Axiom[]): { ontology: readonly Axiom[]; data: DataClasses } {
-    const data = new DataClasses([...this.coded, ...extras]);
-    return { ontology: finish([...this.coded, ...data.definitions], data), data };
+    const all = [...this.coded, ...extras];
+    const data = new DataClasses(all);
+    const ontology = finish([...this.coded, ...data.definitions], data);
+    // Reasoners take differences pair by pair. They decide nothing if no axiom can make two individuals the same.
+    return { ontology: all.some(mayEquate) ? ontology : ontology.filter(({ kind }) => kind !== 'DifferentIndividuals'), data };
   }
 
   private encode(axioms: readonly Axiom[]): Axiom[] {
