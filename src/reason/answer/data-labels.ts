@@ -1,13 +1,11 @@
 /** Turns the data atoms and comparisons of a rule into classes. Stated values are known, so markers do the work. */
-import { numbersIn } from '../../grade/number-ranges.js';
 import type { Concept } from '../../model/graded.js';
-import { RDFS_LITERAL } from '../../model/namespaces.js';
-import type { DataRange, IRI, Literal } from '../../model/owl.js';
+import type { IRI, Literal } from '../../model/owl.js';
 import type { Filter, Term, ValueTerm } from '../../model/query.js';
-import { numberOf } from '../../model/values.js';
 import { unionTooLarge } from '../../query/least-levels.js';
 import { holds } from '../../query/stated-values.js';
 import { type Condition, termsOf, variablesIn } from '../../query/terms.js';
+import { hasValue } from '../has-value.js';
 import type { Markers } from './markers.js';
 import { type Binding, cellOf, literalIn, type Problem } from './problem.js';
 
@@ -54,7 +52,7 @@ export class DataLabels {
   private concept({ property, value }: DataAtom, comparisons: readonly Compare[], binding: Binding): Concept {
     if ('literal' in value) {
       const stated = this.having(property, value, (literal) => holds('=', literal, value.literal));
-      const implied = this.problem.impliedProperties.has(property) ? [this.hasValue(property, value.literal)] : [];
+      const implied = this.problem.impliedProperties.has(property) ? [hasValue(this.problem.graded, property, value.literal)] : [];
       return this.problem.graded.concepts.or([stated, ...implied]);
     }
     const { variable } = value;
@@ -71,16 +69,5 @@ export class DataLabels {
     const marker = this.cache.get(key) ?? this.markers.of([...new Set(subjects())]);
     this.cache.set(key, marker);
     return marker;
-  }
-
-  /** A class axiom can give an individual a value that no assertion states. */
-  private hasValue(property: IRI, literal: Literal): Concept {
-    const { concepts, vocabulary } = this.problem.graded;
-    const value = numberOf(literal);
-    const range: DataRange = value
-      ? numbersIn([{ low: { value, closed: true }, high: { value, closed: true } }])
-      : { kind: 'DataOneOf', values: [literal] };
-    const cuts = vocabulary.logic.chain.levels.map((level): DataRange => (level === 0 ? { kind: 'Datatype', iri: RDFS_LITERAL } : range));
-    return concepts.dataAtLeast(1, property, { cuts });
   }
 }
