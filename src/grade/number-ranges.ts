@@ -7,8 +7,11 @@ import type { DataRange, FacetRestriction, Literal } from '../model/owl.js';
 export const ANY_VALUE: DataRange = { kind: 'Datatype', iri: RDFS_LITERAL };
 export const NO_VALUE: DataRange = { kind: 'DataComplementOf', operand: ANY_VALUE };
 
-export function rangeUnion(operands: readonly DataRange[]): DataRange {
-  return operands.length > 1 ? { kind: 'DataUnionOf', operands } : operands[0] ?? NO_VALUE;
+/** OWL keeps operands as a set, and wants two or more. */
+export function joinRanges(kind: 'DataUnionOf' | 'DataIntersectionOf', parts: readonly DataRange[]): DataRange {
+  const operands = [...new Map(parts.map((part) => [JSON.stringify(part), part])).values()];
+  if (operands.length > 1) return { kind, operands };
+  return operands[0] ?? (kind === 'DataUnionOf' ? NO_VALUE : ANY_VALUE);
 }
 
 function restriction(datatype: string, facets: readonly FacetRestriction[]): DataRange {
@@ -80,6 +83,6 @@ function floatRange({ low, high }: Interval, format: FloatFormat): DataRange[] {
 
 /** The numbers in these intervals, whatever their XSD type. */
 export function numbersIn(intervals: readonly Interval[]): DataRange {
-  return rangeUnion(intervals.flatMap((interval) =>
+  return joinRanges('DataUnionOf', intervals.flatMap((interval) =>
     [realRange(interval), ...FLOAT_FORMATS.flatMap((format) => floatRange(interval, format))]));
 }

@@ -9,7 +9,7 @@ import type { GradedRange } from '../model/graded.js';
 import { limitError } from '../model/limits.js';
 import type { DataRange, IRI } from '../model/owl.js';
 import { withFittingFacets } from './facets.js';
-import { ANY_VALUE, numbersIn, rangeUnion } from './number-ranges.js';
+import { ANY_VALUE, joinRanges, numbersIn } from './number-ranges.js';
 
 /** Cuts data ranges. Defined datatypes are written out, because Konclude skips their definitions. */
 export class RangeGrader {
@@ -63,7 +63,7 @@ export class RangeGrader {
     const operands = ('operand' in range ? [range.operand] : range.operands).map((operand) => this.grade(operand, source));
     if (operands.every(({ cuts }) => cuts[1] === cuts.at(-1))) {
       const parts = operands.map(({ cuts }) => cuts[1]);
-      return this.twoValued('operand' in range ? { ...range, operand: parts[0] } : { ...range, operands: parts });
+      return this.twoValued('operand' in range ? { ...range, operand: parts[0] } : joinRanges(range.kind, parts));
     }
     if (range.kind === 'DataComplementOf') return this.apply(this.logic.not, operands);
     const operator = range.kind === 'DataUnionOf' ? this.logic.or : this.logic.and;
@@ -74,8 +74,8 @@ export class RangeGrader {
     const domains = operands.map(() => this.logic.chain.levels);
     const part = ({ position, level, negated }: Bound): DataRange =>
       (negated ? { kind: 'DataComplementOf', operand: operands[position].cuts[level] } : operands[position].cuts[level]);
-    return this.byLevel((level) => rangeUnion(disjunctsOf(operator, domains, level).map((bounds) =>
-      (bounds.length === 1 ? part(bounds[0]) : { kind: 'DataIntersectionOf', operands: bounds.map(part) }))));
+    const disjunct = (bounds: readonly Bound[]): DataRange => joinRanges('DataIntersectionOf', bounds.map(part));
+    return this.byLevel((level) => joinRanges('DataUnionOf', disjunctsOf(operator, domains, level).map(disjunct)));
   }
 
   private cutNamed(iri: IRI): GradedRange | undefined {
