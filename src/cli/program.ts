@@ -1,14 +1,11 @@
 /** Turns the words of a command line into one command's run, and any failure into a message and an exit code. */
-import { setFlagsFromString } from 'node:v8';
 import yargs, { type Argv } from 'yargs';
 import { CrispifyError, inputError } from '../model/diagnostics.js';
 import { type Command, EXIT, type Values } from './command.js';
 import { COMMANDS } from './commands/index.js';
+import { needsDeepStack, runWithDeepStack } from './deep-stack.js';
 import { COMMON_FLAGS, limitsOf } from './flags.js';
 import { Interrupted, Terminal } from './terminal.js';
-
-/** Room for expressions far deeper than the default limit, within the 8 MB that systems give a main thread. */
-const STACK_KB = 6000;
 
 const PARSING = {
   'camel-case-expansion': false,
@@ -86,7 +83,7 @@ export async function runProgram(words: readonly string[], version: string): Pro
     const { command, files, values } = choice;
     refuseRepeats(command, values);
     const limits = limitsOf(values);
-    if (limits.maxDepth !== undefined && process.platform !== 'win32') setFlagsFromString(`--stack-size=${STACK_KB}`);
+    if (needsDeepStack(limits.maxDepth)) return await runWithDeepStack();
     terminal = new Terminal({ strict: values.strict === true, quiet: values.quiet === true, limits });
     return await command.run(files, values, terminal);
   } catch (error) {

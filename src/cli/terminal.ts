@@ -3,7 +3,7 @@ import type { CallOptions } from '../library/call.js';
 import { type Diagnostic, formatDiagnostic } from '../model/diagnostics.js';
 import { DEFAULT_LIMITS } from '../model/limits.js';
 
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const CLEAR_LINE = '\r\x1b[K';
 /** Work that is over sooner shows no progress. */
 const PATIENCE_MS = 500;

@@ -1,7 +1,7 @@
 import { answer as answerQuery } from '../reason/answer/answer.js';
 import { call, wholeNumber } from './call.js';
 import { type Ontology, wholeOf } from './ontology.js';
-import { minDegreeOf, type QueryInput, queryOf, type QueryOptions } from './query.js';
+import { minDegreeOf, type QueryInput, type QueryOptions, withQuery } from './query.js';
 import { type Degree, degreeOf, reasonerOptionsOf, REASONING_OPTIONS, type ReasoningOptions } from './reasoning.js';
 
 export interface AnswerOptions extends QueryOptions, ReasoningOptions {
@@ -26,9 +26,9 @@ export interface Answers {
 export function answer(ontology: Ontology, input: QueryInput, options: AnswerOptions = {}): Promise<Answers> {
   return call(options, ['minDegree', 'top', ...REASONING_OPTIONS], async (context) => {
     const { graded } = wholeOf(ontology);
-    const query = await queryOf(input, graded.vocabulary, context);
-    const wanted = { minDegree: minDegreeOf(options, query), top: wholeNumber('the number of top answers', options.top) };
-    const { variables, rows, exact } = await answerQuery(graded, query, { ...reasonerOptionsOf(options), ...wanted }, context);
+    const settings = { ...reasonerOptionsOf(options), top: wholeNumber('the number of top answers', options.top) };
+    const { variables, rows, exact } = await withQuery(input, graded.vocabulary, context, (query) =>
+      answerQuery(graded, query, { ...settings, minDegree: minDegreeOf(options, query) }, context));
     const answers = rows.map((row) =>
       ({ values: row.tuple.map((value) => (typeof value === 'string' ? value : value.text)), ...degreeOf(row) }));
     return { variables, rows: answers, exact };

@@ -1,7 +1,7 @@
-import { openText } from '../io/input.js';
+import { nameOf, openText } from '../io/input.js';
 import { isUnitValue, parseDegree, type StatedDegree } from '../logic/degree.js';
 import type { Context } from '../model/context.js';
-import { inputError } from '../model/diagnostics.js';
+import { CrispifyError, inputError } from '../model/diagnostics.js';
 import type { Query } from '../model/query.js';
 import type { Vocabulary } from '../model/vocabulary.js';
 import { parseQuery } from '../query/parse.js';
@@ -14,10 +14,21 @@ export interface QueryOptions {
   readonly minDegree?: number | string;
 }
 
-export async function queryOf(input: QueryInput, vocabulary: Vocabulary, context: Context): Promise<Query> {
-  if (typeof input === 'string') return parseQuery(input, vocabulary, { file: '<query>', line: 1 }, context);
-  const source = await openText(input.path, context);
-  return parseQuery(await source.text(), vocabulary, { file: source.file, line: 1 }, context);
+/** Parses a query and uses it. A fault of the input that has no place of its own is the query's. */
+export async function withQuery<Result>(
+  input: QueryInput,
+  vocabulary: Vocabulary,
+  context: Context,
+  use: (query: Query) => Promise<Result>,
+): Promise<Result> {
+  const file = typeof input === 'string' ? '<query>' : nameOf(input.path);
+  const text = typeof input === 'string' ? input : await (await openText(input.path, context)).text();
+  try {
+    return await use(await parseQuery(text, vocabulary, { file, line: 1 }, context));
+  } catch (error) {
+    const isUnplaced = error instanceof CrispifyError && error.exitCode === 2 && error.diagnostic.file === undefined;
+    throw isUnplaced ? new CrispifyError(2, { ...error.diagnostic, file }) : error;
+  }
 }
 
 /** A score may pass 1, so the least degree may too, if the query has one. */

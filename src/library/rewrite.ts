@@ -4,7 +4,7 @@ import { call, type CallOptions } from './call.js';
 import { type Choice, CHOICES, choose } from './choices.js';
 import { type Compiled, compiledOf } from './compiled.js';
 import { contentOf, type Ontology } from './ontology.js';
-import { minDegreeOf, type QueryInput, queryOf, type QueryOptions } from './query.js';
+import { minDegreeOf, type QueryInput, type QueryOptions, withQuery } from './query.js';
 
 export interface RewriteOptions extends QueryOptions, CallOptions {
   /** `sparql` by default. */
@@ -24,11 +24,12 @@ export function rewrite(ontology: Ontology, input: QueryInput, options: RewriteO
   return call(options, ['minDegree', 'format', 'axioms'], async (context) => {
     const { vocabulary } = contentOf(ontology);
     const format = choose('query format', CHOICES.queryFormat, options.format) ?? 'sparql';
-    const query = await queryOf(input, vocabulary, context);
-    const settings = { minDegree: minDegreeOf(options, query) };
-    const { union, axioms } = options.axioms
-      ? (await import('../reason/answer/helper-axioms.js')).rewriteWithAxioms(query, vocabulary, settings, context)
-      : { union: rewriteQuery(query, vocabulary, settings, context), axioms: undefined };
+    const { union, axioms } = await withQuery(input, vocabulary, context, async (query) => {
+      const settings = { minDegree: minDegreeOf(options, query) };
+      if (!options.axioms) return { union: rewriteQuery(query, vocabulary, settings, context), axioms: undefined };
+      const { rewriteWithAxioms } = await import('../reason/answer/helper-axioms.js');
+      return rewriteWithAxioms(query, vocabulary, settings, context);
+    });
     const text = formatUnion(union, format, vocabulary.prefixes, context);
     return axioms ? { text, axioms: compiledOf(ontology, axioms, typeof input === 'string' ? [] : [input.path]) } : { text };
   });

@@ -2,7 +2,6 @@
 import type { Level } from '../logic/chain.js';
 import type { Context } from '../model/context.js';
 import { isCrisp } from '../model/cut-names.js';
-import type { Source } from '../model/diagnostics.js';
 import type { FuzzyAxiom } from '../model/fuzzy.js';
 import type { Concept, GradedAxiom } from '../model/graded.js';
 import { limitError } from '../model/limits.js';
@@ -112,9 +111,11 @@ export function predictSizes(
 export function checkSize(normalForm: NormalForm, vocabulary: Vocabulary, options: ReduceOptions, context: Context): void {
   predictSizes(normalForm, vocabulary, options, (total, sizes) => {
     if (total <= context.limits.maxOutput) return;
-    const costs = [...sizes].flatMap(([axiom, size]): [Source, number][] => (axiom ? [[axiom.source, size]] : []));
-    const [source] = costs.reduce<[Source | undefined, number]>((a, b) => (b[1] > a[1] ? b : a), [undefined, 0]);
-    const cause = `the output would hold ${total.toPrecision(2)} names or more${source ? ', and this axiom costs most' : ''}`;
+    const [costliest] = [...sizes].reduce((a, b) => (b[1] > a[1] ? b : a));
+    const file = normalForm.axioms[0]?.origin?.source.file;
+    const source = costliest?.source ?? (file === undefined ? undefined : { file });
+    const culprit = costliest ? 'this axiom' : 'the cuts of its names and its questions';
+    const cause = `the output would hold ${total.toPrecision(2)} names or more, with the largest share for ${culprit}`;
     const advice = options.normalise === false ? 'leave out --no-normalise' : 'use a coarser chain, crisp names or smaller counts';
     throw limitError(context.limits, 'maxOutput', source, cause, advice);
   });

@@ -7,5 +7,5 @@ export const main = process.env.CRISPIFY_MAIN ?? join(root, 'dist/cli/main.js');
 
 /** Never rejects: the result has `exitCode`, `stdout` and `stderr`. */
 export function crispify(args, options = {}) {
-  return execa('node', [main, ...args], { cwd: root, reject: false, ...options });
+  return execa(process.execPath, [main, ...args], { cwd: root, reject: false, ...options });
 }

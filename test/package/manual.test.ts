@@ -1,0 +1,72 @@
+/** The manual's examples, run as they are printed. */
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import { execa } from 'execa';
+import { describe, expect, test } from 'vitest';
+import { main } from '../support/command.js';
+import { scratchFolder } from '../support/documents.js';
+import { fixture, root } from '../support/outside.js';
+import { hasHermit, hasKonclude } from '../support/reasoners.js';
+
+const pages = ['README.md', ...readdirSync(join(root, 'docs'), { recursive: true }).filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
+
+function blocksOf(text, language) {
+  return [...text.matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'gm'))].map(([, block]) => block);
+}
+
+/** Each `$` line, with the lines that a backslash or an open quote joins to it, and then what it prints. */
+function examplesOf(text) {
+  return blocksOf(text, 'console').flatMap((block) => block.split(/^\$ /m).slice(1)).map((example) => {
+    const [command] = /^(?:'[^']*'|\\\n|[^\n])*/.exec(example);
+    return { command, printed: example.slice(command.length).trim() };
+  });
+}
+
+/** A folder with the fixtures, in which `crispify` is the command and the package. */
+function playground() {
+  const path = scratchFolder({ 'bin/package.json': '{}' });
+  cpSync(fixture(), path('fixtures'), { recursive: true });
+  writeFileSync(path('bin/crispify'), `#!/bin/sh\nexec '${process.execPath}' '${main}' "$@"\n`, { mode: 0o755 });
+  mkdirSync(path('node_modules'));
+  symlinkSync(join(dirname(main), '../..'), path('node_modules/crispify'));
+  const env = { PATH: path('bin') + delimiter + process.env.PATH };
+  return { path, run: (command) => execa('bash', ['-c', command], { cwd: path(), env, reject: false }) };
+}
+
+describe.each(pages)('%s', (page) => {
+  const text = readFileSync(join(root, page), 'utf8');
+  const [examples, programs] = [examplesOf(text), blocksOf(text, 'js')];
+
+  test('links only to files that exist', () => {
+    const targets = [...text.matchAll(/\]\((?!\w+:|#)([^)#]+)/g)].map(([, target]) => target);
+    expect(targets.filter((target) => !existsSync(join(root, dirname(page), target)))).toEqual([]);
+  });
+
+  if (examples.length === 0 && programs.length === 0) return;
+  const needsReasoners = examples.some(({ command }) => /hermit|konclude/i.test(command));
+
+  test.skipIf(needsReasoners && !(hasHermit && hasKonclude))('prints what it says', async () => {
+    const { path, run } = playground();
+    for (const { command, printed } of examples) {
+      const { stdout, stderr, exitCode } = await run(command);
+      expect(stdout.trim(), `${command}\n${stderr}`).toBe(printed);
+      if (printed === '') expect(exitCode, `${command}\n${stderr}`).toBe(0);
+    }
+    // A program's comments that start with → are what it prints.
+    for (const program of programs) {
+      writeFileSync(path('program.mjs'), program);
+      const printed = [...program.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line).join('\n');
+      expect(await run('node program.mjs')).toMatchObject({ exitCode: 0, stdout: printed });
+    }
+  });
+});
+
+test('the Makefile of the pipelines page builds its targets', async () => {
+  const { path, run } = playground();
+  writeFileSync(path('Makefile'), blocksOf(readFileSync(join(root, 'docs/pipelines.md'), 'utf8'), 'make')[0]);
+  cpSync(fixture('examples', '01-servers.ofn'), path('servers.ofn'));
+  cpSync(fixture('examples', 'more-parts.csv'), path('parts.csv'));
+  writeFileSync(path('overused.rules'), 'q(?x) :- Overused(?x)');
+  expect(await run('make')).toMatchObject({ exitCode: 0 });
+  expect(readFileSync(path('build/overused.tsv'), 'utf8')).toContain('cpuB\t0.4');
+});
