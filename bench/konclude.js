@@ -1,0 +1,60 @@
+/** Konclude as a user runs it on compiled LUBM: default settings, and the rewritten queries of the paper. */
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { compileLubm, expectedOf, lubmData, lubmQueries, titleOf } from './lubm.js';
+import { crispify, measure, medians, prepared } from './measure.js';
+import { scratch } from './places.js';
+
+const QUERIES = [5, 7, 9];
+
+/** Each query with every atom above 0. Results come in any order, so each query's variables get its number. */
+async function thresholdSparql(manifest) {
+  const texts = [];
+  for (const query of QUERIES) {
+    const [head, body] = lubmQueries().get(query).split(':-');
+    const threshold = `${head}:-${body.replaceAll(')', ') > 0')}`;
+    const args = ['rewrite', '--manifest', manifest, '--format', 'sparql', '-q', threshold];
+    const { stdout } = await prepared(crispify(args));
+    texts.push(stdout.replace(/\?(\w+)/g, `?q${query}_$1`));
+  }
+  return texts.join('\n');
+}
+
+/** For each query, its distinct rows, sorted. */
+function rowsIn(response) {
+  const rows = new Map(QUERIES.map((query) => [query, new Set()]));
+  for (const [result] of response.matchAll(/<result>.*?<\/result>/gs)) {
+    const cells = [...result.matchAll(/name="q(\d+)_(\w+)">\s*<uri>([^<]*)/g)];
+    rows.get(Number(cells[0][1])).add(cells.map(([, , variable, iri]) => `${variable}=${iri}`).sort().join(' '));
+  }
+  return [...rows.values()].map((found) => [...found].sort());
+}
+
+async function runRequest(caps) {
+  rmSync(scratch('response'), { force: true });
+  const run = await measure(['Konclude', 'sparqlfile', '-w', '2', '-s', 'request', '-o', 'response'], caps);
+  // Konclude exits with 0 after an error too.
+  const failure = run.failure ?? /\{error\}.*/.exec(run.stdout)?.[0];
+  return { ...run, failure, rows: failure ? undefined : rowsIn(readFileSync(scratch('response'), 'utf8')) };
+}
+
+/** The run also has the `rows` of each query, unless it failed. */
+export async function konclude({ output, manifest }, { rounds = 1, ...caps } = {}) {
+  writeFileSync(scratch('request'), `LOAD <${basename(output)}>\n${await thresholdSparql(manifest)}`);
+  const [run] = await medians(rounds, () => runRequest(caps));
+  return run;
+}
+
+/** Whether a run on one whole university has the proven numbers of answers, if it has any. */
+export function checkCounts(report, setting, { rows }) {
+  const expected = QUERIES.map((query) => expectedOf(setting, query).aboveZero);
+  const counts = rows?.map(({ length }) => length);
+  return !counts || report.checkAnswer(`Konclude's counts, ${titleOf(setting)}`, counts, expected);
+}
+
+/** The baseline of several targets: one run on the compiled university, checked. */
+export async function plainRun(report, setting, rounds) {
+  const run = await konclude(await compileLubm(setting, [await lubmData(setting)]), { rounds });
+  checkCounts(report, setting, run);
+  return run;
+}
