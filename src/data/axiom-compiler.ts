@@ -34,12 +34,12 @@ export function axiomCompiler(
   const warned = new Set<string>();
   const options = { cuts: 'used' } as const;
   return (origin) => {
-    if (isInert(origin)) return [asClassical(origin)];
     refuseFuzzyDatatypes(origin, vocabulary);
     // A factory remembers every concept, so one for each axiom keeps memory flat.
     const concepts = new ConceptFactory(vocabulary);
     const grader = new AxiomGrader(new ConceptGrader(concepts, logic, ranges, leveller), vocabulary, logic.inclusion, context, warned);
     const axioms = grader.grade(origin).map((statement) => ({ ...statement, origin }));
+    if (isInert(origin)) return [asClassical(origin)];
     const [first, ...rest] = reduceStatements({ axioms, concepts, vocabulary }, options, context).workspace.output.axioms;
     if (!first) return [];
     const { names } = new SignatureBuilder().addParts(rest.length > 0 ? [first, ...rest] : []);

@@ -74,15 +74,10 @@ export class HeldTriples {
   hasNodes = false;
   /** The ontology's header, lists, class expressions and what uses them: these stay in memory. */
   private readonly structure: Held[] = [];
-  private readonly bySubject: Spill;
+  private readonly bySubject = new Spill();
   /** A record is a fact, a reifier with its `rdf:reifies` first, or the degree of a fact that is compiled already. */
-  private readonly byFact: Spill;
+  private readonly byFact = new Spill();
   private readonly ontologies = new Set<Term>();
-
-  constructor(partBytes?: number) {
-    this.bySubject = new Spill(partBytes);
-    this.byFact = new Spill(partBytes);
-  }
 
   isOntology(term: Term): boolean {
     return this.ontologies.size > 0 && this.ontologies.has(term);

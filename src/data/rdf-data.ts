@@ -81,15 +81,13 @@ class RdfData {
   }
 }
 
-/** `partBytes` bounds what is in memory at once. */
 export async function* streamRdf(
   input: RdfInput,
   signature: Signature,
   header: HeaderSink,
   context: Context,
-  partBytes?: number,
 ): AsyncGenerator<Batch> {
-  const held = new HeldTriples(partBytes);
+  const held = new HeldTriples();
   const data = new RdfData(fileOf(input), signature, held, header, context);
   try {
     const steps = readTriples(input, { add: data.add, blanks: new BlankNodes(), prefixes: new Map() }, context);

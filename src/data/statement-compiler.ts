@@ -130,9 +130,9 @@ export class StatementCompiler {
     if (axiom.kind === 'Declaration' && axiom.entity !== 'NamedIndividual' && !axiom.annotations?.length) {
       return this.names.declare(axiom.entity, axiom.iri);
     }
-    // Values come in millions, and have nothing to reduce.
-    const isPlainValue = kind === 'DataPropertyAssertion' && !degree && !atMost;
-    for (const compiled of isPlainValue ? [asClassical(axiom)] : this.compileAxiom(axiom)) {
+    // Values and labels come in millions, and have nothing to reduce.
+    const isPlain = (kind === 'DataPropertyAssertion' || isInert(axiom)) && !degree && !atMost;
+    for (const compiled of isPlain ? [asClassical(axiom)] : this.compileAxiom(axiom)) {
       forEachName(compiled, (entity, iri) => this.names.declare(entity, iri));
       this.write(compiled);
     }

@@ -31,10 +31,10 @@ export class Annotations {
 
   /** A set for each time that a plain assertion is annotated. */
   ofTriple(triple: Triple): StatedAnnotation[][] {
-    const source = this.read.nodes.source(triple);
-    const degrees = this.read.nodes.graph.degreesAt(triple.row);
+    const { nodes } = this.read;
+    const degrees = nodes.graph.degreesAt(triple.row);
     return [
-      ...degrees.map((degree) => [{ property: FZ_DEGREE, value: literalOf(degree), source }]),
+      ...degrees.map((degree) => [{ property: FZ_DEGREE, value: literalOf(degree.literal), source: nodes.source(degree) }]),
       ...(this.reifiers.ofRow(triple.row) ?? []).map((reifier) => this.ofReifier(reifier)),
     ];
   }

@@ -19,7 +19,8 @@ function individualsOf(graph: Graph): (term: Term) => Individual {
     if (!scope) {
       scope = new BlankScope();
       for (const { subject, predicate, object, row } of graph) {
-        if (isBlank(subject) || isBlank(object)) scope.add(subject, predicate, object, ...graph.degreesAt(row));
+        if (!isBlank(subject) && !isBlank(object)) continue;
+        scope.add(subject, predicate, object, ...graph.degreesAt(row).map(({ literal }) => literal));
       }
     }
     return scope.individual(term);

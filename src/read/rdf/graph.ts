@@ -16,6 +16,11 @@ export interface Triple extends Statement {
   readonly row: number;
 }
 
+export interface TripleDegree {
+  readonly literal: Term;
+  readonly line: number;
+}
+
 const NONE = -1;
 
 /** A set of triples in the order of the file, as columns of numbered terms: millions fit where objects would not. */
@@ -26,7 +31,7 @@ export class Graph {
   private readonly objects = new Column();
   private readonly lines = new Column();
   private readonly firstDegree = new Column();
-  private readonly moreDegrees = new Map<number, Term[]>();
+  private readonly moreDegrees = new Map<number, TripleDegree[]>();
   /** The rows of one subject form a chain, from its last row backwards. */
   private readonly lastRowOfTerm = new Column();
   private readonly previousRow = new Column();
@@ -50,8 +55,13 @@ export class Graph {
     const row = this.slots[slot] === NONE ? this.append(slot, s, p, o, line) : this.slots[slot];
     if (degree === undefined) return;
     const id = this.idOf(degree);
-    if (this.firstDegree.at(row) === NONE) this.firstDegree.set(row, id);
-    else if (!this.moreDegrees.get(row)?.push(this.terms.texts[id])) this.moreDegrees.set(row, [this.terms.texts[id]]);
+    if (this.firstDegree.at(row) === NONE) {
+      this.firstDegree.set(row, id);
+      this.lines.set(row, line);
+    } else {
+      const more = { literal: this.terms.texts[id], line };
+      if (!this.moreDegrees.get(row)?.push(more)) this.moreDegrees.set(row, [more]);
+    }
   };
 
   at(row: number): Triple {
@@ -63,11 +73,11 @@ export class Graph {
   }
 
   /** The degrees that came with a triple, in the sink's short form. */
-  degreesAt(row: number): Term[] {
-    const first = this.firstDegree.at(row);
-    if (first === NONE) return [];
+  degreesAt(row: number): TripleDegree[] {
+    if (this.firstDegree.at(row) === NONE) return [];
+    const first = { literal: this.terms.texts[this.firstDegree.at(row)], line: this.lines.at(row) };
     const more = this.moreDegrees.get(row);
-    return more ? [this.terms.texts[first], ...more] : [this.terms.texts[first]];
+    return more ? [first, ...more] : [first];
   }
 
   rowOf({ subject, predicate, object }: Statement): number | undefined {

@@ -107,7 +107,7 @@ export class Mapping {
     if (isFact && !this.reifiers.ofRow(triple.row)) {
       const degrees = this.nodes.graph.degreesAt(triple.row);
       if (degrees.length === 0) this.emitFact(triple);
-      for (const degree of degrees) this.emitFact(triple, literalText(degree));
+      for (const degree of degrees) this.emitFact(triple, literalText(degree.literal), this.nodes.source(degree));
       return;
     }
     if (triple.predicate === FZ_DEGREE) {

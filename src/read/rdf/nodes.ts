@@ -39,8 +39,8 @@ export class Nodes {
     return new Node(this, term, this.graph.about(term), from);
   }
 
-  source(statement: Statement | undefined): Source {
-    return { file: this.file, line: statement?.line || undefined };
+  source(place: { readonly line: number } | undefined): Source {
+    return { file: this.file, line: place?.line || undefined };
   }
 
   /** The `rdf:first` triples of the list that is the object of a triple. */

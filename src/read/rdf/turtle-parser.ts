@@ -1,6 +1,6 @@
 /** All of Turtle and N-Triples, RDF 1.2 included, through n3. */
 import { EventEmitter } from 'node:events';
-import { BlankNode, DataFactory, type ParseCallback, Parser, type Quad, type Token } from 'n3';
+import { BlankNode, DataFactory, Lexer, type ParseCallback, Parser, type Quad, type Token } from 'n3';
 import type { TextSource } from '../../io/input.js';
 import { type CrispifyError, inputError } from '../../model/diagnostics.js';
 import type { IRI } from '../../model/owl.js';
@@ -36,6 +36,20 @@ function factoryWith(blanks: BlankNodes): typeof DataFactory {
   return { ...DataFactory, blankNode: (given) => new BlankNode(label(given).slice('_:'.length)) };
 }
 
+/** Turtle lets `|}` follow a number without a blank, but n3's pattern for numbers does not. */
+function mendedLexer(): Lexer {
+  const lexer = new Lexer({ n3: false }) as Lexer & { _number?: RegExp };
+  lexer._number &&= new RegExp(lexer._number.source.replace(/\]\)$/, '|])'), lexer._number.flags);
+  return lexer;
+}
+
+function remedyFor(fault: string): string {
+  const prefix = /^Undefined prefix "(.*)"/.exec(fault)?.[1];
+  if (prefix !== undefined) return `add the line @prefix ${prefix} <IRI> .`;
+  if (/^Unexpected "\d+\/\d/.test(fault)) return 'put a fraction in quotes, as in "1/3"';
+  return /\w\|\}/.test(fault) ? 'put a blank before |}' : 'correct the Turtle at or just before this line';
+}
+
 export class TurtleParser {
   /** The lines of the file that were read without n3, which counts only its own. */
   skippedLines = 0;
@@ -53,8 +67,8 @@ export class TurtleParser {
     private readonly target: TripleTarget,
     onPrefix: (name: string, namespace: IRI) => void,
   ) {
-    const factory = factoryWith(target.blanks);
-    const parser = new Parser({ format: 'text/turtle', baseIRI: source.baseIri, blankNodePrefix: LABELLED, factory });
+    const parts = { factory: factoryWith(target.blanks), lexer: mendedLexer() };
+    const parser = new Parser({ format: 'text/turtle', baseIRI: source.baseIri, blankNodePrefix: LABELLED, ...parts });
     (parser as unknown as StreamParser).parse(this.input, {
       onToken: (token) => this.token(token),
       onPrefix: (name, iri) => onPrefix(name, iri.value),
@@ -123,8 +137,7 @@ export class TurtleParser {
       return inputError({ file, line: this.line }, 'the Turtle ends in the middle of a statement', remedy);
     }
     const fault = message.replace(/ on line \d+\.$/, '').slice(0, 200);
-    const prefix = /^Undefined prefix "(.*)"/.exec(fault)?.[1];
-    const remedy = prefix ? `add the line @prefix ${prefix} <IRI> .` : 'correct the Turtle at or just before this line';
-    return inputError({ file, line: context && context.line + this.skippedLines }, `the Turtle is not valid: ${fault}`, remedy);
+    const line = context && context.line + this.skippedLines;
+    return inputError({ file, line }, `the Turtle is not valid: ${fault}`, remedyFor(fault));
   }
 }
