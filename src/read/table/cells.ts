@@ -15,7 +15,7 @@ const FORMATTED_NUMBER = /^[+-]?\p{Sc}?\s*(\d{1,3}([.,'\s]\d{3})+|\d+)([.,]\d+)?
 const THOUSANDS = /^[+-]?[1-9]\d{0,2},\d{3}$/;
 /** A code such as 007, which is no number unless its property says so. */
 const ZERO_PADDED = /^0\d+$/;
-const TAGGED = /^"?([^]*?)"?\^\^(\S+)$|^"([^]*)"(?:@([a-z]+(?:-[a-z\d]+)*))?$/i;
+const TAGGED = /^"([^]*)"(?:\^\^(\S+)|@([a-z]+(?:-[a-z\d]+)*))?$/i;
 
 /** A percentage keeps its digits, so that 33.3% is 1/3 just as 0.333 is. */
 export function degreeInCell(cell: string, source: Source): StatedDegree {
@@ -31,9 +31,9 @@ export function isNumber(cell: string): boolean {
 
 /** A literal as in Turtle: `"12"^^xsd:int`, `"Rome"@en` or `"007"`. */
 export function taggedLiteral(cell: string, datatypeOf: (written: string) => IRI): Literal | undefined {
-  const [matched, typed, datatype, text, language] = TAGGED.exec(cell) ?? [];
-  if (matched === undefined) return undefined;
-  if (datatype !== undefined) return { text: typed, datatype: datatypeOf(datatype) };
+  const [, text, datatype, language] = TAGGED.exec(cell) ?? [];
+  if (text === undefined) return undefined;
+  if (datatype !== undefined) return { text, datatype: datatypeOf(datatype) };
   return language
     ? { text, datatype: RDF_LANG_STRING, language: language.toLowerCase() }
     : { text, datatype: XSD_STRING };

@@ -8,7 +8,7 @@ const SEPARATORS = [',', ';', '\t', '|'];
 const COLUMNS = ['subject', 'predicate', 'object', 'degree'];
 const REMEDY = `name the columns ${COLUMNS.join(',')}`;
 
-type Dialect = Pick<Options, 'delimiter' | 'record_delimiter' | 'relax_quotes' | 'relax_column_count' | 'trim'>;
+type Dialect = Pick<Options, 'delimiter' | 'record_delimiter' | 'relax_quotes' | 'relax_column_count' | 'ltrim'>;
 
 export interface Header {
   readonly separator: string;
@@ -21,13 +21,19 @@ export interface Header {
 
 /** As spreadsheets write them: rows of any length, and quotes that are special only around a whole cell. */
 export function dialect(separator: string): Dialect {
-  const trim = separator !== '\t';
-  return { delimiter: separator, record_delimiter: '\n', relax_quotes: true, relax_column_count: true, trim };
+  const ltrim = separator !== '\t';
+  return { delimiter: separator, record_delimiter: '\n', relax_quotes: true, relax_column_count: true, ltrim };
+}
+
+/** The parser leaves the quotes on a cell that goes on after them. That suits `"5"^^xsd:int`, but not a mere blank. */
+export function trimmed(cell: string): string {
+  const text = cell.trim();
+  return text.length < cell.length ? text.replace(/^"([^]*)"$/, '$1') : text;
 }
 
 function cellsOf(line: string, separator: string): string[] {
   const [cells = []] = parse(line, { ...dialect(separator), skip_records_with_error: true });
-  return cells.map((cell) => cell.trim().toLowerCase());
+  return cells.map((cell) => trimmed(cell).toLowerCase());
 }
 
 function checkColumns(names: readonly string[], source: Source, context: Context): void {

@@ -1,7 +1,7 @@
 import type { StatedDegree } from '../../logic/degree.js';
 import { inputError, type Source } from '../../model/diagnostics.js';
 import { degreeInCell } from './cells.js';
-import type { Header } from './header.js';
+import { type Header, trimmed } from './header.js';
 
 export interface Row {
   readonly subject: string;
@@ -19,7 +19,7 @@ function isBlankOrComment([first, ...rest]: readonly string[]): boolean {
 /** Undefined for an empty row, a comment, and the header again, as tables that were joined have it. */
 export function rowOf(record: readonly string[], header: Header, source: Source): Row | undefined {
   const { names, positions, separator } = header;
-  const cells = record.map((cell) => cell.trim());
+  const cells = record.map(trimmed);
   if (isBlankOrComment(cells)) return undefined;
   const [subject, predicate, object, degree] = positions.map((position) => cells[position] ?? '');
   if (subject === '' || predicate === '' || object === '') {

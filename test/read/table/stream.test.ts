@@ -118,6 +118,10 @@ describe('values', () => {
     ['knows', '"5"^^xsd:int', 'has a literal'],
   ])('refuses %s %s', (predicate, cell, message) => expect(valueOf(predicate, cell)).rejects.toThrow(message));
 
+  it.each(['"5"^^xsd:int', '"""5""^^xsd:int"'])('reads the literal %s between commas', async (cell) => {
+    expect(axiomsOf(await read(`${HEADER}x,p,${cell},`))).toEqual(['DataPropertyAssertion(p x "5"int)']);
+  });
+
   it("reads OWL's own predicates", async () => {
     const ontology = await read(
       `${HEADER}x,owl:sameAs,y,\nx,owl:differentFrom,z,\nx,rdfs:label,Ex,\nx,a,owl:NamedIndividual,`,
