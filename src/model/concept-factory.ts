@@ -12,7 +12,7 @@ export function childrenOf(concept: Concept): readonly Concept[] {
   return 'filler' in concept ? [concept.filler] : [];
 }
 
-/** A concept and those inside it that are not known yet, each after its parts. It takes no stack, however deep they lie. */
+/** A concept and the unknown ones inside it, each after its parts. It takes no stack, however deep they lie. */
 export function partsFirst(concept: Concept, known: { has(part: Concept): boolean }): Concept[] {
   const parts = new Set([concept]);
   for (const part of parts) for (const child of childrenOf(part)) if (!known.has(child)) parts.add(child);

@@ -35,6 +35,21 @@ export const VALUE_SPACES: ReadonlyMap<IRI, string> = new Map([
   ...inSpace('xml', RDF, 'XMLLiteral'),
 ]);
 
+const NAME_START = 'A-Z_a-z';
+const NAME_PART = `${NAME_START}\\d.\\-`;
+
+/** Which ASCII texts the types below xsd:string hold. */
+const TEXT_SPELLINGS: ReadonlyMap<IRI, RegExp> = new Map(
+  Object.entries({
+    normalizedString: /^[^\t\n\r]*$/,
+    token: /^([^ \t\n\r]+( [^ \t\n\r]+)*)?$/,
+    language: /^[A-Za-z]{1,8}(-[A-Za-z\d]{1,8})*$/,
+    Name: new RegExp(`^[:${NAME_START}][:${NAME_PART}]*$`),
+    NCName: new RegExp(`^[${NAME_START}][${NAME_PART}]*$`),
+    NMTOKEN: new RegExp(`^[:${NAME_PART}]+$`),
+  }).map(([name, spelling]) => [XSD + name, spelling]),
+);
+
 const INTEGER = /^[+-]?\d+$/;
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)$/;
 const FRACTION = /^[+-]?\d+\/\d+$/;
@@ -45,6 +60,12 @@ const PLAIN_URI = /^[\w\-.~:/?@!$&'()*+,;=]*(#[\w\-.~:/?@!$&'()*+,;=]*)?$/;
 export function isInIntegerType(number: Rational, datatype: IRI): boolean {
   const [least = number.numerator, greatest = number.numerator] = INTEGER_TYPES.get(datatype) ?? [];
   return number.denominator === 1n && least <= number.numerator && number.numerator <= greatest;
+}
+
+/** For a text without a language. Undefined where it may turn on which letters XML allows in a name. */
+export function isInTextType(text: string, datatype: IRI): boolean | undefined {
+  if (datatype === XSD_STRING || TEXT_SPELLINGS.get(datatype)?.test(text)) return true;
+  return /^[ -~\t\n\r]*$/.test(text) ? false : undefined;
 }
 
 export function realValue(number: Rational): DataValue {
@@ -96,7 +117,9 @@ function read(literal: Literal): DataValue | undefined {
     case 'float':
       return readFloating(space, text.trim());
     case 'text':
-      return datatype === (language ? RDF_LANG_STRING : XSD_STRING) ? textValue(text, language) : undefined;
+      return (language ? datatype === RDF_LANG_STRING : isInTextType(text, datatype))
+        ? textValue(text, language)
+        : undefined;
     case 'uri':
       return PLAIN_URI.test(text) ? { key: `uri ${text}`, space, text } : undefined;
     case 'time':

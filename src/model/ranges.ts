@@ -1,6 +1,6 @@
 /** Whether a value is in a data range, by OWL 2's rules. The answer is undefined where we cannot tell. */
-import { type DataValue, dataValueOf, isInIntegerType, VALUE_SPACES } from './data-values.js';
-import { OWL, RDF, RDF_LANG_STRING, RDFS_LITERAL, XSD, XSD_STRING } from './namespaces.js';
+import { type DataValue, dataValueOf, isInIntegerType, isInTextType, VALUE_SPACES } from './data-values.js';
+import { OWL, RDF, RDF_LANG_STRING, RDFS_LITERAL, XSD } from './namespaces.js';
 import type { DataRange, FacetRestriction, IRI } from './owl.js';
 import { INTEGER_TYPES } from './values.js';
 
@@ -71,8 +71,7 @@ function isInDatatype(value: DataValue, datatype: IRI): Truth {
       return datatype.startsWith(OWL) || value.number.decimalPlaces() < Infinity;
     case 'text':
       if (datatype === `${RDF}PlainLiteral`) return true;
-      if (value.language) return datatype === RDF_LANG_STRING;
-      return datatype === XSD_STRING || undefined;
+      return value.language ? datatype === RDF_LANG_STRING : isInTextType(value.text, datatype);
     case 'time':
       return value.zoned || datatype === `${XSD}dateTime`;
     default:

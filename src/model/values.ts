@@ -9,21 +9,48 @@ type IntegerRange = readonly [least?: bigint, greatest?: bigint];
 const signed = (bits: bigint): IntegerRange => [-(2n ** (bits - 1n)), 2n ** (bits - 1n) - 1n];
 const unsigned = (bits: bigint): IntegerRange => [0n, 2n ** bits - 1n];
 
-export const INTEGER_TYPES: ReadonlyMap<IRI, IntegerRange> = new Map(Object.entries<IntegerRange>({
-  integer: [],
-  nonNegativeInteger: [0n], positiveInteger: [1n], nonPositiveInteger: [undefined, 0n], negativeInteger: [undefined, -1n],
-  long: signed(64n), int: signed(32n), short: signed(16n), byte: signed(8n),
-  unsignedLong: unsigned(64n), unsignedInt: unsigned(32n), unsignedShort: unsigned(16n), unsignedByte: unsigned(8n),
-}).map(([name, range]) => [XSD + name, range]));
+export const INTEGER_TYPES: ReadonlyMap<IRI, IntegerRange> = new Map(
+  Object.entries<IntegerRange>({
+    integer: [],
+    nonNegativeInteger: [0n],
+    positiveInteger: [1n],
+    nonPositiveInteger: [undefined, 0n],
+    negativeInteger: [undefined, -1n],
+    long: signed(64n),
+    int: signed(32n),
+    short: signed(16n),
+    byte: signed(8n),
+    unsignedLong: unsigned(64n),
+    unsignedInt: unsigned(32n),
+    unsignedShort: unsigned(16n),
+    unsignedByte: unsigned(8n),
+  }).map(([name, range]) => [XSD + name, range]),
+);
 
 const FLOATING_TYPES = new Set([`${XSD}double`, `${XSD}float`]);
-export const NUMERIC_TYPES = new Set([...INTEGER_TYPES.keys(), ...FLOATING_TYPES, `${XSD}decimal`, `${OWL}rational`, `${OWL}real`]);
+export const NUMERIC_TYPES = new Set([
+  ...INTEGER_TYPES.keys(),
+  ...FLOATING_TYPES,
+  `${XSD}decimal`,
+  `${OWL}rational`,
+  `${OWL}real`,
+]);
 const TEXT_TYPES = new Set(
-  ['string', 'normalizedString', 'token', 'language', 'Name', 'NCName', 'NMTOKEN'].map((name) => XSD + name));
+  ['string', 'normalizedString', 'token', 'language', 'Name', 'NCName', 'NMTOKEN'].map((name) => XSD + name),
+);
 const TIME_TYPES = new Set([`${XSD}dateTime`, `${XSD}dateTimeStamp`, `${XSD}date`]);
 const TIME = /^(\d{4}-\d\d-\d\d)(?:T(\d\d:\d\d:\d\d)(\.\d+)?)?(Z|[+-]\d\d:\d\d)?$/;
-const TRUTH = new Map([['false', 0], ['0', 0], ['true', 1], ['1', 1]]);
-const INFINITIES = new Map([['INF', 1], ['+INF', 1], ['-INF', -1]]);
+const TRUTH = new Map([
+  ['false', 0],
+  ['0', 0],
+  ['true', 1],
+  ['1', 1],
+]);
+const INFINITIES = new Map([
+  ['INF', 1],
+  ['+INF', 1],
+  ['-INF', -1],
+]);
 
 /** The written value of a finite number of any numeric type. */
 export function numberOf({ text, datatype }: Literal): Rational | undefined {

@@ -28,8 +28,18 @@ test.each([
 });
 
 test.each([
-  'integer 1.0', 'byte 128', 'decimal 1e3', 'decimal 1/2', 'real 1', 'double 0x10', 'boolean yes', 'float 7.038531e-26',
-  'dateTime 2021-02-30T00:00:00', 'dateTimeStamp 2020-01-01T00:00:00', 'hexBinary 0F',
+  'integer 1.0',
+  'byte 128',
+  'decimal 1e3',
+  'decimal 1/2',
+  'real 1',
+  'double 0x10',
+  'boolean yes',
+  'float 7.038531e-26',
+  'dateTime 2021-02-30T00:00:00',
+  'dateTimeStamp 2020-01-01T00:00:00',
+  'hexBinary 0F',
+  'NCName a:b',
 ])('%s is not read', (spelling) => {
   expect(valueOf(spelling)).toBeUndefined();
 });
@@ -39,7 +49,9 @@ test.each([
   ['rational 1/3', 'decimal', false],
   ['rational 1/3', 'real', true],
   ['float 1', 'real', false],
-  ['string a', 'token', undefined],
+  ['NCName a-1', 'token', true],
+  ['string 1a', 'Name', false],
+  ['string é', 'NCName', undefined],
   ['date 2020-01-01', 'dateTime', undefined],
   ['integer 5', 'integer maxExclusive', false, 'decimal 5'],
   ['double -0', 'double minInclusive', true, 'double 0'],
@@ -55,5 +67,7 @@ test.each([
     ? { kind: 'DatatypeRestriction', datatype: iriOf(type), facets: [{ facet: XSD + facet, value: literal(limit) }] }
     : { kind: 'Datatype', iri: iriOf(type) };
   expect(isInRange(valueOf(spelling), range)).toBe(truth);
-  expect(isInRange(valueOf(spelling), { kind: 'DataComplementOf', operand: range })).toBe(truth === undefined ? truth : !truth);
+  expect(isInRange(valueOf(spelling), { kind: 'DataComplementOf', operand: range })).toBe(
+    truth === undefined ? truth : !truth,
+  );
 });

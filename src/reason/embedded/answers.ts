@@ -1,4 +1,5 @@
 /** The tuples of a query in an interpretation, and each as a target for the engine. */
+import { isDeepStrictEqual } from 'node:util';
 import type { Logic } from '../../logic/logic.js';
 import { Rational } from '../../logic/rational.js';
 import type { Individual, Literal } from '../../model/owl.js';
@@ -43,7 +44,10 @@ export class Answers {
   private readonly testers: Matcher[];
   private readonly logic: Logic;
 
-  constructor(private readonly rules: readonly QueryRule[], private readonly tableau: Tableau) {
+  constructor(
+    private readonly rules: readonly QueryRule[],
+    private readonly tableau: Tableau,
+  ) {
     this.testers = rules.map((rule) => new Matcher(rule, rule.named));
     this.logic = tableau.theory.logic;
   }
@@ -64,7 +68,8 @@ export class Answers {
   targetOf(row: Row): Target {
     const methods: Pick<Target, 'cap' | 'degreeIn'> = {
       cap: (limit, isStrict, cause) => this.cap(row, limit, isStrict, cause),
-      degreeIn: ({ model }) => [...this.supportsOf(row.tuple, model)].reduce((best, { degree }) => Rational.max(best, degree), Rational.ZERO),
+      degreeIn: ({ model }) =>
+        [...this.supportsOf(row.tuple, model)].reduce((best, { degree }) => Rational.max(best, degree), Rational.ZERO),
     };
     return Object.assign(row, methods);
   }
@@ -72,8 +77,11 @@ export class Answers {
   /** Undefined if a comparison fails or the degree is 0. */
   private degreeOf({ rule }: QueryRule, match: Match, interpretation: Interpretation): Rational | undefined {
     this.tableau.steps.spend(STEPS_OF_A_MATCH);
-    const valueOf = (term: ValueTerm): Literal => ('literal' in term ? term.literal : literalAt(interpretation, match.at(term) ?? 0));
-    if (!rule.filters.every((filter) => filter.kind !== 'compare' || holds(filter.comparison, valueOf(filter.left), valueOf(filter.right)))) return undefined;
+    const valueOf = (term: ValueTerm): Literal =>
+      'literal' in term ? term.literal : literalAt(interpretation, match.at(term) ?? 0);
+    const comparisons = rule.filters.filter((filter) => filter.kind === 'compare');
+    if (!comparisons.every(({ comparison, left, right }) => holds(comparison, valueOf(left), valueOf(right))))
+      return undefined;
     const degree = ruleDegree(rule, this.logic, match.levels.slice(0, rule.atoms.length));
     return degree.equals(Rational.ZERO) ? undefined : degree;
   }
@@ -95,10 +103,14 @@ export class Answers {
       const { head } = rule.rule;
       if (tuple.some((cell, column) => (typeof cell === 'string') !== rule.named.includes(head[column]))) continue;
       for (const match of this.testers[index].matches(interpretation, this.tableau.steps, individualsIn(tuple))) {
-        const isOwn = (cell: Tuple[number], column: number): boolean =>
-          typeof cell === 'string' || JSON.stringify(cell) === JSON.stringify(literalAt(interpretation, match?.at({ variable: head[column] }) ?? 0));
-        const degree = match && tuple.every(isOwn) && this.degreeOf(rule, match, interpretation);
-        if (match && degree) yield { rule, match, degree };
+        if (!match) continue;
+        const literalIn = (column: number): Literal =>
+          literalAt(interpretation, match.at({ variable: head[column] }) ?? 0);
+        const hasItsValues = tuple.every(
+          (cell, column) => typeof cell === 'string' || isDeepStrictEqual(cell, literalIn(column)),
+        );
+        const degree = hasItsValues && this.degreeOf(rule, match, interpretation);
+        if (degree) yield { rule, match, degree };
       }
     }
   }

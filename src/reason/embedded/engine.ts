@@ -43,7 +43,8 @@ const STEPS = {
 };
 const LEAST_BATCH = 256;
 
-export const isOpen = ({ lower, upper }: Pick<Target, 'lower' | 'upper'>): boolean => lower !== upper && lower.compare(upper) < 0;
+export const isOpen = ({ lower, upper }: Pick<Target, 'lower' | 'upper'>): boolean =>
+  lower !== upper && lower.compare(upper) < 0;
 
 /** Holds the lower bound of an ontology, and continues it to models. */
 export class Engine {
@@ -59,9 +60,18 @@ export class Engine {
   }
 
   /** The theory must know every concept, name and individual that will be asked about. */
-  static async start(theory: Theory, { databaseFrom = DATABASE_FROM }: EngineOptions, context: Context): Promise<Engine> {
+  static async start(
+    theory: Theory,
+    { databaseFrom = DATABASE_FROM }: EngineOptions,
+    context: Context,
+  ): Promise<Engine> {
     const engine = new Engine(theory, context);
-    const outcome = await deriveLowerBound(engine.tableau, engine.deferred, theory.graded.facts.table.size >= databaseFrom, context);
+    const outcome = await deriveLowerBound(
+      engine.tableau,
+      engine.deferred,
+      theory.graded.facts.table.size >= databaseFrom,
+      context,
+    );
     if (outcome === 'refuted') engine.verdict = 'inconsistent';
     engine.canSearch = outcome === 'met';
     engine.size = engine.tableau.store.cells.size + engine.tableau.store.cells.nodeCount;
@@ -87,24 +97,29 @@ export class Engine {
 
   /** Looks for a model that keeps the targets at their lower bounds where it can, and shows it once it is verified. */
   private async findModel(targets: readonly Target[], show: (model: Evaluation) => Promise<void>): Promise<boolean> {
-    const { tableau, tableau: { agenda, steps, theory } } = this;
+    const {
+      tableau,
+      tableau: { agenda, steps, theory },
+    } = this;
     if (!this.canSearch) return false;
-    return await tentatively(tableau, Infinity, async () => {
-      agenda.push('next', this.sweepFrom(0));
-      for (const duty of this.deferred) agenda.push('next', duty);
-      for (const target of targets.toReversed()) agenda.push('next', this.wish(target));
-      if (theory.rules.length > 0) agenda.push('rules', () => mendRules(tableau));
-      tableau.isBold = this.needsBoldness;
-      const outcome = await steps.within(this.allowance('model'), () => search(tableau));
-      tableau.isBold = false;
-      if (outcome === 'refuted') [this.verdict, this.canSearch] = ['inconsistent', false];
-      if (outcome !== 'met') return false;
-      const model = new Evaluation(new Reading(tableau), theory.logic.chain.top, steps);
-      if (!await steps.within(this.allowance('verification'), () => isModel(model, theory.graded))) return false;
-      this.verdict = 'consistent';
-      await steps.within(this.allowance('matching'), () => show(model));
-      return true;
-    }) ?? false;
+    return (
+      (await tentatively(tableau, Infinity, async () => {
+        agenda.push('next', this.sweepFrom(0));
+        for (const duty of this.deferred) agenda.push('next', duty);
+        for (const target of targets.toReversed()) agenda.push('next', this.wish(target));
+        if (theory.rules.length > 0) agenda.push('rules', () => mendRules(tableau));
+        tableau.isBold = this.needsBoldness;
+        const outcome = await steps.within(this.allowance('model'), () => search(tableau));
+        tableau.isBold = false;
+        if (outcome === 'refuted') [this.verdict, this.canSearch] = ['inconsistent', false];
+        if (outcome !== 'met') return false;
+        const model = new Evaluation(new Reading(tableau), theory.logic.chain.top, steps);
+        if (!(await steps.within(this.allowance('verification'), () => isModel(model, theory.graded)))) return false;
+        this.verdict = 'consistent';
+        await steps.within(this.allowance('matching'), () => show(model));
+        return true;
+      })) ?? false
+    );
   }
 
   /** Raises lower bounds by refutation, and lowers upper bounds by more models. */
@@ -112,11 +127,15 @@ export class Engine {
     if (!this.canSearch) return;
     const { steps } = this.tableau;
     const hard = new Set<Target>();
-    await steps.within(this.allowance('narrowing'), async () => {
-      for (const target of targets) if (steps.areLeft && isOpen(target) && !await this.refuteNearby(target)) hard.add(target);
+    // Without a model a reasoner must do the work anyway, so less is spent.
+    await steps.within(this.allowance(this.verdict === 'consistent' ? 'narrowing' : 'model'), async () => {
+      for (const target of targets)
+        if (steps.areLeft && isOpen(target) && !(await this.refuteNearby(target))) hard.add(target);
     });
     if (this.verdict !== 'consistent') return;
-    await steps.within(this.allowance('narrowing'), () => this.findMoreModels(targets.filter((target) => isOpen(target) && !hard.has(target))));
+    await steps.within(this.allowance('narrowing'), () =>
+      this.findMoreModels(targets.filter((target) => isOpen(target) && !hard.has(target))),
+    );
   }
 
   /** Gives the duties of one node after another. */
@@ -143,15 +162,16 @@ export class Engine {
     };
   }
 
-  /** Searches only as far as the target's own duties lead, so the rest of the data costs nothing. False if it gave up. */
+  /** Searches only where the target's own duties lead, so the rest of the data costs nothing. False if it gave up. */
   private async refuteNearby(target: Target): Promise<boolean> {
     const { tableau } = this;
-    const attempt = (limit: Rational, isStrict: boolean): Promise<boolean | undefined> => tentatively(tableau, this.allowance('refutation'), async () => {
-      const left = target.cap(limit, isStrict, undefined);
-      if (await search(tableau) !== 'refuted') return false;
-      target.lower = left();
-      return true;
-    });
+    const attempt = (limit: Rational, isStrict: boolean): Promise<boolean | undefined> =>
+      tentatively(tableau, this.allowance('refutation'), async () => {
+        const left = target.cap(limit, isStrict, undefined);
+        if ((await search(tableau)) !== 'refuted') return false;
+        target.lower = left();
+        return true;
+      });
     if (this.verdict === 'consistent') await attempt(target.upper, true);
     let isRefuted: boolean | undefined = true;
     while (isRefuted && isOpen(target)) isRefuted = await attempt(target.lower, false);

@@ -6,11 +6,18 @@ import { HIGH, LOW } from './theory/sides.js';
 
 /** A goal without an individual is asked of a new node, which may turn out to be any element. */
 export function goalTarget({ tableau, lowerBound }: Engine, { concept, individual }: Goal): Target {
-  const { store, theory: { symbols, logic: { chain } } } = tableau;
+  const {
+    store,
+    theory: {
+      symbols,
+      logic: { chain },
+    },
+  } = tableau;
   const label = symbols.label(concept);
   const named = individual === undefined ? undefined : symbols.nodeOf(individual);
   return {
-    lower: chain.values[named === undefined || !lowerBound ? concept.levels[0] : store.bound(LOW, label, store.find(named))],
+    lower:
+      chain.values[named === undefined || !lowerBound ? concept.levels[0] : store.bound(LOW, label, store.find(named))],
     upper: chain.values[concept.levels[concept.levels.length - 1]],
     cap(limit, isStrict, cause) {
       const level = chain.floor(limit) - Number(isStrict);

@@ -11,7 +11,12 @@ import type { Interpretation } from './interpretation.js';
 import { QueryRules } from './match/query-rules.js';
 import { Theory } from './theory/theory.js';
 
-export async function boundGoals(graded: GradedOntology, goals: readonly Goal[], context: Context, options: EngineOptions = {}): Promise<GoalBounds> {
+export async function boundGoals(
+  graded: GradedOntology,
+  goals: readonly Goal[],
+  context: Context,
+  options: EngineOptions = {},
+): Promise<GoalBounds> {
   const { chain } = graded.vocabulary.logic;
   const theory = new Theory(graded);
   for (const { concept, individual } of goals) {
@@ -22,7 +27,10 @@ export async function boundGoals(graded: GradedOntology, goals: readonly Goal[],
   const targets = goals.map((goal) => goalTarget(engine, goal));
   await engine.findFirstModel((model) => lowerUpperBounds(targets, model));
   await engine.narrow(targets);
-  return { verdict: engine.verdict, bounds: targets.map(({ lower, upper }) => ({ lower: chain.floor(lower), upper: chain.floor(upper) })) };
+  return {
+    verdict: engine.verdict,
+    bounds: targets.map(({ lower, upper }) => ({ lower: chain.floor(lower), upper: chain.floor(upper) })),
+  };
 }
 
 interface Selection {
@@ -33,12 +41,18 @@ interface Selection {
 /** The open rows that may yet be among those asked for. */
 function worthNarrowing(rows: readonly Row[], { minDegree = Rational.ZERO, top }: Selection): Row[] {
   const open = rows.filter(isOpen);
-  const ranked = top === undefined || open.length === 0 ? [] : rows.map(({ lower }) => lower).sort((a, b) => b.compare(a));
+  const ranked =
+    top === undefined || open.length === 0 ? [] : rows.map(({ lower }) => lower).sort((a, b) => b.compare(a));
   const least = Rational.max(minDegree, ranked[(top ?? 0) - 1] ?? Rational.ZERO);
   return open.filter(({ upper }) => upper.compare(least) >= 0);
 }
 
-export async function boundAnswers(graded: GradedOntology, query: Query, options: Selection & EngineOptions, context: Context): Promise<AnswerBounds> {
+export async function boundAnswers(
+  graded: GradedOntology,
+  query: Query,
+  options: Selection & EngineOptions,
+  context: Context,
+): Promise<AnswerBounds> {
   const { logic } = graded.vocabulary;
   const compiler = new QueryRules(graded);
   const rules = query.rules.map((rule) => compiler.compile(rule));
@@ -48,12 +62,13 @@ export async function boundAnswers(graded: GradedOntology, query: Query, options
   const answers = new Answers(rules, engine.tableau);
 
   const rows = new Map<string, Row>();
-  const collect = (interpretation: Interpretation, side: 'lower' | 'upper'): Promise<void> => answers.forEachTuple(interpretation, (tuple, degree) => {
-    const key = keyOfTuple(tuple);
-    const row = rows.get(key) ?? { tuple, lower: Rational.ZERO, upper: Rational.ZERO };
-    if (degree.compare(row[side]) > 0) row[side] = degree;
-    rows.set(key, row);
-  });
+  const collect = (interpretation: Interpretation, side: 'lower' | 'upper'): Promise<void> =>
+    answers.forEachTuple(interpretation, (tuple, degree) => {
+      const key = keyOfTuple(tuple);
+      const row = rows.get(key) ?? { tuple, lower: Rational.ZERO, upper: Rational.ZERO };
+      if (degree.compare(row[side]) > 0) row[side] = degree;
+      rows.set(key, row);
+    });
   let complete = false;
   await engine.findFirstModel(async ({ model }) => {
     await collect(model, 'upper');
@@ -63,10 +78,23 @@ export async function boundAnswers(graded: GradedOntology, query: Query, options
   const { lowerBound } = engine;
   if (lowerBound) await engine.tableau.steps.within(engine.allowance('matching'), () => collect(lowerBound, 'lower'));
   if (!complete) {
-    const best = Rational.max(Rational.ZERO, ...query.rules.map((rule) => ruleDegree(rule, logic, rule.atoms.map(() => logic.chain.top))));
+    const best = Rational.max(
+      Rational.ZERO,
+      ...query.rules.map((rule) =>
+        ruleDegree(
+          rule,
+          logic,
+          rule.atoms.map(() => logic.chain.top),
+        ),
+      ),
+    );
     for (const row of rows.values()) row.upper = best;
   }
   await engine.narrow(worthNarrowing([...rows.values()], options).map((row) => answers.targetOf(row)));
   const positive = [...rows.values()].filter(({ upper }) => !upper.equals(Rational.ZERO));
-  return { verdict: engine.verdict, rows: positive.map(({ tuple, lower, upper }) => ({ tuple, lower, upper })), complete };
+  return {
+    verdict: engine.verdict,
+    rows: positive.map(({ tuple, lower, upper }) => ({ tuple, lower, upper })),
+    complete,
+  };
 }

@@ -10,7 +10,7 @@ export interface Name {
 
 export type RowVisitor = (subject: number, object: number, level: Level) => void;
 
-/** The rows of a name, each above level 0. A class has NO_OBJECT as its object, and a data property a value's number. */
+/** A name's rows, each above level 0. The object is NO_OBJECT for a class, and a value's number for a data property. */
 export interface Table {
   level(subject: number, object: number): Level;
   /** Visits the rows, or only those with a given subject, a given object, or both. */

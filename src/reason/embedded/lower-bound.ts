@@ -18,7 +18,8 @@ function addAxioms(tableau: Tableau): void {
     const members = concept.kind === 'oneOf' ? concept.individuals : [];
     for (const member of members) tableau.assert(LOW, label, symbols.nodeOf(member), NO_OBJECT, logic.chain.top);
   }
-  for (const { side, predicate, subject, object, level } of assertions) tableau.assert(side, predicate, subject, object, level);
+  for (const { side, predicate, subject, object, level } of assertions)
+    tableau.assert(side, predicate, subject, object, level);
   for (const [a, b] of equalities) tableau.merge(a, b, undefined);
 }
 
@@ -46,8 +47,17 @@ async function chainInDatabase(tableau: Tableau, { signal, report }: Context): P
  * Undefined if it gave up: the bounds that it leaves are true, but no search can go on from them. Duties that take a
  * choice are added to `deferred`.
  */
-export async function deriveLowerBound(tableau: Tableau, deferred: Duty[], useDatabase: boolean, context: Context): Promise<Outcome | undefined> {
-  const { steps, store: { cells }, theory } = tableau;
+export async function deriveLowerBound(
+  tableau: Tableau,
+  deferred: Duty[],
+  useDatabase: boolean,
+  context: Context,
+): Promise<Outcome | undefined> {
+  const {
+    steps,
+    store: { cells },
+    theory,
+  } = tableau;
   const allowance = (size: number): number => STEPS.base + STEPS.perCell * size;
   const opening = await steps.within(allowance(theory.symbols.individualCount + theory.assertions.length), () => {
     addAxioms(tableau);

@@ -22,20 +22,62 @@ describe('queries', () => {
     DataPropertyAssertion(:age :c "7"^^xsd:integer) ClassAssertion(DataHasValue(:age "18"^^xsd:double) :d)`;
 
   test.each([
-    ['an anonymous individual matches, but is no answer', 'ObjectPropertyAssertion(:r :a _:b) ObjectPropertyAssertion(:r _:b :a)',
-      'q(?x) :- r(?x, ?y)', ['a 1']],
-    ['an element answers under each of its names', 'SameIndividual(_:x :a :b) ClassAssertion(:A _:x)',
-      'q(?x, ?y) :- A(?x), ?x = ?y', ['a a 1', 'a b 1', 'b a 1', 'b b 1']],
-    ['a union holds though no rule does', 'ClassAssertion(ObjectUnionOf(:A :B) :a)', 'q(?x) :- A(?x)\nq(?x) :- B(?x)', ['a 0.5']],
-    ['a score needs no atom that it can do without', `ClassAssertion(${to(0.5)} :A :a) ObjectPropertyAssertion(:r :b :c)`,
-      'q(?x) :- A(?x) as m, r(?x, ?y) as n score m + n', ['a 0.5', 'b 1']],
-    ['witnesses that a model shares join nothing', `SubClassOf(:A ObjectSomeValuesFrom(:r ObjectSomeValuesFrom(:s :B)))
-      ClassAssertion(:A :a) ClassAssertion(:A :b)`, 'q(?x, ?y) :- r(?x, ?u), s(?u, ?w), r(?y, ?v), s(?v, ?w)', ['a a 1', 'b b 1']],
-    ['a cycle that closes a model is no match', 'SubClassOf(:A ObjectSomeValuesFrom(:r :A)) ClassAssertion(:A :a)', 'q() :- r(?x, ?x)', []],
-    ['a declared individual is an element', 'Declaration(NamedIndividual(:a)) SubClassOf(owl:Thing :A)', 'q(?x) :- A(?x)', ['a 1']],
-    ['a value variable takes stated values as written', ages, 'q(?x, ?v) :- age(?x, ?v), ?v >= 10', ['a 18.0 1', 'b 18.0 1']],
+    [
+      'an anonymous individual matches, but is no answer',
+      'ObjectPropertyAssertion(:r :a _:b) ObjectPropertyAssertion(:r _:b :a)',
+      'q(?x) :- r(?x, ?y)',
+      ['a 1'],
+    ],
+    [
+      'an element answers under each of its names',
+      'SameIndividual(_:x :a :b) ClassAssertion(:A _:x)',
+      'q(?x, ?y) :- A(?x), ?x = ?y',
+      ['a a 1', 'a b 1', 'b a 1', 'b b 1'],
+    ],
+    [
+      'a union holds though no rule does',
+      'ClassAssertion(ObjectUnionOf(:A :B) :a)',
+      'q(?x) :- A(?x)\nq(?x) :- B(?x)',
+      ['a 0.5'],
+    ],
+    [
+      'a score needs no atom that it can do without',
+      `ClassAssertion(${to(0.5)} :A :a) ObjectPropertyAssertion(:r :b :c)`,
+      'q(?x) :- A(?x) as m, r(?x, ?y) as n score m + n',
+      ['a 0.5', 'b 1'],
+    ],
+    [
+      'witnesses that a model shares join nothing',
+      `SubClassOf(:A ObjectSomeValuesFrom(:r ObjectSomeValuesFrom(:s :B)))
+      ClassAssertion(:A :a) ClassAssertion(:A :b)`,
+      'q(?x, ?y) :- r(?x, ?u), s(?u, ?w), r(?y, ?v), s(?v, ?w)',
+      ['a a 1', 'b b 1'],
+    ],
+    [
+      'a cycle that closes a model is no match',
+      'SubClassOf(:A ObjectSomeValuesFrom(:r :A)) ClassAssertion(:A :a)',
+      'q() :- r(?x, ?x)',
+      [],
+    ],
+    [
+      'a declared individual is an element',
+      'Declaration(NamedIndividual(:a)) SubClassOf(owl:Thing :A)',
+      'q(?x) :- A(?x)',
+      ['a 1'],
+    ],
+    [
+      'a value variable takes stated values as written',
+      ages,
+      'q(?x, ?v) :- age(?x, ?v), ?v >= 10',
+      ['a 18.0 1', 'b 18.0 1'],
+    ],
     ['a literal is matched by value, stated or not', ages, 'q(?x) :- age(?x, 18)', ['a 1', 'b 1', 'd 1']],
-    ['without a model, other tuples may hold', 'DataPropertyAssertion(:p :a "x"^^xsd:int) ClassAssertion(:A :a)', 'q(?x) :- A(?x)', ['a 1', '…']],
+    [
+      'without a model, other tuples may hold',
+      'DataPropertyAssertion(:p :a "x"^^xsd:int) ClassAssertion(:A :a)',
+      'q(?x) :- A(?x)',
+      ['a 1', '…'],
+    ],
   ])('%s', async (_, axioms, text, rows) => {
     expect(await rowsOf(await graded(axioms, L5), text)).toEqual(rows);
   });

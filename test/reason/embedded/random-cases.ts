@@ -17,8 +17,10 @@ const optionsOf = (seed) => ({ databaseFrom: seed % 5 === 0 ? 0 : undefined });
 
 /** Each class at each individual, and some of the ontology's own concepts and their complements anywhere. */
 function goalsOf({ graded: { concepts, axioms, vocabulary }, random }) {
-  const stated = axioms.flatMap((axiom) => axiom.sup?.levels ? axiom.sup : axiom.concept ?? []);
-  const named = NAMES.Class.flatMap((iri) => NAMES.NamedIndividual.map((individual) => ({ concept: concepts.name(iri), individual })));
+  const stated = axioms.flatMap((axiom) => (axiom.sup?.levels ? axiom.sup : (axiom.concept ?? [])));
+  const named = NAMES.Class.flatMap((iri) =>
+    NAMES.NamedIndividual.map((individual) => ({ concept: concepts.name(iri), individual })),
+  );
   const others = random.list(3, 3, () => {
     const concept = random.pick([...stated, concepts.name(NAMES.Class[0])]);
     return {
@@ -35,7 +37,13 @@ export async function checkGoals(seed, reasoners) {
   const [goals, about] = [goalsOf(testCase), describeCase(testCase)];
   const { verdict, bounds } = await boundGoals(testCase.graded, goals, testContext(), optionsOf(seed));
   const truth = goals.map((goal) => ({ ...goal, lower: goal.concept.levels[0], upper: goal.concept.levels.at(-1) }));
-  const isConsistent = await searchLevels(testCase.graded, truth.filter(({ lower, upper }) => lower < upper), false, {}, reasoners);
+  const isConsistent = await searchLevels(
+    testCase.graded,
+    truth.filter(({ lower, upper }) => lower < upper),
+    false,
+    {},
+    reasoners,
+  );
   expect(['unknown', isConsistent ? 'consistent' : 'inconsistent'], about).toContain(verdict);
   for (const [index, { lower, upper }] of (isConsistent ? bounds : []).entries()) {
     const level = truth[index].lower;
@@ -51,13 +59,24 @@ export async function checkQuery(seed) {
   const { text, query } = await randomQuery(testCase, { data: seed % 3 === 0 });
   const { verdict, rows, complete } = await boundAnswers(testCase.graded, query, optionsOf(seed), testContext());
   if (verdict !== 'consistent') return verdict;
-  const truth = await answer(testCase.graded, query, { reasoner: 'hermit' }, { ...testContext(), signal: AbortSignal.timeout(60_000) });
+  const truth = await answer(
+    testCase.graded,
+    query,
+    { reasoner: 'hermit' },
+    { ...testContext(), signal: AbortSignal.timeout(60_000) },
+  );
   const rowOf = (all, tuple) => all.find((row) => row.tuple.join() === tuple.join());
   for (const tuple of tuplesFor(query)) {
     const found = rowOf(rows, tuple) ?? { lower: Rational.ZERO, upper: complete ? Rational.ZERO : undefined };
     const known = rowOf(truth.rows, tuple) ?? { lower: Rational.ZERO, upper: truth.exact ? Rational.ZERO : undefined };
-    const overlap = [[found, known], [known, found]].every(([a, b]) => !b.upper || a.lower.compare(b.upper) <= 0);
-    expect(overlap, `${tuple} is ${known.lower}, not ${found.lower}..${found.upper}: ${text}\n${describeCase(testCase)}`).toBe(true);
+    const overlap = [
+      [found, known],
+      [known, found],
+    ].every(([a, b]) => !b.upper || a.lower.compare(b.upper) <= 0);
+    expect(
+      overlap,
+      `${tuple} is ${known.lower}, not ${found.lower}..${found.upper}: ${text}\n${describeCase(testCase)}`,
+    ).toBe(true);
   }
   return complete && rows.every(({ lower, upper }) => lower.equals(upper)) ? 'exact' : 'gap';
 }

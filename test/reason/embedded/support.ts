@@ -17,11 +17,22 @@ export async function verdictOf(text, options = L5) {
 
 /** Goals are written `A(a)`, `1-A(a)`, `1-A` for any element, or `A<B` for an inclusion. Bounds come as `0.5..1`. */
 export async function degreesOf(ontology, ...texts) {
-  const { concepts, inclusion, vocabulary: { logic: { chain } } } = ontology;
+  const {
+    concepts,
+    inclusion,
+    vocabulary: {
+      logic: { chain },
+    },
+  } = ontology;
   const goals = texts.map((text) => {
     const [, minus, name, sup, individual] = /^(1-)?(\w+)(?:<(\w+))?(?:\((\w+)\))?$/.exec(text);
-    const concept = sup ? concepts.pointwise(inclusion, concepts.name(EX + name), concepts.name(EX + sup)) : concepts.name(EX + name);
-    return { concept: minus ? concepts.pointwise(complement(chain), concept) : concept, individual: individual && EX + individual };
+    const concept = sup
+      ? concepts.pointwise(inclusion, concepts.name(EX + name), concepts.name(EX + sup))
+      : concepts.name(EX + name);
+    return {
+      concept: minus ? concepts.pointwise(complement(chain), concept) : concept,
+      individual: individual && EX + individual,
+    };
   });
   const { bounds } = await boundGoals(ontology, goals, testContext());
   return bounds.map(({ lower, upper }) => shown(chain.values[lower], chain.values[upper]));
@@ -30,6 +41,8 @@ export async function degreesOf(ontology, ...texts) {
 /** The rows as sorted lines `a b 0.5`, then `…` if other tuples may hold too. */
 export async function rowsOf(ontology, text, options = {}, context = testContext()) {
   const { rows, complete } = await boundAnswers(ontology, await parsed(text, ontology.vocabulary), options, context);
-  const lines = rows.map(({ tuple, lower, upper }) => [...tuple.map((cell) => cell.text ?? localName(cell)), shown(lower, upper)].join(' '));
+  const lines = rows.map(({ tuple, lower, upper }) =>
+    [...tuple.map((cell) => cell.text ?? localName(cell)), shown(lower, upper)].join(' '),
+  );
   return [...lines.sort(), ...(complete ? [] : ['…'])];
 }

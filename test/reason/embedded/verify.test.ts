@@ -13,8 +13,11 @@ function rowsOf(model, { kind, iri }, top) {
   const elements = elementsOf(model);
   const numberOf = (value) => -2 - NUMBERS.indexOf(value);
   if (kind === 'class') return elements.map((x) => [x, NO_OBJECT, iri === OWL_THING ? top : model.classes[iri]?.[x]]);
-  if (kind === 'data') return elements.flatMap((x) => (model.values[iri]?.[x] ?? []).map((value) => [x, numberOf(value), top]));
-  return elements.flatMap((x) => elements.map((y) => [x, y, iri === TOP_OBJECT_PROPERTY ? top : model.roles[iri]?.[x][y]]));
+  if (kind === 'data')
+    return elements.flatMap((x) => (model.values[iri]?.[x] ?? []).map((value) => [x, numberOf(value), top]));
+  return elements.flatMap((x) =>
+    elements.map((y) => [x, y, iri === TOP_OBJECT_PROPERTY ? top : model.roles[iri]?.[x][y]]),
+  );
 }
 
 function interpretationOf(model, top) {
@@ -26,7 +29,10 @@ function interpretationOf(model, top) {
     table(name) {
       const rows = rowsOf(model, name, top).filter((row) => row[2] > 0);
       const matching = (subject, object) => rows.filter(([x, y]) => x === (subject ?? x) && y === (object ?? y));
-      return { level: (x, y) => matching(x, y)[0]?.[2] ?? 0, forEach: (visit, x, y) => matching(x, y).forEach((row) => visit(...row)) };
+      return {
+        level: (x, y) => matching(x, y)[0]?.[2] ?? 0,
+        forEach: (visit, x, y) => matching(x, y).forEach((row) => visit(...row)),
+      };
     },
   };
 }
@@ -34,7 +40,12 @@ function interpretationOf(model, top) {
 test('the verifier accepts just the interpretations that direct evaluation does', async () => {
   const counts = { true: 0, false: 0 };
   for (let seed = 0; seed < 400; seed++) {
-    const testCase = randomCase(seed, { axioms: [1, 2], facts: [0, 1], operators: seed % 2 === 0, data: seed % 3 === 0 });
+    const testCase = randomCase(seed, {
+      axioms: [1, 2],
+      facts: [0, 1],
+      operators: seed % 2 === 0,
+      data: seed % 3 === 0,
+    });
     const { top } = testCase.graded.vocabulary.logic.chain;
     for (const { model, isModel: expected } of walk(testCase, 30)) {
       const found = await isModel(new Evaluation(interpretationOf(model, top), top, new Steps()), testCase.graded);

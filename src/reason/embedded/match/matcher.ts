@@ -34,7 +34,10 @@ export class Matcher {
   private readonly joins: readonly Join[];
 
   /** `given` are the variables that each search will be given individuals for. */
-  constructor(private readonly pattern: Pattern, private readonly given: readonly string[] = []) {
+  constructor(
+    private readonly pattern: Pattern,
+    private readonly given: readonly string[] = [],
+  ) {
     this.terms = [...termsOf(pattern), ...pattern.named.map((variable) => ({ variable }))];
     this.terms.forEach((term, slot) => this.slots.set(keyOf(term), slot));
     for (const pair of pattern.equalities) {
@@ -52,7 +55,11 @@ export class Matcher {
   }
 
   /** Also yields undefined, whenever it is time to pause. */
-  *matches(interpretation: Interpretation, steps: Steps, individuals: readonly string[] = []): Generator<Match | undefined> {
+  *matches(
+    interpretation: Interpretation,
+    steps: Steps,
+    individuals: readonly string[] = [],
+  ): Generator<Match | undefined> {
     const binding = this.start(interpretation, individuals);
     if (!binding) return;
     const tables = this.pattern.atoms.map((atom) => interpretation.table(atom));
@@ -64,7 +71,11 @@ export class Matcher {
       const join = this.joins[loops.length];
       if (this.isNew(loops.length, binding, levels, seen)) {
         if (!join) yield match;
-        else loops.push({ rows: this.rowsFor(join, binding, tables, interpretation), before: join.slots.map((slot) => binding[slot]) });
+        else
+          loops.push({
+            rows: this.rowsFor(join, binding, tables, interpretation),
+            before: join.slots.map((slot) => binding[slot]),
+          });
       }
       this.advance(loops, binding, levels);
       steps.spend(4);
@@ -104,22 +115,34 @@ export class Matcher {
       const element = interpretation.elementOf(individual);
       return (binding[this.slotOf(term)] ??= element) === element;
     };
-    const agree = this.terms.every((term) => !('iri' in term) || bind(term, term.iri))
-      && this.given.every((variable, index) => bind({ variable }, individuals[index]));
+    const agree =
+      this.terms.every((term) => !('iri' in term) || bind(term, term.iri)) &&
+      this.given.every((variable, index) => bind({ variable }, individuals[index]));
     return agree ? binding : undefined;
   }
 
-  private rowsFor({ atom, slots }: Join, binding: Binding, tables: readonly Table[], interpretation: Interpretation): Row[] {
+  private rowsFor(
+    { atom, slots }: Join,
+    binding: Binding,
+    tables: readonly Table[],
+    interpretation: Interpretation,
+  ): Row[] {
     const [subject, object] = [binding[slots[0]], slots.length > 1 ? binding[slots[1]] : NO_OBJECT];
     if (atom === undefined) {
       const elements = subject === undefined ? [...interpretation.elements] : [subject];
-      return elements.filter((element) => interpretation.namesOf(element).length > 0).map((element) => [element, undefined, 0]);
+      return elements
+        .filter((element) => interpretation.namesOf(element).length > 0)
+        .map((element) => [element, undefined, 0]);
     }
     const { least } = this.pattern.atoms[atom];
     const rows: Row[] = [];
-    tables[atom].forEach((x, y, level) => {
-      if (level >= least && (slots[0] !== slots[1] || x === y)) rows.push([x, y, level]);
-    }, subject, object);
+    tables[atom].forEach(
+      (x, y, level) => {
+        if (level >= least && (slots[0] !== slots[1] || x === y)) rows.push([x, y, level]);
+      },
+      subject,
+      object,
+    );
     const bindsNothing = subject !== undefined && object !== undefined;
     if (least === 0 && !(bindsNothing && rows.length > 0)) rows.push([undefined, undefined, 0]);
     return rows;

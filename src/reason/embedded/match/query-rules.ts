@@ -1,14 +1,12 @@
 /** The rules of a query as patterns. What its data atoms ask is put into new names, which more axioms define. */
-import { ANY_VALUE, numbersIn } from '../../../grade/number-ranges.js';
 import type { Level } from '../../../logic/chain.js';
-import { closedInterval } from '../../../logic/intervals.js';
 import { Rational } from '../../../logic/rational.js';
 import type { GradedOntology, GradedStatement } from '../../../model/graded.js';
 import { FRESH, XSD_STRING } from '../../../model/namespaces.js';
-import type { DataRange, IRI, Literal } from '../../../model/owl.js';
+import type { IRI, Literal } from '../../../model/owl.js';
 import { type Filter, type GradedAtom, type Rule, ruleDegree, valueVariables } from '../../../model/query.js';
-import { numberOf } from '../../../model/values.js';
 import { holds, statedValues } from '../../../query/stated-values.js';
+import { hasValue } from '../../has-value.js';
 import type { Interpretation } from '../interpretation.js';
 import type { Atom, Pattern } from './pattern.js';
 
@@ -41,12 +39,18 @@ export class QueryRules {
   compile(rule: Rule): QueryRule {
     const { logic } = this.graded.vocabulary;
     const strongest = rule.atoms.map(() => logic.chain.top);
-    const isNeeded = (index: number): boolean => ruleDegree(rule, logic, strongest.with(index, 0)).equals(Rational.ZERO);
+    const isNeeded = (index: number): boolean =>
+      ruleDegree(rule, logic, strongest.with(index, 0)).equals(Rational.ZERO);
     const values = valueVariables(rule);
     return {
       rule,
-      atoms: [...rule.atoms.map((atom, index) => atomOf(atom, Number(isNeeded(index)))), ...rule.filters.flatMap((filter) => this.atomsOf(filter))],
-      equalities: rule.filters.flatMap((filter) => (filter.kind === 'equal' ? [[filter.left, filter.right] as const] : [])),
+      atoms: [
+        ...rule.atoms.map((atom, index) => atomOf(atom, Number(isNeeded(index)))),
+        ...rule.filters.flatMap((filter) => this.atomsOf(filter)),
+      ],
+      equalities: rule.filters.flatMap((filter) =>
+        filter.kind === 'equal' ? [[filter.left, filter.right] as const] : [],
+      ),
       named: rule.head.filter((variable) => !values.has(variable)),
     };
   }
@@ -55,7 +59,8 @@ export class QueryRules {
     if (filter.kind === 'threshold') return filter.level > 0 ? [atomOf(filter, filter.level)] : [];
     if (filter.kind !== 'data') return [];
     const { property, subject, value } = filter;
-    if ('literal' in value) return [{ kind: 'class', iri: this.classHaving(property, value.literal), terms: [subject], least: 1 }];
+    if ('literal' in value)
+      return [{ kind: 'class', iri: this.classHaving(property, value.literal), terms: [subject], least: 1 }];
     return [{ kind: 'data', iri: this.statedProperty(property), terms: [subject, value], least: 1 }];
   }
 
@@ -65,21 +70,21 @@ export class QueryRules {
     const property = `${FRESH}stated${this.statedProperties.size}`;
     this.statedProperties.set(iri, property);
     for (const { subject, value } of statedValues(this.graded, iri)) {
-      this.axioms.push({ kind: 'classical', axiom: { kind: 'DataPropertyAssertion', property, subject, value: spelling(value) } });
+      const axiom = { kind: 'DataPropertyAssertion', property, subject, value: spelling(value) } as const;
+      this.axioms.push({ kind: 'classical', axiom });
     }
     return property;
   }
 
   /** Those with a stated value that is equal to the literal, and those that a class axiom gives the literal. */
   private classHaving(property: IRI, literal: Literal): IRI {
-    const { concepts, vocabulary: { logic: { chain } } } = this.graded;
+    const { concepts, vocabulary } = this.graded;
+    const level = vocabulary.logic.chain.top;
     const iri = `${FRESH}having${this.axioms.length}`;
-    const number = numberOf(literal);
-    const range: DataRange = number ? numbersIn([closedInterval(number, number)]) : { kind: 'DataOneOf', values: [literal] };
-    const cuts = chain.levels.map((level) => (level === 0 ? ANY_VALUE : range));
-    this.axioms.push({ kind: 'inclusion', sub: concepts.dataAtLeast(1, property, { cuts }), sup: concepts.name(iri) });
+    const concept = concepts.name(iri);
+    this.axioms.push({ kind: 'inclusion', sub: hasValue(this.graded, property, literal), sup: concept });
     for (const { subject, value } of statedValues(this.graded, property)) {
-      if (holds('=', value, literal)) this.axioms.push({ kind: 'assertion', concept: concepts.name(iri), individual: subject, level: chain.top });
+      if (holds('=', value, literal)) this.axioms.push({ kind: 'assertion', concept, individual: subject, level });
     }
     return iri;
   }

@@ -12,7 +12,7 @@ export interface Choice {
   readonly isFinal?: boolean;
 }
 
-/** Looks at something that a model must satisfy, and gives the ways to mend it if it does not. It is asked again then. */
+/** Checks something that a model must satisfy. If it gives ways to mend that, it is asked again once one is taken. */
 export type Duty = () => Choice | undefined;
 
 /** The order of work: what is likeliest to clash comes first, and one node is finished before the next is begun. */

@@ -65,7 +65,8 @@ export class Cells {
       this.replaceHead(subject, object === NO_OBJECT ? LABELS : OUTGOING, this.nextOfSubject.at(cell));
       if (object >= 0) this.replaceHead(object, INCOMING, this.nextOfObject.at(cell));
     }
-    for (const column of [this.predicate, this.subject, this.object, this.nextOfSubject, this.nextOfObject]) column.length = size;
+    for (const column of [this.predicate, this.subject, this.object, this.nextOfSubject, this.nextOfObject])
+      column.length = size;
     this.heads.length = nodeCount * 3;
   }
 
@@ -82,7 +83,8 @@ export class Cells {
     for (let slot = (hash ^ (hash >>> 15)) & mask; ; slot = (slot + 1) & mask) {
       const cell = this.slots[slot] - 1;
       if (cell === NO_CELL) return slot;
-      if (this.subject.at(cell) === subject && this.predicate.at(cell) === predicate && this.object.at(cell) === object) return slot;
+      if (this.subject.at(cell) === subject && this.predicate.at(cell) === predicate && this.object.at(cell) === object)
+        return slot;
     }
   }
 

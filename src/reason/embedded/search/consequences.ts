@@ -17,7 +17,8 @@ function levelsAt({ store }: Tableau, node: number): Levels {
   const levels: Levels = new Map();
   store.forEachCell(store.find(node), LABELS, (cell) => {
     const label = store.predicateAt(cell);
-    if (label.kind === 'label' && store.boundAt(LOW, cell) > label.limits[LOW]) levels.set(label, store.boundAt(LOW, cell));
+    if (label.kind === 'label' && store.boundAt(LOW, cell) > label.limits[LOW])
+      levels.set(label, store.boundAt(LOW, cell));
   });
   return levels;
 }
@@ -28,15 +29,18 @@ function levelsAt({ store }: Tableau, node: number): Levels {
  */
 async function splitCases(tableau: Tableau, node: number, deferred: Duty[], prove: () => void): Promise<void> {
   const { store } = tableau;
-  const findCase = (avoid?: () => void): Promise<Levels | 'refuted' | undefined> => tentatively(tableau, STEPS_OF_A_CASE_SPLIT, async () => {
-    avoid?.();
-    const outcome = await search(tableau, deferred);
-    return outcome === 'met' ? levelsAt(tableau, node) : outcome === 'refuted' ? outcome : undefined;
-  });
+  const findCase = (avoid?: () => void): Promise<Levels | 'refuted' | undefined> =>
+    tentatively(tableau, STEPS_OF_A_CASE_SPLIT, async () => {
+      avoid?.();
+      const outcome = await search(tableau, deferred);
+      return outcome === 'met' ? levelsAt(tableau, node) : outcome === 'refuted' ? outcome : undefined;
+    });
   const candidates = await findCase();
   if (!(candidates instanceof Map)) return;
   for (const label of candidates.keys()) {
-    for (let level = candidates.get(label) ?? 0; level > store.bound(LOW, label, store.find(node)); level = candidates.get(label) ?? 0) {
+    for (;;) {
+      const level = candidates.get(label) ?? 0;
+      if (level <= store.bound(LOW, label, store.find(node))) break;
       const found = await findCase(() => tableau.tighten(HIGH, label, store.find(node), level - 1, undefined));
       if (!found) break;
       if (found !== 'refuted') {
@@ -44,7 +48,7 @@ async function splitCases(tableau: Tableau, node: number, deferred: Duty[], prov
         continue;
       }
       tableau.tighten(LOW, label, store.find(node), level, undefined);
-      if (await propagate(tableau, deferred) !== 'met') return;
+      if ((await propagate(tableau, deferred)) !== 'met') return;
       prove();
     }
   }
@@ -59,7 +63,7 @@ export async function consequencesOf(tableau: Tableau, label: Label, level: Leve
     const deferred: Duty[] = [];
     tableau.tighten(LOW, label, node, level, undefined);
     addNodeDuties(tableau, node);
-    if (await propagate(tableau, deferred) !== 'met') return;
+    if ((await propagate(tableau, deferred)) !== 'met') return;
     prove();
     if (label.concept.kind === 'name' && deferred.length > 0) await splitCases(tableau, node, deferred, prove);
   });

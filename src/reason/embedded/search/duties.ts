@@ -16,14 +16,18 @@ function add(tableau: Tableau, stage: Stage, node: number, duty: Duty): void {
 export function addLabelDuties(tableau: Tableau, label: Label, node: number): void {
   const { concept } = label;
   if (concept.kind === 'oneOf') {
-    add(tableau, concept.individuals.length === 1 ? 'merge' : 'split', node, () => mendNominal(tableau, label, concept.individuals, node));
+    add(tableau, concept.individuals.length === 1 ? 'merge' : 'split', node, () =>
+      mendNominal(tableau, label, concept.individuals, node),
+    );
   } else if (isPointwise(label)) {
     add(tableau, 'split', node, () => mendPointwise(tableau, label, node));
   } else if (isDataQuantifier(label)) {
     add(tableau, 'witness', node, () => mendValues(tableau, label, node));
   } else if (isQuantifier(label)) {
     const stage = tableau.depths.at(node) < 2 ? 'witness' : 'deep witness';
-    add(tableau, stage, node, () => mendWitnesses(tableau, label, node, (witness) => addInclusionDuties(tableau, witness)));
+    add(tableau, stage, node, () =>
+      mendWitnesses(tableau, label, node, (witness) => addInclusionDuties(tableau, witness)),
+    );
     if (countOf(concept) > 1) add(tableau, 'merge', node, () => mendCount(tableau, label, node));
   }
 }

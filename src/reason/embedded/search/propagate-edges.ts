@@ -2,7 +2,14 @@
 import type { Level } from '../../../logic/chain.js';
 import { isInRange } from '../../../model/ranges.js';
 import {
-  countOf, type DataQuantifier, isDataQuantifier, isQuantifier, type Link, type Relation, reversed, witnessedSide,
+  countOf,
+  type DataQuantifier,
+  isDataQuantifier,
+  isQuantifier,
+  type Link,
+  type Relation,
+  reversed,
+  witnessedSide,
 } from '../theory/predicates.js';
 import { HIGH, LOW } from '../theory/sides.js';
 import { both, type Cause } from './causes.js';
@@ -43,13 +50,20 @@ function countValues(tableau: Tableau, label: DataQuantifier, { subject, object,
   const found: { level: Level; cause: Cause }[] = [];
   const consider = (number: number, cause: Cause): void => {
     const level = tableau.values.levelOf(label, number);
-    if (level !== undefined && (count === 1 || tableau.theory.symbols.valueAt(number).space !== 'foreign')) found.push({ level, cause });
+    if (level !== undefined && (count === 1 || tableau.theory.symbols.valueAt(number).space !== 'foreign'))
+      found.push({ level, cause });
   };
   if (count === 1) consider(object, added);
   else tableau.store.forEachEdge(label.link, subject, (number, _, cause) => consider(number, cause));
   if (found.length < count) return;
   const best = found.sort((a, b) => b.level - a.level).slice(0, count);
-  tableau.tighten(witnessedSide(label), label, subject, best[count - 1].level, best.map(({ cause }) => cause).reduce(both));
+  tableau.tighten(
+    witnessedSide(label),
+    label,
+    subject,
+    best[count - 1].level,
+    best.map(({ cause }) => cause).reduce(both),
+  );
 }
 
 export function propagateEdge(tableau: Tableau, edge: Edge): void {
@@ -57,11 +71,18 @@ export function propagateEdge(tableau: Tableau, edge: Edge): void {
   const { relation, subject, object, level, cause } = edge;
   for (const { link, demand } of relation.above) store.tightenLink(LOW, link, subject, object, demand[level], cause);
   for (const link of relation.excluded) store.tightenLink(HIGH, link, subject, object, 0, cause);
-  for (const range of relation.ranges) if (isInRange(tableau.theory.symbols.valueAt(object), range) === false) store.fail(cause);
+  for (const range of relation.ranges)
+    if (isInRange(tableau.theory.symbols.valueAt(object), range) === false) store.fail(cause);
   if (relation.chains.length > 0) propagateChains(tableau, edge);
   for (const label of relation.restrictions) {
-    if (isQuantifier(label)) crossEdge(tableau, label, label.link.inverse ? object : subject, label.link.inverse ? subject : object, level, cause);
-    else if (isDataQuantifier(label)) countValues(tableau, label, edge);
-    else if (subject === object) tableau.tighten(LOW, label, subject, level, cause);
+    if (isQuantifier(label)) {
+      const [node, successor] = endsOf(edge, label.link);
+      crossEdge(tableau, label, node, successor, level, cause);
+    } else if (isDataQuantifier(label)) {
+      countValues(tableau, label, edge);
+    } else if (subject === object) {
+      // What is left is a self restriction.
+      tableau.tighten(LOW, label, subject, level, cause);
+    }
   }
 }

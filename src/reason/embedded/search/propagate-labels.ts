@@ -1,7 +1,14 @@
 /** What a tighter bound on a label entails. */
 import type { Level } from '../../../logic/chain.js';
 import {
-  countOf, isPointwise, isQuantifier, type Label, type Pointwise, type Quantifier, reversed, witnessedSide,
+  countOf,
+  isPointwise,
+  isQuantifier,
+  type Label,
+  type Pointwise,
+  type Quantifier,
+  reversed,
+  witnessedSide,
 } from '../theory/predicates.js';
 import { HIGH, loosest, LOW, meets, opposite, type Side } from '../theory/sides.js';
 import { both, type Cause } from './causes.js';
@@ -20,9 +27,18 @@ function liftPointwise(tableau: Tableau, side: Side, label: Pointwise, node: num
   const { store } = tableau;
   const [first, second] = label.operands;
   const [firstSide, secondSide] = [sideOfOperand(label, 0, side), sideOfOperand(label, 1, side)];
-  const result = label.concept.operator.apply(store.bound(firstSide, first, node), second ? store.bound(secondSide, second, node) : 0);
+  const result = label.concept.operator.apply(
+    store.bound(firstSide, first, node),
+    second ? store.bound(secondSide, second, node) : 0,
+  );
   if (meets(side, label.limits[side], result)) return;
-  tableau.tighten(side, label, node, result, both(store.cause(firstSide, first, node), second && store.cause(secondSide, second, node)));
+  tableau.tighten(
+    side,
+    label,
+    node,
+    result,
+    both(store.cause(firstSide, first, node), second && store.cause(secondSide, second, node)),
+  );
 }
 
 /** From the bound of the result to each operand, which must reach it even if the other does all that it can. */
@@ -41,9 +57,20 @@ function lowerPointwise(tableau: Tableau, side: Side, label: Pointwise, node: nu
 }
 
 /** Along one edge: the successor is a witness at the node, and the node's bound restricts the successor. */
-export function crossEdge(tableau: Tableau, label: Quantifier, node: number, successor: number, edge: Level, cause: Cause): void {
+export function crossEdge(
+  tableau: Tableau,
+  label: Quantifier,
+  node: number,
+  successor: number,
+  edge: Level,
+  cause: Cause,
+): void {
   const { store } = tableau;
-  const { concept, concept: { operator }, operands: [filler] } = label;
+  const {
+    concept,
+    concept: { operator },
+    operands: [filler],
+  } = label;
   const [side, restricting] = [witnessedSide(label), opposite(witnessedSide(label))];
   const isCounting = countOf(concept) > 1;
   if ((isCounting || side === HIGH) && store.isBounded(HIGH, label, node)) addLabelDuties(tableau, label, node);
@@ -52,7 +79,8 @@ export function crossEdge(tableau: Tableau, label: Quantifier, node: number, suc
     return;
   }
   const shown = operator.apply(edge, store.bound(side, filler, successor));
-  if (!meets(side, label.limits[side], shown)) tableau.tighten(side, label, node, shown, both(cause, store.cause(side, filler, successor)));
+  if (!meets(side, label.limits[side], shown))
+    tableau.tighten(side, label, node, shown, both(cause, store.cause(side, filler, successor)));
   if (!travels(restricting, label) || !store.isBounded(restricting, label, node)) return;
   const bound = store.bound(restricting, label, node);
   const level = loosest(filler.levels, restricting, (held) => meets(restricting, operator.apply(edge, held), bound));
@@ -61,9 +89,16 @@ export function crossEdge(tableau: Tableau, label: Quantifier, node: number, suc
 
 /** ∃r.{o} needs no new node: its edge goes to o. */
 function linkToNominal(tableau: Tableau, label: Quantifier, node: number, bound: Level, cause: Cause): void {
-  const { concept: { operator }, operands: [{ concept: filler }], link } = label;
+  const {
+    concept: { operator },
+    operands: [{ concept: filler }],
+    link,
+  } = label;
   if (label.concept.kind !== 'some' || filler.kind !== 'oneOf' || filler.individuals.length > 1) return;
-  const { store, theory: { symbols, logic } } = tableau;
+  const {
+    store,
+    theory: { symbols, logic },
+  } = tableau;
   const nominal = symbols.nodeOf(filler.individuals[0]);
   const level = loosest(link.relation.levels, LOW, (edge) => operator.apply(edge, logic.chain.top) >= bound);
   store.tightenLink(LOW, link, node, store.find(nominal), level, both(cause, store.findCause(nominal)));
@@ -76,7 +111,9 @@ function propagateInward(tableau: Tableau, side: Side, label: Label, node: numbe
   else if (label.concept.kind === 'self' && label.link) store.tightenLink(LOW, label.link, node, node, bound, cause);
   else if (isQuantifier(label) && side === witnessedSide(label)) linkToNominal(tableau, label, node, bound, cause);
   else if (isQuantifier(label) && countOf(label.concept) === 1) {
-    store.forEachEdge(label.link, node, (successor, edge, edgeCause) => crossEdge(tableau, label, node, successor, edge, edgeCause));
+    store.forEachEdge(label.link, node, (successor, edge, edgeCause) =>
+      crossEdge(tableau, label, node, successor, edge, edgeCause),
+    );
   }
   addLabelDuties(tableau, label, node);
 }
@@ -91,12 +128,20 @@ function propagateOutward(tableau: Tableau, side: Side, label: Label, node: numb
       }
     } else if (isQuantifier(parent) && travels(side, parent)) {
       tableau.store.forEachEdge(reversed(parent.link), node, (predecessor, edge, cause) =>
-        crossEdge(tableau, parent, predecessor, node, edge, cause));
+        crossEdge(tableau, parent, predecessor, node, edge, cause),
+      );
     }
   }
 }
 
-export function propagateLabel(tableau: Tableau, side: Side, label: Label, node: number, bound: Level, cause: Cause): void {
+export function propagateLabel(
+  tableau: Tableau,
+  side: Side,
+  label: Label,
+  node: number,
+  bound: Level,
+  cause: Cause,
+): void {
   for (const other of side === LOW ? label.above : label.below) tableau.tighten(side, other, node, bound, cause);
   propagateInward(tableau, side, label, node, bound, cause);
   propagateOutward(tableau, side, label, node);

@@ -9,8 +9,12 @@ import type { Tableau } from './tableau.js';
 
 /** Makes the head of a rule true for one match. */
 function conclusionOf(tableau: Tableau, { body, head }: HornRule, match: Match, reading: Reading): () => void {
-  const { store, theory: { symbols, logic } } = tableau;
-  const nodeAt = (term?: Term): number => (term && 'iri' in term ? symbols.nodeOf(term.iri) : elementAt(match, term, reading));
+  const {
+    store,
+    theory: { symbols, logic },
+  } = tableau;
+  const nodeAt = (term?: Term): number =>
+    term && 'iri' in term ? symbols.nodeOf(term.iri) : elementAt(match, term, reading);
   // An element that is anonymous itself is named only by way of a merge.
   const names = body.named.map((variable) => reading.namesOf(nodeAt({ variable }))[0]);
   const cause = causeOfMatch(tableau, body, match, names);
@@ -18,7 +22,8 @@ function conclusionOf(tableau: Tableau, { body, head }: HornRule, match: Match, 
   const pairs = head.equalities.map((terms) => terms.map(nodeAt));
   return () => {
     if (termsOf(head).length === 0) store.fail(cause);
-    for (const { atom, subject, object } of facts) tableau.assert(LOW, symbols.predicate(atom), subject, object, logic.chain.top, cause);
+    for (const { atom, subject, object } of facts)
+      tableau.assert(LOW, symbols.predicate(atom), subject, object, logic.chain.top, cause);
     for (const [left, right] of pairs) tableau.merge(left, right, cause);
   };
 }
@@ -27,6 +32,9 @@ function conclusionOf(tableau: Tableau, { body, head }: HornRule, match: Match, 
 export function mendRules(tableau: Tableau): Choice | undefined {
   const reading = new Reading(tableau);
   const conclusions = tableau.theory.rules.flatMap((rule) =>
-    Array.from(violationsOf(rule, reading, tableau.steps), (match) => conclusionOf(tableau, rule, match, reading)));
-  return conclusions.length === 0 ? undefined : { cause: undefined, cases: [() => conclusions.forEach((conclude) => conclude())] };
+    Array.from(violationsOf(rule, reading, tableau.steps), (match) => conclusionOf(tableau, rule, match, reading)),
+  );
+  return conclusions.length === 0
+    ? undefined
+    : { cause: undefined, cases: [() => conclusions.forEach((conclude) => conclude())] };
 }

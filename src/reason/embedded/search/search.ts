@@ -29,13 +29,17 @@ const STEPS_OF_A_DUTY = 4;
 const MOST_CELLS = { count: 2 ** 24, factor: 3 };
 
 function propagateChange(tableau: Tableau, place: number): void {
-  const { store, store: { cells } } = tableau;
+  const {
+    store,
+    store: { cells },
+  } = tableau;
   const [cell, side] = [place >> 1, (place & 1) as Side];
   const [predicate, subject, object] = [store.predicateAt(cell), cells.subject.at(cell), cells.object.at(cell)];
   if (!store.isLive(subject) || !store.isLive(object)) return;
   const [level, cause] = [store.boundAt(side, cell), store.causeAt(side, cell)];
   if (predicate.kind === 'label') propagateLabel(tableau, side, predicate, subject, level, cause);
-  else if (predicate.kind === 'relation' && side === LOW && level > 0) propagateEdge(tableau, { relation: predicate, subject, object, level, cause });
+  else if (predicate.kind === 'relation' && side === LOW && level > 0)
+    propagateEdge(tableau, { relation: predicate, subject, object, level, cause });
 }
 
 class Search {
@@ -46,13 +50,19 @@ class Search {
   private readonly mostCells: number;
 
   /** With `deferred`, it makes no choice and no witness, and puts there the duties that would take one. */
-  constructor(private readonly tableau: Tableau, private readonly deferred?: Duty[]) {
+  constructor(
+    private readonly tableau: Tableau,
+    private readonly deferred?: Duty[],
+  ) {
     this.mostCells = Math.max(MOST_CELLS.count, MOST_CELLS.factor * tableau.store.cells.size);
   }
 
   /** Works until there is an outcome, or it is time to pause. */
   run(): Outcome | undefined {
-    const { tableau, tableau: { store, agenda, steps } } = this;
+    const {
+      tableau,
+      tableau: { store, agenda, steps },
+    } = this;
     while (!steps.needPause) {
       steps.spend(STEPS_OF_A_DUTY);
       if (store.cells.size > this.mostCells) throw new GaveUp();
@@ -79,7 +89,14 @@ class Search {
     if (!choice.isFinal) agenda.push(stage, duty);
     if (isForced(choice)) return choice.cases.length > 0 ? choice.cases[0](choice.cause) : store.fail(choice.cause);
     if (this.branchings.length === 2 * MOST_BRANCHINGS) this.branchings.splice(0, MOST_BRANCHINGS);
-    const branching = { number: this.made++, choice, checkpoint: store.checkpoint(), stacks: agenda.save(), tried: 0, failures: undefined };
+    const branching = {
+      number: this.made++,
+      choice,
+      checkpoint: store.checkpoint(),
+      stacks: agenda.save(),
+      tried: 0,
+      failures: undefined,
+    };
     this.branchings.push(branching);
     this.tryNext(branching);
   }
@@ -88,13 +105,17 @@ class Search {
   private tryNext(branching: Branching): void {
     const { cause, guesses = [], cases } = branching.choice;
     const index = branching.tried++ - guesses.length;
-    if (index < cases.length - 1) return (index < 0 ? guesses[guesses.length + index] : cases[index])({ choice: branching.number, rest: cause });
+    const option = index < 0 ? guesses[guesses.length + index] : cases[index];
+    if (index < cases.length - 1) return option({ choice: branching.number, rest: cause });
     this.branchings.pop();
-    cases[index](both(cause, branching.failures));
+    option(both(cause, branching.failures));
   }
 
   private jumpBack({ choice: number, rest }: NonNullable<Cause>): boolean {
-    const { branchings, tableau: { store, agenda } } = this;
+    const {
+      branchings,
+      tableau: { store, agenda },
+    } = this;
     while (branchings.length > 0 && branchings[branchings.length - 1].number > number) branchings.pop();
     const branching = branchings.at(-1);
     if (branching?.number !== number) return false;
@@ -131,13 +152,19 @@ export function search(tableau: Tableau, deferred: readonly Duty[] = []): Promis
 }
 
 /** Does some work within so many steps, then takes back all that it changed. Undefined if it gave up. */
-export async function tentatively<Result>(tableau: Tableau, allowance: number, work: () => Promise<Result>): Promise<Result | undefined> {
+export async function tentatively<Result>(
+  tableau: Tableau,
+  allowance: number,
+  work: () => Promise<Result>,
+): Promise<Result | undefined> {
   const { store, agenda, steps } = tableau;
   const [checkpoint, stacks, wasTentative] = [store.checkpoint(), agenda.save(), store.isTentative];
   store.isTentative = true;
-  const result = await steps.within(allowance, work);
-  store.restore(checkpoint);
-  agenda.restore(stacks);
-  store.isTentative = wasTentative;
-  return result;
+  try {
+    return await steps.within(allowance, work);
+  } finally {
+    store.restore(checkpoint);
+    agenda.restore(stacks);
+    store.isTentative = wasTentative;
+  }
 }

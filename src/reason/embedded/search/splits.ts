@@ -15,7 +15,8 @@ export function sideOfOperand(label: Pointwise, position: number, side: Side): S
 /** The loosest bound on one operand that gives the result its bound, with the other operand at a given level. */
 export function neededOf(label: Pointwise, position: number, other: Level, side: Side, bound: Level): Level {
   const { apply } = label.concept.operator;
-  const reaches = (level: Level): boolean => meets(side, position === 0 ? apply(level, other) : apply(other, level), bound);
+  const reaches = (level: Level): boolean =>
+    meets(side, position === 0 ? apply(level, other) : apply(other, level), bound);
   return loosest(label.operands[position].levels, sideOfOperand(label, position, side), reaches);
 }
 
@@ -25,7 +26,9 @@ export function expected(store: Store, side: Side, label: Label, node: number): 
 }
 
 function expectedOperands(store: Store, side: Side, label: Pointwise, node: number): Level[] {
-  return label.operands.map((operand, position) => expectedDeeply(store, sideOfOperand(label, position, side), operand, node));
+  return label.operands.map((operand, position) =>
+    expectedDeeply(store, sideOfOperand(label, position, side), operand, node),
+  );
 }
 
 /** As `expected`, and looks inside pointwise concepts. */
@@ -37,35 +40,46 @@ function expectedDeeply(store: Store, side: Side, label: Label, node: number): L
   return meets(side, result, bound) ? result : bound;
 }
 
-/** A guess at how much a bound adds to the names at a node. */
+/** What a bound may do to a node, from the least harm to its answers to the most. */
+const HARM = { restricts: 0, addsSuccessor: 1, unclear: 2, raisesName: 3, merges: 4 };
+
 function harmOf(side: Side, label: Label): number {
-  if (isPointwise(label) && label.isHorn) return 2.5;
-  if (isPointwise(label)) return label.operands.length === 1 ? harmOf(sideOfOperand(label, 0, side), label.operands[0]) : 2.5;
-  if (side !== witnessedSide(label)) return 1;
-  return label.link ? 2 : label.concept.kind === 'name' ? 3 : 4;
+  if (isPointwise(label)) {
+    return label.operands.length > 1 ? HARM.unclear : harmOf(sideOfOperand(label, 0, side), label.operands[0]);
+  }
+  if (side !== witnessedSide(label)) return HARM.restricts;
+  if (label.link) return HARM.addsSuccessor;
+  return label.concept.kind === 'name' ? HARM.raisesName : HARM.merges;
 }
 
 /** Either the bound holds, or its opposite does. A bold search goes as far as it can, and leaves levels out. */
 export function split(tableau: Tableau, side: Side, label: Label, node: number, level: Level): Choice {
   const other = opposite(side);
-  const to = (moved: Side, bound: Level): Option => (cause) => tableau.tighten(moved, label, node, bound, cause);
+  const to =
+    (moved: Side, bound: Level): Option =>
+    (cause) =>
+      tableau.tighten(moved, label, node, bound, cause);
   if (!tableau.isBold) return { cause: undefined, cases: [to(side, level), to(other, tighter(other, level))] };
   const [furthest, otherFurthest] = [other, side].map((end) => tableau.store.bound(end, label, node));
   const cause = both(INCOMPLETE, both(tableau.store.cause(side, label, node), tableau.store.cause(other, label, node)));
-  return { cause, cases: [to(side, furthest), to(other, otherFurthest), ...(furthest === level ? [] : [to(side, level)])] };
+  return {
+    cause,
+    cases: [to(side, furthest), to(other, otherFurthest), ...(furthest === level ? [] : [to(side, level)])],
+  };
 }
 
 /** Where the operands do not give a pointwise concept its bound, moves the one that does least harm. */
 export function mendPointwise(tableau: Tableau, label: Pointwise, node: number): Choice | undefined {
   const { store } = tableau;
-  for (const side of label.isHorn ? [LOW] as const : SIDES) {
+  for (const side of label.isHorn ? ([LOW] as const) : SIDES) {
     if (!store.isBounded(side, label, node)) continue;
     const bound = store.bound(side, label, node);
     const [a, b = 0] = expectedOperands(store, side, label, node);
     if (meets(side, label.concept.operator.apply(a, b), bound)) continue;
     const moves = label.operands.flatMap((operand, position) => {
-      const move = { operand, side: sideOfOperand(label, position, side), level: neededOf(label, position, [b, a][position], side, bound) };
-      return meets(move.side, store.bound(opposite(move.side), operand, node), move.level) ? move : [];
+      const moved = sideOfOperand(label, position, side);
+      const level = neededOf(label, position, position === 0 ? b : a, side, bound);
+      return meets(moved, store.bound(opposite(moved), operand, node), level) ? { operand, side: moved, level } : [];
     });
     const [move] = moves.sort((x, y) => harmOf(x.side, x.operand) - harmOf(y.side, y.operand));
     if (move) return split(tableau, move.side, move.operand, node, move.level);

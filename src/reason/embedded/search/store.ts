@@ -34,7 +34,10 @@ export class Store {
   private readonly merges: number[] = [];
   private readonly mergeCauses = new Map<number, Cause>();
 
-  constructor(private readonly predicates: readonly Predicate[], readonly steps: Steps) {}
+  constructor(
+    private readonly predicates: readonly Predicate[],
+    readonly steps: Steps,
+  ) {}
 
   predicateAt(cell: number): Predicate {
     return this.predicates[this.cells.predicate.at(cell)];
@@ -148,7 +151,12 @@ export class Store {
   }
 
   checkpoint(): Checkpoint {
-    return { cells: this.cells.size, nodes: this.cells.nodeCount, changes: this.changes.place.length, merges: this.merges.length };
+    return {
+      cells: this.cells.size,
+      nodes: this.cells.nodeCount,
+      changes: this.changes.place.length,
+      merges: this.merges.length,
+    };
   }
 
   /** Nothing may have been pending at the checkpoint. */

@@ -27,7 +27,10 @@ export class Tableau {
   readonly purposes = new Map<number, string>();
   readonly shared = new Map<string, number[]>();
 
-  constructor(readonly theory: Theory, readonly steps: Steps) {
+  constructor(
+    readonly theory: Theory,
+    readonly steps: Steps,
+  ) {
     this.store = new Store(theory.symbols.predicates, steps);
     this.values = new ValuePools(theory, steps);
   }
@@ -63,7 +66,10 @@ export class Tableau {
 
   /** Makes two nodes one: the older takes over every bound of the newer. */
   merge(a: number, b: number, reason: Cause): void {
-    const { store, store: { cells } } = this;
+    const {
+      store,
+      store: { cells },
+    } = this;
     const [heir, gone] = [store.find(a), store.find(b)].sort((x, y) => x - y);
     if (heir === gone) return;
     const cause = both(reason, both(store.findCause(a), store.findCause(b)));
@@ -74,7 +80,14 @@ export class Tableau {
       const [subject, object] = [store.find(cells.subject.at(cell)), store.find(cells.object.at(cell))];
       const predicate = store.predicateAt(cell);
       for (const side of SIDES) {
-        store.tighten(side, predicate, subject, object, store.boundAt(side, cell), both(cause, store.causeAt(side, cell)));
+        store.tighten(
+          side,
+          predicate,
+          subject,
+          object,
+          store.boundAt(side, cell),
+          both(cause, store.causeAt(side, cell)),
+        );
       }
       // An edge that the heir had already may now be one witness where there were two.
       const kept = cells.find(predicate.id, subject, object);

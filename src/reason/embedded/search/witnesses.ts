@@ -23,7 +23,11 @@ interface Claim {
 /** The cases are the least pairs of an edge level and a filler bound, the lowest edge first. */
 function mendClaim(tableau: Tableau, { label, bound, node, witness, cause: claimed }: Claim): Choice | undefined {
   const { store } = tableau;
-  const { link: { relation, inverse }, operands: [filler], concept: { operator } } = label;
+  const {
+    link: { relation, inverse },
+    operands: [filler],
+    concept: { operator },
+  } = label;
   const side = witnessedSide(label);
   const [from, to] = [store.find(node), store.find(witness)];
   const [subject, object] = inverse ? [to, from] : [from, to];
@@ -55,23 +59,40 @@ function addWitnesses(tableau: Tableau, count: number, depth: number, cause: Cau
   return first;
 }
 
+function isWitnessed({ store }: Tableau, label: Quantifier, node: number, bound: Level): boolean {
+  const side = witnessedSide(label);
+  let missing = countOf(label.concept);
+  store.forEachEdge(label.link, node, (successor, edge) => {
+    if (missing === 0) return;
+    const level = label.concept.operator.apply(edge, expected(store, side, label.operands[0], successor));
+    if (meets(side, level, bound)) missing--;
+  });
+  return missing === 0;
+}
+
+/** The first nodes of the groups made for a purpose. Some were taken back since, and their numbers given to others. */
+function sharedFor({ store, purposes, shared }: Tableau, purpose: string): number[] {
+  return (shared.get(purpose) ?? []).filter((node) => node < store.cells.nodeCount && purposes.get(node) === purpose);
+}
+
 /**
  * An individual gets witnesses of its own, so that it shares nothing by accident. A witness first tries those that
  * were made for the same bound, which keeps the model finite.
  */
-export function mendWitnesses(tableau: Tableau, label: Quantifier, node: number, addDuties: (node: number) => void): Choice | undefined {
+export function mendWitnesses(
+  tableau: Tableau,
+  label: Quantifier,
+  node: number,
+  addDuties: (node: number) => void,
+): Choice | undefined {
   const { store, purposes, shared } = tableau;
   const [side, count] = [witnessedSide(label), countOf(label.concept)];
   if (!store.isBounded(side, label, node)) return undefined;
   const bound = store.bound(side, label, node);
-  let found = 0;
-  store.forEachEdge(label.link, node, (successor, edge) => {
-    if (found < count && meets(side, label.concept.operator.apply(edge, expected(store, side, label.operands[0], successor)), bound)) found++;
-  });
-  if (found >= count) return undefined;
+  if (isWitnessed(tableau, label, node, bound)) return undefined;
 
   const [purpose, depth] = [`${label.id} ${bound}`, tableau.depths.at(node)];
-  const earlier = depth === 0 ? [] : (shared.get(purpose) ?? []).filter((first) => first < store.cells.nodeCount && purposes.get(first) === purpose);
+  const earlier = depth === 0 ? [] : sharedFor(tableau, purpose);
   const claim = (first: number, cause: Cause): void => {
     for (let witness = first; witness < first + count; witness++) {
       tableau.agenda.push('merge', () => mendClaim(tableau, { label, bound, node, witness, cause }));
@@ -86,7 +107,11 @@ export function mendWitnesses(tableau: Tableau, label: Quantifier, node: number,
     for (let witness = first; witness < first + count; witness++) addDuties(witness);
     claim(first, cause);
   };
-  return { cause: store.cause(side, label, node), guesses: earlier.map((first) => (cause) => claim(first, cause)), cases: [claimNew] };
+  return {
+    cause: store.cause(side, label, node),
+    guesses: earlier.map((first) => (cause) => claim(first, cause)),
+    cases: [claimNew],
+  };
 }
 
 /** Adds one value at a time, until enough show the bound. */
@@ -103,7 +128,8 @@ export function mendValues(tableau: Tableau, label: DataQuantifier, node: number
   tableau.steps.spend(numbers.length);
   return {
     cause: both(store.cause(side, label, node), isComplete ? undefined : INCOMPLETE),
-    cases: numbers.filter((number) => !held.has(number))
+    cases: numbers
+      .filter((number) => !held.has(number))
       .map((number) => (cause) => store.tighten(LOW, relation, node, number, tableau.theory.logic.chain.top, cause)),
   };
 }

@@ -17,11 +17,17 @@ const STEPS_OF_ALL_CASE_SPLITS = 20_000_000;
 
 /** The fact table, and what the tableau knows from the other assertions. */
 function* statedRows({ store, store: { cells }, theory }: Tableau): Generator<number[]> {
-  const row = (predicate: Predicate, subject: number, object: number, level: number): number[] =>
-    [predicate.id, store.find(subject), store.find(object === NO_OBJECT ? subject : object), level, 0];
+  const row = (predicate: Predicate, subject: number, object: number, level: number): number[] => [
+    predicate.id,
+    store.find(subject),
+    store.find(object === NO_OBJECT ? subject : object),
+    level,
+    0,
+  ];
   for (let cell = 0; cell < cells.size; cell++) {
     const [predicate, object, level] = [store.predicateAt(cell), cells.object.at(cell), store.boundAt(LOW, cell)];
-    if (predicate.kind !== 'mark' && object >= NO_OBJECT && level > predicate.limits[LOW]) yield row(predicate, cells.subject.at(cell), object, level);
+    if (predicate.kind !== 'mark' && object >= NO_OBJECT && level > predicate.limits[LOW])
+      yield row(predicate, cells.subject.at(cell), object, level);
   }
   const { table, levels } = theory.graded.facts;
   for (let index = 0; index < table.size; index++) {
@@ -39,7 +45,10 @@ class LabelRules {
   constructor(private readonly tableau: Tableau) {}
 
   async rowsFor(added: readonly number[][]): Promise<number[][]> {
-    const { tableau, tableau: { steps, theory } } = this;
+    const {
+      tableau,
+      tableau: { steps, theory },
+    } = this;
     const rows: number[][] = [];
     for (const [id, level] of added) {
       const label = theory.symbols.predicates[id];
@@ -48,7 +57,8 @@ class LabelRules {
       const before = steps.spent;
       const consequences = await steps.within(this.allowance, () => consequencesOf(tableau, label, level));
       this.allowance -= steps.spent - before;
-      for (const [head, result] of consequences ?? []) if (head !== label || result > level) rows.push([id, level, head.id, ...FORWARD, result]);
+      for (const [head, result] of consequences ?? [])
+        if (head !== label || result > level) rows.push([id, level, head.id, ...FORWARD, result]);
     }
     return rows;
   }
@@ -79,7 +89,11 @@ export async function chainForward(tableau: Tableau, signal?: AbortSignal): Prom
     await database.append('step', rules.steps);
     await database.append('pair', rules.pairs);
     await database.append('operator', rules.operators);
-    await runRounds(database, tableau, theory.symbols.predicates.some((predicate) => 'chains' in predicate && predicate.chains.length > 0));
+    await runRounds(
+      database,
+      tableau,
+      theory.symbols.predicates.some((predicate) => 'chains' in predicate && predicate.chains.length > 0),
+    );
     await database.forEachRow(DERIVED, [], ([id, subject, object, level]) => {
       const predicate = theory.symbols.predicates[id];
       store.tighten(LOW, predicate, subject, predicate.kind === 'label' ? NO_OBJECT : object, level, undefined);

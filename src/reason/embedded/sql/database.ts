@@ -2,7 +2,9 @@ import { createRequire } from 'node:module';
 import type * as DuckDB from '@duckdb/node-api';
 
 // Importing it would scan its hundred CommonJS files for exports first, which doubles the time to load.
-const { DuckDBDataChunk, DuckDBInstance, INTEGER } = createRequire(import.meta.url)('@duckdb/node-api') as typeof DuckDB;
+const { DuckDBDataChunk, DuckDBInstance, INTEGER } = createRequire(import.meta.url)(
+  '@duckdb/node-api',
+) as typeof DuckDB;
 
 const ROWS_OF_A_CHUNK = 2048;
 
@@ -64,7 +66,10 @@ export class Database {
   }
 }
 
-export async function withDatabase(signal: AbortSignal | undefined, work: (database: Database) => Promise<void>): Promise<void> {
+export async function withDatabase(
+  signal: AbortSignal | undefined,
+  work: (database: Database) => Promise<void>,
+): Promise<void> {
   const instance = await DuckDBInstance.create(':memory:', SETTINGS);
   const connection = await instance.connect();
   const interrupt = (): void => connection.interrupt();

@@ -4,7 +4,14 @@
  */
 import type { Level } from '../../../logic/chain.js';
 import {
-  countOf, isPointwise, isQuantifier, type Label, type Link, type Predicate, type Quantifier, type Relation,
+  countOf,
+  isPointwise,
+  isQuantifier,
+  type Label,
+  type Link,
+  type Predicate,
+  type Quantifier,
+  type Relation,
 } from '../theory/predicates.js';
 import { loosest, LOW, snapped } from '../theory/sides.js';
 import type { Theory } from '../theory/theory.js';
@@ -44,14 +51,37 @@ export class RuleRows {
   }
 
   private addQuantifier(label: Quantifier): void {
-    const { link: { relation, inverse }, operands: [filler], concept: { kind, operator: { key, apply } } } = label;
+    const {
+      link: { relation, inverse },
+      operands: [filler],
+      concept: {
+        kind,
+        operator: { key, apply },
+      },
+    } = label;
     // The edge comes first if the label that is known stands at its object, and second if at its subject.
-    const along = (known: Label, isAtObject: boolean, head: Label, name: string, result: (edge: Level, level: Level) => Level): void => {
-      if (isAtObject) this.addPair(relation.id, known.id, this.operator(name, relation, known, head, result), head, AT_START);
-      else this.addPair(known.id, relation.id, this.operator(`${name}'`, known, relation, head, (a, b) => result(b, a)), head, AT_END);
+    const along = (
+      known: Label,
+      isAtObject: boolean,
+      head: Label,
+      name: string,
+      result: (edge: Level, level: Level) => Level,
+    ): void => {
+      if (isAtObject)
+        this.addPair(relation.id, known.id, this.operator(name, relation, known, head, result), head, AT_START);
+      else
+        this.addPair(
+          known.id,
+          relation.id,
+          this.operator(`${name}'`, known, relation, head, (a, b) => result(b, a)),
+          head,
+          AT_END,
+        );
     };
     if (kind === 'all') {
-      along(label, inverse, filler, `all ${key}`, (edge, bound) => loosest(filler.levels, LOW, (level) => apply(edge, level) >= bound));
+      along(label, inverse, filler, `all ${key}`, (edge, bound) =>
+        loosest(filler.levels, LOW, (level) => apply(edge, level) >= bound),
+      );
     } else {
       this.addSteps(relation, label, inverse ? AT_END : AT_START, (edge) => apply(edge, filler.limits[LOW]));
       if (filler.levels.length > 1) along(filler, !inverse, label, key, apply);
@@ -60,10 +90,17 @@ export class RuleRows {
 
   private addRelation(relation: Relation): void {
     const { and } = this.theory.logic;
-    for (const { link, demand } of relation.above) this.addSteps(relation, link.relation, link.inverse ? BACKWARD : FORWARD, (level) => demand[level]);
+    for (const { link, demand } of relation.above)
+      this.addSteps(relation, link.relation, link.inverse ? BACKWARD : FORWARD, (level) => demand[level]);
     for (const { first, second, demand, sup } of relation.chains) {
       if (first.relation !== relation) continue;
-      const operator = this.operator(`chain ${demand}`, relation, second.relation, sup.relation, (a, b) => demand[and.apply(a, b)]);
+      const operator = this.operator(
+        `chain ${demand}`,
+        relation,
+        second.relation,
+        sup.relation,
+        (a, b) => demand[and.apply(a, b)],
+      );
       this.addPair(this.idOf(first), this.idOf(second), operator, sup.relation, sup.inverse ? BACKWARD : FORWARD, true);
     }
   }
@@ -84,11 +121,24 @@ export class RuleRows {
     }
   }
 
-  private addPair(first: number, second: number, operator: number | undefined, head: Predicate, ends: Ends, isChain = false): void {
+  private addPair(
+    first: number,
+    second: number,
+    operator: number | undefined,
+    head: Predicate,
+    ends: Ends,
+    isChain = false,
+  ): void {
     if (operator !== undefined) this.pairs.push([first, second, operator, head.id, ...ends, Number(isChain)]);
   }
 
-  private operator(name: string, first: Predicate, second: Predicate, head: Predicate, apply: (a: Level, b: Level) => Level): number | undefined {
+  private operator(
+    name: string,
+    first: Predicate,
+    second: Predicate,
+    head: Predicate,
+    apply: (a: Level, b: Level) => Level,
+  ): number | undefined {
     if (first.levels.length * second.levels.length > MOST_OPERATOR_ROWS) return undefined;
     const key = [name, first.levels, second.levels, head.levels].join('|');
     const known = this.operatorIds.get(key);

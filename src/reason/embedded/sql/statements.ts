@@ -2,7 +2,8 @@
 
 export const SCHEMA = `
   CREATE TABLE fact (predicate INTEGER, subject INTEGER, object INTEGER, level INTEGER, round INTEGER);
-  CREATE TABLE step (body INTEGER, level INTEGER, head INTEGER, subject_end INTEGER, object_end INTEGER, result INTEGER);
+  CREATE TABLE step (
+    body INTEGER, level INTEGER, head INTEGER, subject_end INTEGER, object_end INTEGER, result INTEGER);
   CREATE TABLE pair (
     first_body INTEGER, second_body INTEGER, operator INTEGER, head INTEGER, subject_end INTEGER, object_end INTEGER,
     is_chain INTEGER);

@@ -60,15 +60,28 @@ export class Symbols {
   }
 
   label(concept: Concept): Label {
-    return this.labels.get(concept) ?? partsFirst(concept, this.labels).map((part) => this.addLabel(part)).reverse()[0];
+    return (
+      this.labels.get(concept) ??
+      partsFirst(concept, this.labels)
+        .map((part) => this.addLabel(part))
+        .reverse()[0]
+    );
   }
 
   private addLabel(concept: Concept): Label {
     const operands = childrenOf(concept).map((child) => this.label(child));
-    const link = 'role' in concept ? this.link(concept.role) : 'property' in concept ? this.property(concept.property) : undefined;
+    const link =
+      'role' in concept ? this.link(concept.role) : 'property' in concept ? this.property(concept.property) : undefined;
     const label = this.register<Label>({
-      kind: 'label', ...this.numbered(concept.levels),
-      concept, operands, link, isHorn: isHorn(concept, operands), parents: [], above: [], below: [],
+      kind: 'label',
+      ...this.numbered(concept.levels),
+      concept,
+      operands,
+      link,
+      isHorn: isHorn(concept, operands),
+      parents: [],
+      above: [],
+      below: [],
     });
     this.labels.set(concept, label);
     for (const operand of new Set(operands)) operand.parents.push(label);
@@ -100,7 +113,13 @@ export class Symbols {
 
   relation(levels: readonly Level[]): Relation {
     return this.register<Relation>({
-      kind: 'relation', ...this.numbered(levels), above: [], chains: [], excluded: [], restrictions: [], ranges: [],
+      kind: 'relation',
+      ...this.numbered(levels),
+      above: [],
+      chains: [],
+      excluded: [],
+      restrictions: [],
+      ranges: [],
     });
   }
 

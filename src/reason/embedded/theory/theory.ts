@@ -51,7 +51,10 @@ export class Theory {
   }
 
   private add(axiom: GradedStatement): void {
-    const { symbols, graded: { concepts } } = this;
+    const {
+      symbols,
+      graded: { concepts },
+    } = this;
     switch (axiom.kind) {
       case 'inclusion':
         return this.include(axiom.sub, axiom.sup);
@@ -62,7 +65,11 @@ export class Theory {
         return this.separate(axiom.operands);
       case 'roleInclusion':
         if (axiom.sup.iri === TOP_OBJECT_PROPERTY) return;
-        return this.includeChain(axiom.chain.map((role) => symbols.link(role)), symbols.link(axiom.sup), axiom.demand);
+        return this.includeChain(
+          axiom.chain.map((role) => symbols.link(role)),
+          symbols.link(axiom.sup),
+          axiom.demand,
+        );
       case 'roleEquivalence':
         return this.equateLinks([symbols.link(axiom.left), symbols.link(axiom.right)]);
       case 'disjointRoles':
@@ -89,10 +96,15 @@ export class Theory {
   }
 
   private addClassical(axiom: Axiom): void {
-    const { symbols, graded: { concepts }, logic: { chain } } = this;
+    const {
+      symbols,
+      graded: { concepts },
+      logic: { chain },
+    } = this;
     switch (axiom.kind) {
       case 'SubDataPropertyOf':
-        if (axiom.sup !== TOP_DATA_PROPERTY) this.includeChain([symbols.property(axiom.sub)], symbols.property(axiom.sup));
+        if (axiom.sup !== TOP_DATA_PROPERTY)
+          this.includeChain([symbols.property(axiom.sub)], symbols.property(axiom.sup));
         return;
       case 'EquivalentDataProperties':
         return this.equateLinks(axiom.properties.map((iri) => symbols.property(iri)));
@@ -101,17 +113,22 @@ export class Theory {
       case 'DataPropertyRange':
         return void symbols.property(axiom.property).relation.ranges.push(axiom.range);
       case 'FunctionalDataProperty':
-        return this.include(concepts.dataAtLeast(2, axiom.property, { cuts: chain.levels.map(() => ANY_VALUE) }), concepts.bottom);
+        return this.include(
+          concepts.dataAtLeast(2, axiom.property, { cuts: chain.levels.map(() => ANY_VALUE) }),
+          concepts.bottom,
+        );
       case 'DataPropertyAssertion':
       case 'NegativeDataPropertyAssertion':
         return this.assertValue(axiom);
       case 'SameIndividual':
-        return axiom.individuals.map((individual) => symbols.nodeOf(individual))
+        return axiom.individuals
+          .map((individual) => symbols.nodeOf(individual))
           .forEach((node, _, [first]) => this.equalities.push([first, node]));
       case 'DifferentIndividuals': {
         const mark = symbols.mark(`axiom ${this.assertions.length}`);
         return axiom.individuals.forEach((individual, index) =>
-          SIDES.forEach((side) => this.assert(side, mark, individual, NO_OBJECT, index + 1)));
+          SIDES.forEach((side) => this.assert(side, mark, individual, NO_OBJECT, index + 1)),
+        );
       }
       default: {
         const rule = hornRuleOf(axiom);
@@ -127,7 +144,12 @@ export class Theory {
     this.assertions.push({ side, predicate, subject: this.symbols.nodeOf(individual), object, level });
   }
 
-  private assertValue({ kind, property, subject, value: literal }: Axiom & { value: Literal; subject: string; property: string }): void {
+  private assertValue({
+    kind,
+    property,
+    subject,
+    value: literal,
+  }: Axiom & { value: Literal; subject: string; property: string }): void {
     const value = dataValueOf(literal);
     const { relation } = this.symbols.property(property);
     this.symbols.nodeOf(subject);
@@ -148,7 +170,10 @@ export class Theory {
       this.openInclusions.push({ sub, sup });
     } else if (isQuantifier(sub) && witnessedSide(sub) === LOW) {
       // It says nothing of a node without edges, and each edge consults it, so no node needs a copy.
-      sub.limits[HIGH] = Math.min(sub.limits[HIGH], loosest(sub.levels, HIGH, (level) => level <= ceiling));
+      sub.limits[HIGH] = Math.min(
+        sub.limits[HIGH],
+        loosest(sub.levels, HIGH, (level) => level <= ceiling),
+      );
     } else {
       this.everywhere.push({ side: HIGH, label: sub, level: ceiling });
     }
@@ -156,7 +181,7 @@ export class Theory {
 
   /** Each half excludes the other, which takes about 2n concepts where pairs would take n². */
   private separate(operands: readonly Concept[]): void {
-    if (operands.length < 2) return;
+    if (operands.length < 2) return operands.forEach((operand) => this.symbols.label(operand));
     const { concepts } = this.graded;
     const middle = Math.ceil(operands.length / 2);
     const halves = [operands.slice(0, middle), operands.slice(middle)];
@@ -168,9 +193,10 @@ export class Theory {
     const { levels } = this.logic.chain;
     if (rest.length === 0) first.relation.above.push({ link: first.inverse ? reversed(sup) : sup, demand });
     for (const [index, second] of rest.entries()) {
-      const chain = index === rest.length - 1
-        ? { first, second, demand, sup }
-        : { first, second, demand: levels, sup: { relation: this.symbols.relation(levels), inverse: false } };
+      const chain =
+        index === rest.length - 1
+          ? { first, second, demand, sup }
+          : { first, second, demand: levels, sup: { relation: this.symbols.relation(levels), inverse: false } };
       for (const relation of new Set([first.relation, second.relation])) relation.chains.push(chain);
       first = chain.sup;
     }

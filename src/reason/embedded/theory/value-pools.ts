@@ -22,7 +22,10 @@ export class ValuePools {
   private readonly families = new Map<Relation, Pool>();
   private readonly witnesses = new Map<string, Pool>();
 
-  constructor(private readonly theory: Theory, private readonly steps: Steps) {}
+  constructor(
+    private readonly theory: Theory,
+    private readonly steps: Steps,
+  ) {}
 
   /** Undefined where we cannot tell. */
   levelOf(label: DataQuantifier, number: number): Level | undefined {
@@ -46,7 +49,10 @@ export class ValuePools {
     let pool = this.witnesses.get(key);
     if (!pool) {
       const { numbers, isComplete } = this.poolOf(label.link.relation);
-      pool = { numbers: numbers.filter((number) => this.shows(label, number, bound)), isComplete: isComplete && countOf(label.concept) === 1 };
+      pool = {
+        numbers: numbers.filter((number) => this.shows(label, number, bound)),
+        isComplete: isComplete && countOf(label.concept) === 1,
+      };
       this.witnesses.set(key, pool);
     }
     return pool;
@@ -80,11 +86,20 @@ export class ValuePools {
     const { symbols, assertions, rules } = this.theory;
     const labels = family.flatMap(({ restrictions }) => restrictions).filter(isDataQuantifier);
     const ranges = family.flatMap((member) => member.ranges);
-    const stated = new Set(assertions.flatMap(({ predicate, object }) => (family.some((member) => member === predicate) ? object : [])));
-    const count = Math.min(MOST_OF_A_REGION, labels.reduce((most, { concept }) => Math.max(most, countOf(concept)), 2));
+    const stated = new Set(
+      assertions.flatMap(({ predicate, object }) => (family.some((member) => member === predicate) ? object : [])),
+    );
+    const count = Math.min(
+      MOST_OF_A_REGION,
+      labels.reduce((most, { concept }) => Math.max(most, countOf(concept)), 2),
+    );
     const cuts = new Set<DataRange>([...ranges, ...labels.flatMap(({ concept }) => concept.range.cuts)]);
     this.steps.spend(assertions.length + (cuts.size + stated.size) * STEPS_OF_A_TEST);
-    const samples = samplesOf(cuts, Array.from(stated, (number) => symbols.valueAt(number)), count);
+    const samples = samplesOf(
+      cuts,
+      Array.from(stated, (number) => symbols.valueAt(number)),
+      count,
+    );
 
     // Putting one value for another of its region may break what asks for values to differ.
     let isComplete = samples.areComplete && rules.length === 0 && family.every(({ excluded }) => excluded.length === 0);
@@ -96,7 +111,10 @@ export class ValuePools {
       isComplete &&= !region.includes(undefined);
       const size = stated.has(number) ? 0 : (sizeOfRegion.get(region.join()) ?? 0) + 1;
       if (size > 0) sizeOfRegion.set(region.join(), size);
-      const raises = labels.reduce((sum, label, index) => sum + (witnessedSide(label) === LOW ? 1 : -1) * (levels[index] ?? 0), 0);
+      const raises = labels.reduce(
+        (sum, label, index) => sum + (witnessedSide(label) === LOW ? 1 : -1) * (levels[index] ?? 0),
+        0,
+      );
       if (size <= count) kept.push({ number, raises });
     }
     return { numbers: kept.sort((a, b) => a.raises - b.raises).map(({ number }) => number), isComplete };

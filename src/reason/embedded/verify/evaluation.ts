@@ -20,7 +20,11 @@ export class Evaluation {
   readonly elements: Int32Array;
   private readonly extensions = new Map<Concept, Extension>();
 
-  constructor(readonly model: Interpretation, readonly top: Level, readonly steps: Steps) {
+  constructor(
+    readonly model: Interpretation,
+    readonly top: Level,
+    readonly steps: Steps,
+  ) {
     this.elements = model.elements;
   }
 
@@ -28,14 +32,19 @@ export class Evaluation {
     const known = this.extensions.get(concept);
     if (known) return known;
     if (this.extensions.size * this.elements.length > MOST_KEPT) this.extensions.clear();
-    return partsFirst(concept, this.extensions).map((part) => this.evaluate(part)).reverse()[0];
+    return partsFirst(concept, this.extensions)
+      .map((part) => this.evaluate(part))
+      .reverse()[0];
   }
 
   /** The pairs of a role, in its direction. */
   role({ iri, inverse }: Role): Table {
     const table = iri === TOP_OBJECT_PROPERTY ? this.allPairs() : this.model.table({ kind: 'role', iri });
     if (!inverse) return table;
-    return { level: (x, y) => table.level(y, x), forEach: (visit, x, y) => table.forEach((a, b, level) => visit(b, a, level), y, x) };
+    return {
+      level: (x, y) => table.level(y, x),
+      forEach: (visit, x, y) => table.forEach((a, b, level) => visit(b, a, level), y, x),
+    };
   }
 
   /** Gives up on the top property, which has every value. */
@@ -53,7 +62,9 @@ export class Evaluation {
   private evaluate(concept: Concept): Extension {
     const { elements } = this;
     this.steps.spend(4 + (elements.length >> 3));
-    const extension = new (concept.levels[concept.levels.length - 1] < 256 ? Uint8Array : Int32Array)(elements[elements.length - 1] + 1);
+    const extension = new (concept.levels[concept.levels.length - 1] < 256 ? Uint8Array : Int32Array)(
+      elements[elements.length - 1] + 1,
+    );
     this.fill(extension, concept);
     this.extensions.set(concept, extension);
     return extension;
@@ -73,7 +84,9 @@ export class Evaluation {
       case 'constant':
         return void result.fill(concept.levels[0]);
       case 'name':
-        return this.model.table({ kind: 'class', iri: concept.iri }).forEach((x, _, level) => (result[x] = level), undefined, NO_OBJECT);
+        return this.model
+          .table({ kind: 'class', iri: concept.iri })
+          .forEach((x, _, level) => (result[x] = level), undefined, NO_OBJECT);
       case 'oneOf':
         return concept.individuals.forEach((individual) => (result[this.model.elementOf(individual)] = this.top));
       case 'self':
@@ -108,7 +121,12 @@ export class Evaluation {
   }
 
   /** The least, the greatest or the count-th greatest of what the rows of each element give. */
-  private quantify(result: Extension, concept: Concept, table: Table, given: (object: number, level: Level) => Level): void {
+  private quantify(
+    result: Extension,
+    concept: Concept,
+    table: Table,
+    given: (object: number, level: Level) => Level,
+  ): void {
     if (concept.kind === 'all' || concept.kind === 'dataAll') {
       result.fill(this.top);
       return table.forEach((x, y, level) => (result[x] = Math.min(result[x], given(y, level))));

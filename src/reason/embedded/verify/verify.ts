@@ -1,84 +1,26 @@
 /** Checks an interpretation against every axiom and fact. It shares no reasoning with the search that built it. */
 import type { Level } from '../../../logic/chain.js';
-import { dataValueOf } from '../../../model/data-values.js';
 import { NO_OBJECT } from '../../../model/facts.js';
 import type { GradedOntology, GradedStatement } from '../../../model/graded.js';
-import { BOTTOM_DATA_PROPERTY, BOTTOM_OBJECT_PROPERTY, TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY } from '../../../model/namespaces.js';
-import type { Axiom } from '../../../model/owl.js';
-import { isInRange, isSameValue } from '../../../model/ranges.js';
+import { BOTTOM_DATA_PROPERTY, BOTTOM_OBJECT_PROPERTY, TOP_OBJECT_PROPERTY } from '../../../model/namespaces.js';
 import type { Table } from '../interpretation.js';
-import { hornRuleOf, violationsOf } from '../match/horn-rules.js';
+import { classicalHolds } from './classical.js';
 import type { Evaluation } from './evaluation.js';
-
-function everyRow(table: Table, holds: (subject: number, object: number, level: Level) => boolean, subject?: number): boolean {
-  let all = true;
-  table.forEach((x, y, level) => (all &&= holds(x, y, level)), subject);
-  return all;
-}
-
-const isEmpty = (table: Table): boolean => everyRow(table, () => false);
-const isWithin = (sub: Table, sup: Table): boolean => everyRow(sub, (x, y, level) => level <= sup.level(x, y));
-const areEqual = ([first, ...rest]: readonly Table[]): boolean => rest.every((other) => isWithin(first, other) && isWithin(other, first));
-
-function areDisjoint(tables: readonly Table[]): boolean {
-  return tables.every((table, index) => everyRow(table, (x, y) => tables.slice(index + 1).every((other) => other.level(x, y) === 0)));
-}
+import { areDisjoint, areEqual, everyRow, isEmpty, isFunctional } from './tables.js';
 
 /** Follows every path of a chain. */
-function chainHolds(evaluation: Evaluation, axiom: GradedStatement & { kind: 'roleInclusion' }, graded: GradedOntology): boolean {
+function chainHolds(
+  evaluation: Evaluation,
+  axiom: GradedStatement & { kind: 'roleInclusion' },
+  graded: GradedOntology,
+): boolean {
   const [[first, ...rest], sup] = [axiom.chain.map((role) => evaluation.role(role)), evaluation.role(axiom.sup)];
   const { and } = graded.vocabulary.logic;
-  const holdsFrom = (start: number, end: number, level: Level, index: number): boolean => (index === rest.length
-    ? axiom.demand[level] <= sup.level(start, end)
-    : everyRow(rest[index], (_, next, step) => holdsFrom(start, next, and.apply(level, step), index + 1), end));
+  const holdsFrom = (start: number, end: number, level: Level, index: number): boolean =>
+    index === rest.length
+      ? axiom.demand[level] <= sup.level(start, end)
+      : everyRow(rest[index], (_, next, step) => holdsFrom(start, next, and.apply(level, step), index + 1), end);
   return axiom.sup.iri === TOP_OBJECT_PROPERTY || everyRow(first, (x, y, level) => holdsFrom(x, y, level, 0));
-}
-
-function ruleHolds(evaluation: Evaluation, axiom: Axiom): boolean {
-  const rule = hornRuleOf(axiom);
-  if (!rule) return false;
-  for (const { kind, iri } of [...rule.body.atoms, ...rule.head.atoms]) {
-    if (kind === 'data') evaluation.property(iri).forEach((_, number) => evaluation.requireKnown(number));
-    if (iri === TOP_OBJECT_PROPERTY) return false;
-  }
-  return violationsOf(rule, evaluation.model, evaluation.steps).next().done === true;
-}
-
-function classicalHolds(evaluation: Evaluation, axiom: Axiom): boolean {
-  const { model } = evaluation;
-  switch (axiom.kind) {
-    case 'SameIndividual':
-    case 'DifferentIndividuals': {
-      const { size } = new Set(axiom.individuals.map((individual) => model.elementOf(individual)));
-      return size === (axiom.kind === 'SameIndividual' ? 1 : axiom.individuals.length);
-    }
-    case 'SubDataPropertyOf':
-      return axiom.sup === TOP_DATA_PROPERTY || isWithin(evaluation.property(axiom.sub), evaluation.property(axiom.sup));
-    case 'EquivalentDataProperties':
-      return areEqual(axiom.properties.map((iri) => evaluation.property(iri)));
-    case 'DisjointDataProperties': {
-      const tables = axiom.properties.map((iri) => evaluation.property(iri));
-      for (const table of tables) table.forEach((_, number) => evaluation.requireKnown(number));
-      return areDisjoint(tables);
-    }
-    case 'DataPropertyRange':
-      return everyRow(evaluation.property(axiom.property), (_, number) => isInRange(model.valueAt(number), axiom.range) === true);
-    case 'FunctionalDataProperty':
-      return isFunctional(evaluation.property(axiom.property));
-    case 'DataPropertyAssertion':
-    case 'NegativeDataPropertyAssertion': {
-      const [table, subject, value] = [evaluation.property(axiom.property), model.elementOf(axiom.subject), dataValueOf(axiom.value)];
-      const never = (truth: boolean | undefined): boolean => everyRow(table, (_, number) => isSameValue(model.valueAt(number), value) !== truth, subject);
-      return value !== undefined && (axiom.kind === 'DataPropertyAssertion' ? !never(true) : never(true) && never(undefined));
-    }
-    default:
-      return ruleHolds(evaluation, axiom);
-  }
-}
-
-function isFunctional(table: Table): boolean {
-  const subjects = new Set<number>();
-  return everyRow(table, (x) => subjects.size < subjects.add(x).size);
 }
 
 function holds(evaluation: Evaluation, axiom: GradedStatement, graded: GradedOntology): boolean {
@@ -86,7 +28,9 @@ function holds(evaluation: Evaluation, axiom: GradedStatement, graded: GradedOnt
   switch (axiom.kind) {
     case 'inclusion':
     case 'equivalence': {
-      const [left, right] = ('sub' in axiom ? [axiom.sub, axiom.sup] : [axiom.left, axiom.right]).map((concept) => evaluation.of(concept));
+      const [left, right] = ('sub' in axiom ? [axiom.sub, axiom.sup] : [axiom.left, axiom.right]).map((concept) =>
+        evaluation.of(concept),
+      );
       evaluation.steps.spend(elements.length >> 3);
       return elements.every('sub' in axiom ? (x) => left[x] <= right[x] : (x) => left[x] === right[x]);
     }
@@ -130,7 +74,8 @@ async function factsHold(evaluation: Evaluation, { facts: { table, levels } }: G
     const [name, object] = [table.predicate.at(row), table.object.at(row)];
     const kind = object === NO_OBJECT ? 'class' : 'role';
     const rows = (tables[kind][name] ??= model.table({ kind, iri: table.predicates.texts[name] }));
-    if (rows.level(elements[table.subject.at(row)], kind === 'class' ? NO_OBJECT : elements[object]) < levels[row]) return false;
+    if (rows.level(elements[table.subject.at(row)], kind === 'class' ? NO_OBJECT : elements[object]) < levels[row])
+      return false;
     if (steps.needPause) await steps.pause();
   }
   return true;
@@ -139,9 +84,15 @@ async function factsHold(evaluation: Evaluation, { facts: { table, levels } }: G
 /** Crisp names take only 0 and 1, and the bottom properties are empty. */
 function namesHold({ model, top }: Evaluation, { vocabulary: { crisp, signature } }: GradedOntology): boolean {
   const isTwoValued = (kind: 'class' | 'role', names: ReadonlySet<string>): boolean =>
-    [...crisp].every((iri) => !names.has(iri) || everyRow(model.table({ kind, iri }), (_x, _y, level) => level === top));
-  return isTwoValued('class', signature.Class) && isTwoValued('role', signature.ObjectProperty)
-    && isEmpty(model.table({ kind: 'role', iri: BOTTOM_OBJECT_PROPERTY })) && isEmpty(model.table({ kind: 'data', iri: BOTTOM_DATA_PROPERTY }));
+    [...crisp].every(
+      (iri) => !names.has(iri) || everyRow(model.table({ kind, iri }), (_x, _y, level) => level === top),
+    );
+  return (
+    isTwoValued('class', signature.Class) &&
+    isTwoValued('role', signature.ObjectProperty) &&
+    isEmpty(model.table({ kind: 'role', iri: BOTTOM_OBJECT_PROPERTY })) &&
+    isEmpty(model.table({ kind: 'data', iri: BOTTOM_DATA_PROPERTY }))
+  );
 }
 
 /** True only of a model. Where an axiom cannot be checked, it is false or gives up. */

@@ -1,0 +1,70 @@
+import { readFileSync } from 'node:fs';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { withReasoners } from '../../src/reason/classical/reasoners.js';
+import { checkKnownCase } from '../reason/answer/random-cases.js';
+import { checkGoals, checkQuery } from '../reason/embedded/random-cases.js';
+import { verdictOf } from '../reason/embedded/support.js';
+import { testContext } from '../support/context.js';
+import { checkFuzzyAnswers, fuzzyLubm, hasLubm } from '../support/lubm.js';
+import { hasShared, shared } from '../support/outside.js';
+import { hasHermit } from '../support/reasoners.js';
+
+const range = (from, count) => Array.from({ length: count }, (_, index) => from + index);
+const shareOf = (outcomes, wanted) => outcomes.filter((outcome) => outcome === wanted).length / outcomes.length;
+
+/** A case that HermiT does not finish has nothing to compare with. */
+function unlessTimedOut(error) {
+  if (error.name !== 'TimeoutError') throw error;
+}
+
+describe.skipIf(!hasHermit)('on random ontologies, the bounds hold the degrees of HermiT', () => {
+  test('for 1,500 sets of goals', async () => {
+    const outcomes = [];
+    const checkMany = async (reasoners) => {
+      for (const seed of range(outcomes.length, Math.min(50, 1500 - outcomes.length))) {
+        outcomes[seed] = 'timed out';
+        outcomes[seed] = await checkGoals(seed, reasoners);
+      }
+    };
+    while (outcomes.length < 1500) {
+      const context = { ...testContext(), signal: AbortSignal.timeout(60_000) };
+      await withReasoners('hermit', context, checkMany).catch(unlessTimedOut);
+    }
+    expect(shareOf(outcomes, 'exact')).toBeGreaterThan(0.97);
+  });
+
+  test('for 300 queries', async () => {
+    const outcomes = [];
+    for (const seed of range(0, 300)) outcomes.push(await checkQuery(seed).catch(unlessTimedOut));
+    expect(shareOf(outcomes, 'exact') + shareOf(outcomes, 'inconsistent')).toBeGreaterThan(0.95);
+  });
+});
+
+test('2,000 queries have their known degrees where two models differ', async () => {
+  for (const seed of range(0, 2000)) await checkKnownCase(seed, 'embedded');
+});
+
+test.skipIf(!hasShared)("no verdict on the W3C's cases is wrong", async () => {
+  const lines = readFileSync(shared('w3c/cases.jsonl'), 'utf8').trim().split('\n');
+  const verdicts = [];
+  for (const { name, text, consistent } of lines.map((line) => JSON.parse(line))) {
+    verdicts.push(await verdictOf(text, { logic: 'classical' }));
+    expect(['unknown', consistent ? 'consistent' : 'inconsistent'], name).toContain(verdicts.at(-1));
+  }
+  expect(shareOf(verdicts, 'unknown')).toBeLessThan(0.06);
+});
+
+describe.skipIf(!hasLubm).each([
+  ['classical', 2],
+  ['lukasiewicz', 3],
+  ['lukasiewicz', 7],
+  ['lukasiewicz', 11],
+  ['godel', 11],
+])('fuzzy LUBM, %s %i', (logic, chain) => {
+  let lubm;
+  beforeAll(async () => void (lubm = await fuzzyLubm(logic, chain)));
+
+  test.each(range(0, 9))('the query in row %i is exact', (row) =>
+    checkFuzzyAnswers(lubm.graded, lubm.queries[row], 'embedded'),
+  );
+});
