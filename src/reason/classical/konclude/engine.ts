@@ -12,7 +12,7 @@ import { assertionForm, classForms } from './forms.js';
 import { owlLinkRequest, readSubsumers, readVerdicts } from './owllink.js';
 import { type Job, koncludeError, runKonclude, type Settings } from './run.js';
 import { CANARY_AXIOMS, type Pattern, readRows, sparqlRequest } from './sparql.js';
-import { hasShortCircuits, isDelicate, isSmall } from './trust.js';
+import { hasLoops, hasShortCircuits, isDelicate, isSmall } from './trust.js';
 
 const ONTOLOGY_FILE = 'ontology.ofn';
 
@@ -60,7 +60,7 @@ export class Konclude implements Engine {
 
   related(ontology: Ontology, roles: readonly IRI[]): Promise<[IRI, IRI][][] | undefined> {
     const byMarks = (): Promise<[IRI, IRI][][] | undefined> => relatedByMarks(this, ontology, roles);
-    if (hasShortCircuits(ontology)) return byMarks();
+    if (hasShortCircuits(ontology) || isSmall(ontology) || hasLoops(ontology)) return byMarks();
     const rows = this.select(ontology, roles.map((iri) => ({ kind: 'ObjectProperty', iri })));
     return orElse(rows as Promise<[IRI, IRI][][] | undefined>, byMarks, this.context);
   }

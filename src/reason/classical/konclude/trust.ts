@@ -18,16 +18,21 @@ export function doubtAbout(axioms: readonly Axiom[]): string | undefined {
   return 'it errs on data values that are counted, kept disjoint, or restricted by more than their type and their size as numbers';
 }
 
-const usesNominals = usesAny(['ObjectOneOf', 'ObjectHasValue']);
+const usesNominalsOrSelf = usesAny(['ObjectOneOf', 'ObjectHasValue', 'ObjectHasSelf']);
 const usesDelicateForms = usesAny([
   'DisjointObjectProperties', 'AsymmetricObjectProperty', 'IrreflexiveObjectProperty', 'ReflexiveObjectProperty',
   'FunctionalObjectProperty', 'InverseFunctionalObjectProperty', 'NegativeObjectPropertyAssertion',
-  'ObjectHasSelf', 'ObjectMinCardinality', 'ObjectMaxCardinality',
+  'ObjectMinCardinality', 'ObjectMaxCardinality',
 ]);
 
-/** Whether consequences can reach individuals by nominals or the top role. Its retrieval misses some, in every set-up. */
+/** Whether consequences can reach individuals by nominals, hasSelf or the top role. Its retrieval misses some, in every set-up. */
 export function hasShortCircuits(axioms: readonly Axiom[]): boolean {
-  return axioms.some(usesNominals) || mentions(axioms, (kind, iri) => kind === 'ObjectProperty' && isReserved(iri));
+  return axioms.some(usesNominalsOrSelf) || mentions(axioms, (kind, iri) => kind === 'ObjectProperty' && isReserved(iri));
+}
+
+/** Whether an individual is stated to be related to itself. Its retrieval of roles can drop even such a stated pair. */
+export function hasLoops(axioms: readonly Axiom[]): boolean {
+  return axioms.some((axiom) => axiom.kind === 'ObjectPropertyAssertion' && axiom.subject === axiom.object);
 }
 
 /** Whether the axioms use something on which Konclude's default shortcuts give wrong answers. */
