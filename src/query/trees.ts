@@ -28,8 +28,8 @@ export class Forest<Atom extends WithTerms> {
   private readonly left: Set<Atom>;
   private readonly visited = new Set<string>();
 
-  /** `canLoop` tells which role atoms may be labels. */
-  constructor(atoms: readonly Atom[], private readonly canLoop: (atom: Atom) => boolean) {
+  /** `isLoop` picks the role atoms from a variable to itself that may be labels. */
+  constructor(atoms: readonly Atom[], private readonly isLoop: (atom: Atom) => boolean) {
     this.left = new Set(atoms);
   }
 
@@ -43,7 +43,7 @@ export class Forest<Atom extends WithTerms> {
       if (position < 0) continue;
       this.left.delete(atom);
       const far = atom.terms[1 - position];
-      if (!far || ('variable' in far && termKey(far) === key && this.canLoop(atom))) labels.push(atom);
+      if (!far || this.isLoop(atom)) labels.push(atom);
       else edges.push({ atom, inverse: position === 1, child: this.child(far) });
     }
     return { term, labels, edges };

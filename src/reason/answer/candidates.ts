@@ -117,7 +117,7 @@ export class CandidateSearch {
       const rollUp = new RollUp(this.problem, this.scale);
       const cuts = batch.map(({ binding }) => rollUp.probe({ binding, root, nearOnly: true }, this.problem.floor));
       this.problem.context.progress(`finding ?${root} for ${start + batch.length} of ${left.length} partial answers`);
-      const found = await this.inquiry.ask(rollUp.markers.ontology, { cuts }, (members) => members(cuts));
+      const found = await this.inquiry.ask(rollUp.markers.ontology, { cuts }, (oracle) => oracle.members(cuts));
       combined.push(batch.flatMap((a, index) => [...found[index]].flatMap((member) => byRoot.get(member) ?? []).map((b) => pair(a, b))));
     }
     return combined.flat();

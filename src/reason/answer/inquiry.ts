@@ -3,6 +3,7 @@ import type { Level } from '../../logic/chain.js';
 import type { Context } from '../../model/context.js';
 import { formatDiagnostic, inconsistencyError } from '../../model/diagnostics.js';
 import type { Concept, GradedOntology } from '../../model/graded.js';
+import { OWL_NOTHING } from '../../model/namespaces.js';
 import type { IRI } from '../../model/owl.js';
 import { withSession } from '../classical/open.js';
 import type { ClassicalReasoner, Session } from '../classical/session.js';
@@ -14,14 +15,38 @@ export interface Cut {
   readonly level: Level;
 }
 
-/** For each of these cuts, the named individuals that are certainly in it. `among` says which of them matter. */
-export type Members = (cuts: readonly Cut[], among?: readonly (readonly IRI[])[]) => Promise<ReadonlySet<IRI>[]>;
-
 /** A reasoner holds all the classes of a session at once, so longer lists of questions take several. */
 export const CUTS_PER_SESSION = 2000;
 
 const keyOf = ({ concept, level }: Cut): string => `${concept.id} ${level}`;
-const isOpen = ({ concept: { levels }, level }: Cut): boolean => levels[0] < level && level <= levels[levels.length - 1];
+const isEverywhere = ({ concept, level }: Cut): boolean => level <= concept.levels[0];
+const isOpen = (cut: Cut): boolean => !isEverywhere(cut) && cut.concept.levels.some((level) => level >= cut.level);
+
+/** Answers questions on the cuts that a session was opened for. */
+export class Oracle {
+  constructor(readonly session: Session, private readonly names: ReadonlyMap<string, IRI>, private readonly everyone: ReadonlySet<IRI>) {}
+
+  /** For each cut, the named individuals that are certainly in it. `among` says which of them matter. */
+  async members(cuts: readonly Cut[], among?: readonly (readonly IRI[])[]): Promise<ReadonlySet<IRI>[]> {
+    const wanted = new Map<IRI, IRI[]>();
+    cuts.forEach((cut, index) => {
+      const name = this.names.get(keyOf(cut));
+      if (name !== undefined) wanted.set(name, (wanted.get(name) ?? []).concat(among?.[index] ?? []));
+    });
+    const found = wanted.size === 0 ? [] : await this.session.instances([...wanted.keys()], among && [...wanted.values()]);
+    const instances = new Map([...wanted.keys()].map((name, index) => [name, new Set(found[index])]));
+    return cuts.map((cut, index) =>
+      instances.get(this.names.get(keyOf(cut)) ?? '') ?? new Set(isEverywhere(cut) ? among?.[index] ?? this.everyone : []));
+  }
+
+  /** Whether every model has an element in the cut. */
+  async isInhabited(cut: Cut): Promise<boolean> {
+    const iri = this.names.get(keyOf(cut));
+    if (iri === undefined) return isEverywhere(cut);
+    const empty = { kind: 'SubClassOf', sub: { kind: 'Class', iri }, sup: { kind: 'Class', iri: OWL_NOTHING } } as const;
+    return !(await this.session.satisfiableWith([[empty]]))[0];
+  }
+}
 
 export class Inquiry {
   private readonly context: Context;
@@ -45,13 +70,13 @@ export class Inquiry {
   async ask<Result>(
     ontology: GradedOntology,
     { cuts, roles = [] }: { cuts: readonly Cut[]; roles?: readonly IRI[] },
-    use: (members: Members, session: Session) => Promise<Result>,
+    use: (oracle: Oracle) => Promise<Result>,
   ): Promise<Result> {
     const probes = [...new Map(cuts.filter(isOpen).map((cut) => [keyOf(cut), cut])).values()];
     const { reasoner, ...encoding } = this.options;
     return withSession(ontology, { ...encoding, probes, keep: roles }, reasoner, this.context, async (session, probeNames) => {
       const names = new Map(probes.map((probe, index) => [keyOf(probe), probeNames[index]]));
-      const result = await use((asked, among) => this.members(session, names, asked, among), session);
+      const result = await use(new Oracle(session, names, this.problem.individuals));
       this.consistent ||= await session.isConsistent();
       if (!this.consistent) throw inconsistencyError();
       return result;
@@ -60,22 +85,5 @@ export class Inquiry {
 
   async checkConsistency(): Promise<void> {
     if (!this.consistent) await this.ask(this.problem.graded, { cuts: [] }, async () => undefined);
-  }
-
-  private async members(
-    session: Session,
-    names: ReadonlyMap<string, IRI>,
-    ...[cuts, among]: Parameters<Members>
-  ): ReturnType<Members> {
-    const wanted = new Map<IRI, IRI[]>();
-    cuts.forEach((cut, index) => {
-      const name = names.get(keyOf(cut));
-      if (name !== undefined) wanted.set(name, (wanted.get(name) ?? []).concat(among?.[index] ?? []));
-    });
-    const found = wanted.size === 0 ? [] : await session.instances([...wanted.keys()], among && [...wanted.values()]);
-    const instances = new Map<IRI | undefined, Set<IRI>>([...wanted.keys()].map((name, index) => [name, new Set(found[index])]));
-    const nobody = new Set<IRI>();
-    return cuts.map((cut, index) =>
-      instances.get(names.get(keyOf(cut))) ?? (cut.concept.levels[0] >= cut.level ? new Set(among?.[index] ?? this.problem.individuals) : nobody));
   }
 }

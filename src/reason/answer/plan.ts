@@ -49,8 +49,7 @@ function treePiece(rollUp: RollUp, tree: Tree<Part>): Piece {
 function splitAtCore(problem: Problem, rollUp: RollUp, rule: NormalRule): Split {
   const { chain, and } = problem.graded.vocabulary.logic;
   const kept = new Set([...problem.columns, ...variablesOf(rule.conditions)]);
-  const isSelf = ({ predicate, terms }: MergedAtom): boolean => new Set(variablesIn(terms)).size === 1 && !problem.compositeRoles.has(predicate);
-  const core = coreOf(rule.atoms.filter((atom) => !isSelf(atom)), kept);
+  const core = coreOf(rule.atoms.filter((atom) => !problem.isSelfLoop(atom)), kept);
   const forest = rollUp.forest(rule.atoms.filter((atom) => !core.includes(atom)));
   const rooted = [...new Set([...kept, ...variablesOf(core)])].map((variable) => forest.grow({ variable }));
   const trees = [...rooted, ...forest.growRest()].filter(({ labels, edges }) => labels.length + edges.length > 0);

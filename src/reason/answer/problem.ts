@@ -3,11 +3,11 @@ import { Rational } from '../../logic/rational.js';
 import type { Context } from '../../model/context.js';
 import type { GradedOntology } from '../../model/graded.js';
 import type { Individual, IRI, Literal } from '../../model/owl.js';
-import { type Filter, type Query, type Rule, valueVariables } from '../../model/query.js';
+import { type Filter, type GradedAtom, type Query, type Rule, valueVariables } from '../../model/query.js';
 import type { Target } from '../../query/least-levels.js';
 import { normalForm, type NormalRule, substituteRule } from '../../query/normal-form.js';
 import { type StatedValue, statedValues } from '../../query/stated-values.js';
-import { claimName, isTrivial, solveEqualities, termsOf, variablesOf } from '../../query/terms.js';
+import { claimName, isTrivial, solveEqualities, termsOf, variablesIn, variablesOf } from '../../query/terms.js';
 import { canEquate, canImplyValues, compositeRoles } from './traits.js';
 
 /** An individual or a literal as a string, so that equal ones are one key. */
@@ -49,10 +49,10 @@ export class Problem {
   readonly individuals: ReadonlySet<IRI>;
   /** What a degree must reach to be an answer. */
   readonly floor: Target;
-  readonly compositeRoles: ReadonlySet<IRI>;
   readonly canEquate: boolean;
   /** The data properties that the query asks for a given value, and that may have one which no assertion states. */
   readonly impliedProperties: ReadonlySet<IRI>;
+  private readonly compositeRoles: ReadonlySet<IRI>;
   private readonly values = new Map<IRI, readonly StatedValue[]>();
 
   constructor(readonly graded: GradedOntology, query: Query, minDegree: Rational | undefined, readonly context: Context) {
@@ -71,6 +71,12 @@ export class Problem {
 
   get isScored(): boolean {
     return this.rules.some(({ original }) => original.score);
+  }
+
+  /** Whether an atom is a loop that hasSelf should say. On an answer variable, a marker says it at less risk. */
+  isSelfLoop({ predicate, terms }: GradedAtom): boolean {
+    const [from, to] = variablesIn(terms);
+    return to !== undefined && from === to && !this.columns.includes(from) && !this.compositeRoles.has(predicate);
   }
 
   statedValues(property: IRI): readonly StatedValue[] {

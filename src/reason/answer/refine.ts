@@ -4,7 +4,7 @@ import { FRESH } from '../../model/namespaces.js';
 import type { IRI } from '../../model/owl.js';
 import { reaches, type Target } from '../../query/least-levels.js';
 import type { Candidate } from './candidates.js';
-import { CUTS_PER_SESSION, type Inquiry } from './inquiry.js';
+import { CUTS_PER_SESSION, type Inquiry, type Oracle } from './inquiry.js';
 import type { Problem } from './problem.js';
 import { contenders } from './ranking.js';
 import { type Probe, RollUp, type Viewpoint } from './roll-up.js';
@@ -27,6 +27,8 @@ interface Question {
   /** Its turn among the questions of its group. */
   readonly turn: number;
 }
+
+type Probed = Question & { readonly probe: Probe };
 
 /** With so few groups, more probes cost less than another round. */
 const FEW_GROUPS = 4;
@@ -120,30 +122,38 @@ export class Refiner {
     return probe;
   }
 
-  /** Konclude takes a run for each call, so it gets all questions at once. HermiT stays up, and skips what is decided. */
+  /** Konclude retrieves all classes in one run. Otherwise questions take turns, so that those decided meanwhile drop out. */
   private async ask(questions: readonly Question[]): Promise<void> {
     const rollUp = new RollUp(this.problem, this.scale);
     const probed = questions.map((question) => ({ ...question, probe: this.probeFor(question, rollUp) }));
-    await this.inquiry.ask(rollUp.markers.ontology, { cuts: probed.map(({ probe }) => probe) }, async (members, session) => {
-      const turns = [...new Set(probed.map(({ turn }) => turn))];
-      for (const batch of session.name === 'konclude' ? [probed] : turns.map((turn) => probed.filter((question) => question.turn === turn))) {
-        const open = this.open();
-        const asked = batch
-          .map((question) => ({ ...question, undecided: question.group.candidates.filter((one) => open.has(one) && this.isUndecided(one, question.target)) }))
-          .filter(({ undecided }) => undecided.length > 0);
-        const places = asked.map(({ undecided, group }) => undecided.map((candidate) => this.placeOf(candidate, group.view)));
-        const found = await members(asked.map(({ probe }) => probe), places);
-        asked.forEach(({ undecided, target, probe }, index) =>
-          undecided.forEach((candidate, row) => this.record(candidate, target, probe, found[index].has(places[index][row]))));
+    await this.inquiry.ask(rollUp.markers.ontology, { cuts: probed.map(({ probe }) => probe) }, async (oracle) => {
+      if (oracle.session.name === 'konclude' && !probed.some(({ probe }) => probe.somewhere)) return this.decide(probed, oracle);
+      for (const turn of new Set(probed.map((question) => question.turn))) {
+        await this.decide(probed.filter((question) => question.turn === turn), oracle);
       }
     });
   }
 
-  private record(candidate: Searched, target: Target, { exact }: Probe, entailed: boolean): void {
+  private async decide(questions: readonly Probed[], oracle: Oracle): Promise<void> {
+    const open = this.open();
+    const retrievals: (Probed & { undecided: Searched[] })[] = [];
+    for (const question of questions) {
+      const undecided = question.group.candidates.filter((one) => open.has(one) && this.isUndecided(one, question.target));
+      if (undecided.length === 0) continue;
+      if (question.probe.somewhere) this.record(undecided[0], question, await oracle.isInhabited(question.probe));
+      else retrievals.push({ ...question, undecided });
+    }
+    const places = retrievals.map(({ undecided, group }) => undecided.map((candidate) => this.placeOf(candidate, group.view)));
+    const found = await oracle.members(retrievals.map(({ probe }) => probe), places);
+    retrievals.forEach((question, index) =>
+      question.undecided.forEach((candidate, row) => this.record(candidate, question, found[index].has(places[index][row]))));
+  }
+
+  private record(candidate: Searched, { target, probe }: Probed, entailed: boolean): void {
     const least = this.scale.least(target);
     if (entailed && least) {
       candidate.reached = Rational.max(candidate.reached, least);
-      if (exact) candidate.lower = Rational.max(candidate.lower, least);
+      if (probe.exact) candidate.lower = Rational.max(candidate.lower, least);
     } else {
       candidate.upper = target.strict ? Rational.min(candidate.upper, target.degree) : Rational.ZERO;
     }

@@ -30,6 +30,8 @@ interface Rolled {
   readonly exact: boolean;
   /** The individuals that it reaches by `LINK`. */
   readonly linked: readonly IRI[];
+  /** Whether it need only hold of some element, as for `q() :- A(?x)`. That spares the universal role, which is slow. */
+  readonly somewhere: boolean;
 }
 
 export interface Probe extends Rolled {
@@ -64,6 +66,7 @@ export class RollUp {
       level: Math.min(level, top),
       exact: disjuncts.every(({ exact }) => exact),
       linked: [...new Set(disjuncts.flatMap(({ linked }) => linked))],
+      somewhere: disjuncts.some(({ somewhere }) => somewhere),
     };
   }
 
@@ -73,7 +76,7 @@ export class RollUp {
   }
 
   forest(parts: readonly Part[]): Forest<Part> {
-    return new Forest(parts, (part) => 'predicate' in part && !this.problem.compositeRoles.has(part.predicate));
+    return new Forest(parts, (part) => 'predicate' in part && this.problem.isSelfLoop(part));
   }
 
   /** The t-norm of the atoms of a tree, at its best match. */
@@ -111,11 +114,14 @@ export class RollUp {
   private roll(parts: readonly Part[], root: Term | undefined, nearOnly = false): Rolled {
     const { concepts } = this.problem.graded;
     const forest = this.forest(parts);
-    const near = root ? [this.concept(forest.grow(root))] : [];
+    const terms = parts.flatMap((part) => part.terms);
+    const somewhere = this.problem.columns.length === 0 && terms.length > 0 && terms.every((term) => 'variable' in term);
+    const start = somewhere ? terms[0] : root;
+    const near = start ? [this.concept(forest.grow(start))] : [];
     const far = nearOnly ? [] : forest.growRest();
     const reached = far.map((tree) => concepts.some(tree.term && 'iri' in tree.term ? LINK : ANYWHERE, this.concept(tree)));
     const linked = far.flatMap(({ term }) => (term && 'iri' in term ? term.iri : []));
-    return { concept: concepts.and([...near, ...reached]), exact: !nearOnly && !forest.weakened, linked };
+    return { concept: concepts.and([...near, ...reached]), exact: !nearOnly && !forest.weakened, linked, somewhere };
   }
 
   private label(part: Part): Concept {

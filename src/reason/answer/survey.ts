@@ -130,12 +130,12 @@ export async function survey(problem: Problem, scale: Scale, inquiry: Inquiry): 
   for (const term of conditions.flatMap(termsOf)) if ('iri' in term) rollUp.markers.of([term.iri]);
 
   problem.context.progress(`asking about the ${conjuncts.length} parts of the query, in ${cuts.length} classes`);
-  return inquiry.ask(rollUp.markers.ontology, { cuts, roles }, async (members, session) => {
+  return inquiry.ask(rollUp.markers.ontology, { cuts, roles }, async (oracle) => {
     const findings = new Findings(problem);
-    const found = await members(cuts);
+    const found = await oracle.members(cuts);
     classCuts.forEach(({ conjunct, level }, index) => findings.addMembers(conjunct, level, found[ranged.length + index]));
-    await findings.askRoles(session, conjuncts);
-    if (problem.canEquate && conditions.length > 0) await findings.askAliases(session);
+    await findings.askRoles(oracle.session, conjuncts);
+    if (problem.canEquate && conditions.length > 0) await findings.askAliases(oracle.session);
     const ranges = ranged.map((variable, index) => tableOf([{ variable }], Array.from(found[index], (member): Entry => [[member], 0])));
     return { rules: plans.map((plan) => findings.matching(plan)), ranges: selfBounding ? undefined : ranges };
   });
