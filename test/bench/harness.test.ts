@@ -1,14 +1,18 @@
-import { existsSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { execa } from 'execa';
-import { describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it } from 'vitest';
 import { GNU_TIME, measure } from '../../bench/measure.js';
 import { withSection } from '../../bench/page.js';
+import { scratch } from '../../bench/places.js';
 import { Report } from '../../bench/report.js';
 import { canUse, root } from '../support/outside.js';
 
 const hasGnuTime = canUse(existsSync(GNU_TIME));
 
 describe.skipIf(!hasGnuTime)('measure', () => {
+  // A test's worker is ended without an exit event.
+  afterAll(() => rmSync(scratch(), { recursive: true }));
+
   /** The script runs as a grandchild, which the caps must reach too. */
   const grandchild = (script, caps) =>
     measure(['sh', '-c', '"$0" --eval "$1"; exit $?', process.execPath, script], caps);
