@@ -24,24 +24,28 @@ export function valueTypesOf(axioms: readonly AnyAxiom[]): ValueTypes {
   const [ranged, used, below] = [new Map<IRI, Set<IRI>>(), new Map<IRI, Set<IRI>>(), new Graph()];
   const record = (types: Map<IRI, Set<IRI>>, property: IRI, range: DataRange): void => {
     for (const type of typesIn(range, definitions)) {
-      if (isReserved(type) && type !== RDFS_LITERAL)
+      if (isReserved(type) && type !== RDFS_LITERAL) {
         types.set(property, (types.get(property) ?? new Set<IRI>()).add(type));
+      }
     }
   };
   for (const axiom of axioms) {
     if (axiom.kind === 'DataPropertyRange') record(ranged, axiom.property, axiom.range);
-    if (axiom.kind === 'DataPropertyAssertion')
+    if (axiom.kind === 'DataPropertyAssertion') {
       record(used, axiom.property, { kind: 'DataOneOf', values: [axiom.value] });
+    }
     if (axiom.kind === 'SubDataPropertyOf') below.add(axiom.sup, axiom.sub);
-    if (axiom.kind === 'EquivalentDataProperties')
+    if (axiom.kind === 'EquivalentDataProperties') {
       axiom.properties.forEach((property, index, all) => below.add(property, all.at(index - 1) ?? property));
+    }
     forEachConcept(axiom, (concept) => {
-      if ('property' in concept)
+      if ('property' in concept) {
         record(
           used,
           concept.property,
           'range' in concept ? concept.range : { kind: 'DataOneOf', values: [concept.value] },
         );
+      }
     });
   }
   const inherited = Array.from(

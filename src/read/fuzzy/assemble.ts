@@ -69,8 +69,9 @@ function readDocuments(
 /** A name that is only said to be crisp may yet turn out to be a class or a role. */
 function namesSoFar(draft: Draft, prefixes: Prefixes): NameIndex {
   const signature = draft.signature();
-  for (const [iri] of unusedCrispNames(draft, signature))
+  for (const [iri] of unusedCrispNames(draft, signature)) {
     [signature.Class, signature.ObjectProperty].forEach((names) => names.add(iri));
+  }
   return new NameIndex(signature, prefixes);
 }
 
@@ -97,8 +98,9 @@ async function readOthers(
   const { streamTable } = await import('../table/stream.js');
   const [names, valueTypes] = [namesSoFar(draft, prefixes), valueTypesOf(draft.axioms)];
   for (const table of tables) {
-    for await (const batch of streamTable(table, names, { base, valueTypes }, context))
+    for await (const batch of streamTable(table, names, { base, valueTypes }, context)) {
       batch.forEach((row) => draft.add(row));
+    }
   }
 }
 

@@ -63,8 +63,9 @@ function conceptOf(iri: IRI, label: Label, references: References, draft: Draft,
   const aggregations = [...WITH_WEIGHTED_CHILDREN, ...WITH_LISTS];
   const aggregation = aggregations.find((name) => name.toLowerCase() === label.type);
   if (!aggregation) throw label.unknownType(['modified', 'weighted', 'nominal', ...aggregations, 'qowa']);
-  if (WITH_WEIGHTED_CHILDREN.includes(aggregation))
+  if (WITH_WEIGHTED_CHILDREN.includes(aggregation)) {
     return weighted(aggregation, label.allow(['type'], ['concept']).children);
+  }
   const weights = label
     .allow(['type'], ['weights', 'names'])
     .items('weights', 'weight')

@@ -95,15 +95,18 @@ export function defineDatatypes(
       return shape(kind, parametersOf(label, PARAMETERS.slice(0, SHAPE_PARAMETERS[kind])), range, label);
     }
     if (label.type !== 'modified') throw label.unknownType([...Object.keys(SHAPE_PARAMETERS), 'modified']);
-    if (users.includes(iri))
+    if (users.includes(iri)) {
       throw label.error('defines the datatype through itself', 'let the modified datatypes end in a shape');
-    if (users.length >= context.limits.maxDepth)
+    }
+    if (users.length >= context.limits.maxDepth) {
       throw limitError(context.limits, 'maxDepth', label.source, 'modified datatypes nest too deeply');
+    }
     label.allow(['type', 'modifier', 'base']);
     const base = references.defined(label.attribute('base'), labels, 'fuzzy datatype', iri, label);
     const modifier = references.modifier(iri, label);
     return { kind: 'modified', modifier, base: narrowed(datatypeOf(...base, [...users, iri]), range, label) };
   };
-  for (const [iri, label] of labels)
+  for (const [iri, label] of labels) {
     draft.datatypes.set(iri, { value: datatypeOf(iri, label, []), source: label.source });
+  }
 }

@@ -22,8 +22,9 @@ function declareBearers(definitions: readonly Definition[], names: Record<Entity
   for (const [iri, label] of definitions) {
     const kind = BEARERS[label.tag];
     const other = ENTITY_KINDS.find((candidate) => names[candidate].has(iri));
-    if (other && !names[kind].has(iri))
+    if (other && !names[kind].has(iri)) {
       throw label.error(`defines a ${label.tag}, but is on a ${other}`, `put it on a ${kind}`);
+    }
     names[kind].add(iri);
   }
 }
@@ -33,8 +34,9 @@ function checkSingle(definitions: readonly Definition[]): void {
   const seen = new Map<IRI, Label>();
   for (const [iri, label] of definitions.filter(([, { tag }]) => BEARERS[tag] === 'Datatype')) {
     const earlier = seen.get(iri);
-    if (earlier && earlier.wording !== label.wording)
+    if (earlier && earlier.wording !== label.wording) {
       throw label.error('differs from another label of the same datatype', 'keep one');
+    }
     seen.set(iri, label);
   }
 }

@@ -57,8 +57,9 @@ export class Label implements Place {
 
   attribute(name: string): string {
     const value = this.optional(name);
-    if (value === undefined)
+    if (value === undefined) {
       throw this.error(`has no value for ${name}`, `give ${name}="…" in its ${this.tag} element`);
+    }
     return value;
   }
 
@@ -66,16 +67,18 @@ export class Label implements Place {
   number(name?: string): Rational {
     const written = name === undefined ? this.text.trim() : this.attribute(name);
     const value = Rational.parse(written);
-    if (!value)
+    if (!value) {
       throw this.error(`has "${written}" for ${name ?? this.tag}, which is no number`, 'write it as 0.8 or 4/5');
+    }
     return value;
   }
 
   /** The `item` elements of its one `list` element. */
   items(list: string, item: string): Label[] {
     const lists = this.children.filter(({ tag }) => tag === list);
-    if (lists.length !== 1)
+    if (lists.length !== 1) {
       throw this.error(`has ${lists.length} ${list} elements`, `give one, with a ${item} element for each`);
+    }
     return lists[0].allow([], [item]).children.map((child) => child.allow([]));
   }
 
@@ -93,11 +96,13 @@ export class Label implements Place {
   allow(attributes: readonly string[], children: readonly string[] = []): this {
     const what = this.optional('type') ?? this.tag;
     const attribute = [...this.attributes.keys()].find((name) => !attributes.includes(name));
-    if (attribute)
+    if (attribute) {
       throw this.error(`gives ${attribute}, which ${what} does not take`, 'remove it, or correct the type');
+    }
     const child = this.children.find(({ tag }) => !children.includes(tag));
-    if (child)
+    if (child) {
       throw this.error(`has a ${child.tag} element, which ${what} does not take`, 'remove it, or correct the type');
+    }
     return this;
   }
 }
@@ -119,8 +124,9 @@ function parseXml(xml: string, document: Label): void {
       .map(([key, value]) => [plainName(key), value.trim()] as const);
     const element = new Label(plainName(name), new Map(stated), document.owner, document.source);
     open[open.length - 1].children.push(element);
-    if (open.push(element) > MOST_LEVELS)
+    if (open.push(element) > MOST_LEVELS) {
       throw document.error('nests its elements too deeply', `write it as ${EXAMPLE}`);
+    }
   });
   parser.on('closetag', () => void open.pop());
   parser.on('text', addText);

@@ -45,8 +45,9 @@ export function takeMarks(axiom: StatedAxiom, marks: Mark[]): StatedAxiom | unde
     );
   }
   if (axiom.kind !== 'Declaration' && axiom.kind !== 'DatatypeDefinition') return axiom;
-  if (axiom.kind === 'Declaration' && axiom.entity.endsWith('Property') && termOf(axiom.iri, axiom.source))
+  if (axiom.kind === 'Declaration' && axiom.entity.endsWith('Property') && termOf(axiom.iri, axiom.source)) {
     return undefined;
+  }
   return axiom.annotations
     ? { ...axiom, annotations: axiom.annotations.filter((one) => !taken(one, axiom.iri)) }
     : axiom;
@@ -80,8 +81,9 @@ function applyLabel(mark: Mark, kinds: readonly EntityKind[], draft: Draft): Def
     draft.logics.push(statedLogic(label.allow(['logic']).attribute('logic'), mark.source));
     return [];
   }
-  if (mark.subject !== undefined && label.tag !== 'fuzzylogic' && label.tag !== 'degree')
+  if (mark.subject !== undefined && label.tag !== 'fuzzylogic' && label.tag !== 'degree') {
     return [[mark.subject, label]];
+  }
   throw label.error(`holds a ${label.tag} element, which has no meaning there`, 'move it to what it describes');
 }
 

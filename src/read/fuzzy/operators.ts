@@ -20,17 +20,18 @@ function falls(values: readonly Rational[]): boolean {
 }
 
 function checkOrder(parameters: readonly Rational[], place: Place): void {
-  if (falls(parameters))
+  if (falls(parameters)) {
     throw place.error(`has its parameters out of order: ${parameters.join(', ')}`, 'give them in ascending order');
+  }
 }
 
 export function shape(kind: ShapeName, parameters: readonly Rational[], range: Interval, place: Place): FuzzyDatatype {
   const { low, high } = range;
   if (isEmpty(range)) throw place.error(`has an empty range, from ${low?.value} to ${high?.value}`, 'correct its ends');
   if (kind !== 'linear') checkOrder(parameters, place);
-  else if (!low || !high)
+  else if (!low || !high) {
     throw place.error('is linear, but its range lacks an end', 'give it a least and a greatest value');
-  else if (falls([low.value, parameters[0], high.value]) || !isUnitValue(parameters[1])) {
+  } else if (falls([low.value, parameters[0], high.value]) || !isUnitValue(parameters[1])) {
     throw place.error(
       `has its bend at (${parameters.join(', ')})`,
       `put a from ${low.value} to ${high.value}, and b from 0 to 1`,

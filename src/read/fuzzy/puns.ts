@@ -19,8 +19,9 @@ function kindAt({ kind = 'Annotation', entity }: Part, key: string): unknown {
   if (key === 'datatype') return 'Datatype';
   if (key === 'iri') return kind === 'Datatype' || kind === 'DatatypeDefinition' ? 'Datatype' : entity;
   const isSubProperty = kind === 'SubDataPropertyOf' || kind === 'SubAnnotationPropertyOf';
-  if (key !== 'property' && key !== 'properties' && !(isSubProperty && (key === 'sub' || key === 'sup')))
+  if (key !== 'property' && key !== 'properties' && !(isSubProperty && (key === 'sub' || key === 'sup'))) {
     return undefined;
+  }
   return String(kind).includes('Annotation') ? 'AnnotationProperty' : 'DataProperty';
 }
 

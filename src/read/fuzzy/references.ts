@@ -71,8 +71,9 @@ export class References {
     const neighbour = nameUnder(owner.slice(0, owner.length - localName(owner).length), name);
     const candidates = this.names.withLocalName(name, [kind]);
     if (candidates.includes(neighbour)) return neighbour;
-    if (candidates.length > 1)
+    if (candidates.length > 1) {
       throw label.error(`refers to ${name}, which is ambiguous`, `write one of ${candidates.join(', ')}`);
+    }
     return candidates[0] ?? BUILT_IN_CLASSES.find((iri) => kind === 'Class' && localName(iri) === name) ?? neighbour;
   }
 }

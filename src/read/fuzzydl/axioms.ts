@@ -94,12 +94,14 @@ function featureAxioms(form: Form, { read, definitions, features }: ConceptReade
     source,
     items: [, feature],
   } = form;
-  if (!/^(functional|domain|range|implies-role)$/.test(keyword) || !feature || !features.isConcrete(feature))
+  if (!/^(functional|domain|range|implies-role)$/.test(keyword) || !feature || !features.isConcrete(feature)) {
     return undefined;
+  }
   const [property, type] = [features.property(feature), featureType(form)];
   const functional = { kind: 'FunctionalDataProperty', property, source } as const;
-  if (type)
+  if (type) {
     return [functional, { kind: 'DataPropertyRange', property, range: features.declaredRange(form, type), source }];
+  }
   if (keyword === 'functional') return form.operands('feature', 1).map(() => functional);
   if (keyword === 'implies-role') {
     const [, sup, written] = form.operands('feature feature degree', 2, 3);

@@ -54,19 +54,22 @@ export class ConceptReader {
     if (definitions.isDatatype(form) && (form.isList || !this.isSharedClass(form))) {
       throw form.error('is a fuzzy datatype, but stands where a concept belongs', `write (some feature ${form})`);
     }
-    if (!form.isList)
+    if (!form.isList) {
       return { kind: 'Class', iri: CONSTANTS.get(form.text.toLowerCase()) ?? definitions.iriOf(form, 'Class') };
+    }
     if (form.items.length === 0) throw form.error('is empty', 'write a concept');
-    if (form.text === '{')
+    if (form.text === '{') {
       return { kind: 'ObjectOneOf', individuals: form.items.map((item) => definitions.individual(item)) };
+    }
     if (form.keyword === 'sigma-count') throw form.outsideChain('a sum of degrees that is not bounded by 1');
     if (COMPARISONS.includes(form.keyword)) return features.comparison(form);
     return this.connective(form) ?? this.restriction(form) ?? this.aggregation(form) ?? this.applied(form);
   };
 
   private connective(form: Form): FuzzyConcept | undefined {
-    if (form.keyword === 'not')
+    if (form.keyword === 'not') {
       return { kind: 'ObjectComplementOf', operand: this.read(form.operands('concept', 1)[0]) };
+    }
     const [, prefix, name] = /^([gl]-|(?:kd|z)-(?=implies))?(and|or|implies)$/.exec(form.keyword) ?? [];
     if (name === undefined) return undefined;
     if (name === 'implies') {
@@ -95,8 +98,9 @@ export class ConceptReader {
     const quantifiers = isPlain ? [keyword] : APPROXIMATIONS.get(keyword);
     if (!quantifiers) return undefined;
     const [role, filler] = form.operands('role concept', 2);
-    if (!isPlain && !definitions.isSimilarity(role))
+    if (!isPlain && !definitions.isSimilarity(role)) {
       throw form.error(`needs ${role} to be a similarity`, `add (define-fuzzy-similarity ${role})`);
+    }
     if (isPlain && features.isConcrete(role)) {
       return {
         kind: keyword === 'some' ? 'DataSomeValuesFrom' : 'DataAllValuesFrom',
@@ -155,11 +159,12 @@ export class ConceptReader {
       return { kind: 'Threshold', comparison, bound: statedDegree(bound, head.source), operand: operand() };
     }
     const modifier = this.definitions.modifier(head);
-    if (!modifier)
+    if (!modifier) {
       throw form.error(
         `starts with ${head}, which is no operator or modifier`,
         'correct it, or define it with define-modifier',
       );
+    }
     return { kind: 'Modified', modifier, operand: operand() };
   }
 

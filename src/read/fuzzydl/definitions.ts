@@ -38,8 +38,9 @@ function byName(forms: readonly Form[], keyword: string): Map<string, Form> {
   for (const form of forms.filter((candidate) => candidate.keyword === keyword)) {
     const name = form.operands('name definition', 2, 3)[0].name();
     const earlier = definitions.get(name);
-    if (earlier && String(earlier) !== String(form))
+    if (earlier && String(earlier) !== String(form)) {
       throw form.error(`defines ${name} a second time`, `keep this or line ${earlier.source.line}`);
+    }
     definitions.set(name, form);
   }
   return definitions;
@@ -103,8 +104,9 @@ export class Definitions {
 
   /** Whether a form is a fuzzy datatype, modified or not. */
   isDatatype(form: Form): boolean {
-    if (form.isList)
+    if (form.isList) {
       return form.items.length === 2 && this.modifier(form.items[0]) !== undefined && this.isDatatype(form.items[1]);
+    }
     return this.datatypes.has(form.text) || this.imported(form, this.draft.datatypes) !== undefined;
   }
 
@@ -117,8 +119,9 @@ export class Definitions {
     const [name, parameters] = callIn(definition);
     if (name === 'modified') return this.modified(parameters, definition, users);
     const kind = name.replace('-', '') as ShapeName;
-    if (!Object.hasOwn(SHAPE_PARAMETERS, kind))
+    if (!Object.hasOwn(SHAPE_PARAMETERS, kind)) {
       throw definition.error(`has the unknown shape ${name}`, `use ${SHAPES}`);
+    }
     const [low, high, ...rest] = numbers(parameters, 2 + SHAPE_PARAMETERS[kind], definition);
     return shape(kind, rest, closedInterval(low, high), definition);
   }
@@ -132,11 +135,13 @@ export class Definitions {
 
   private modified(parts: readonly Form[], place: Form, users: number): FuzzyDatatype {
     const { limits } = this.context;
-    if (users > limits.maxDepth)
+    if (users > limits.maxDepth) {
       throw limitError(limits, 'maxDepth', place.source, `${place} nests too deeply, or is defined through itself`);
+    }
     const modifier = parts.length === 2 && this.modifier(parts[0]);
-    if (!modifier)
+    if (!modifier) {
       throw place.error('has no modifier and datatype', 'write modified(modifier, datatype), and define both');
+    }
     return { kind: 'modified', modifier, base: this.datatype(parts[1], users + 1) };
   }
 

@@ -62,13 +62,14 @@ function readForm(form: Form, concepts: ConceptReader, draft: Draft, context: Co
   const question = axioms ? undefined : questionOf(form, concepts);
   if (axioms) axioms.forEach((axiom) => draft.add(axiom));
   else if (question) draft.questions.push({ ...question, text: String(form), source });
-  else if (keyword === 'define-fuzzy-logic')
+  else if (keyword === 'define-fuzzy-logic') {
     draft.logics.push(statedLogic(form.operands('logic', 1)[0].name(), source));
-  else if (keyword === 'crisp-concept' || keyword === 'crisp-role') declareCrisp(form, concepts, draft);
-  else if (SHOW.test(keyword))
+  } else if (keyword === 'crisp-concept' || keyword === 'crisp-role') declareCrisp(form, concepts, draft);
+  else if (SHOW.test(keyword)) {
     context.report(note(source, `${keyword} is skipped, as it only prints one of fuzzyDL's models`));
-  else if (!DEFINITION.test(keyword))
+  } else if (!DEFINITION.test(keyword)) {
     throw form.error(`starts with ${keyword}, which is no statement of fuzzyDL`, 'correct the keyword');
+  }
 }
 
 export async function readFuzzyDl(
@@ -88,6 +89,7 @@ export async function readFuzzyDl(
 
   // fuzzyDL takes different names for different individuals.
   const individuals = [...definitions.individuals];
-  if (individuals.length > 1)
+  if (individuals.length > 1) {
     draft.add({ kind: 'DifferentIndividuals', individuals, source: { file: sources[0].file } });
+  }
 }

@@ -141,10 +141,11 @@ export class Features {
     const some = (range: DataRange): FuzzyConcept => ({ kind: 'DataSomeValuesFrom', property, range });
     const number = numberOf(value);
     if (keyword === '=' && !(number && this.isShared(feature))) return { kind: 'DataHasValue', property, value };
-    if (number)
+    if (number) {
       return some(
         this.numbers(form, feature, keyword === '<=' ? undefined : number, keyword === '>=' ? undefined : number),
       );
+    }
     if (value.datatype !== XSD_STRING) throw form.error('orders truth values', 'compare them with =');
     return some(keyword === '>=' ? stringsUpFrom(value.text) : stringsUpTo(value.text));
   }

@@ -96,13 +96,15 @@ export function parseForms(text: string, file: string, { limits }: Context): For
     else if (quoted !== undefined) innermost.items.push(new Form('quoted', quoted, source));
     else if (token === '"') throw inputError(source, 'a quote is not closed on its line', 'close it');
     else if (opener) {
-      if (open.length > limits.maxDepth)
+      if (open.length > limits.maxDepth) {
         throw limitError(limits, 'maxDepth', source, 'the forms nest too deeply', 'name a part with define-concept');
+      }
       open.push(new Form('list', opener, source));
       innermost.items.push(open[open.length - 1]);
     } else if (closer) {
-      if (closer !== CLOSERS[innermost.text])
+      if (closer !== CLOSERS[innermost.text]) {
         throw inputError(source, `this ${closer} closes nothing that is open`, 'balance the brackets');
+      }
       open.pop();
     }
   }

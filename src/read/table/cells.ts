@@ -62,8 +62,9 @@ export function valueInCell(cell: string, type: IRI | undefined, separator: stri
   if (type === RDF_LANG_STRING || type === `${RDF}PlainLiteral`) return { text: cell, datatype: XSD_STRING };
   const [isTruth, isTime] = [type === `${XSD}boolean`, type.startsWith(`${XSD}dateTime`)];
   const literal = { text: isTruth ? cell.toLowerCase() : isTime ? cell.replace(' ', 'T') : cell, datatype: type };
-  if (isTruth ? truthOf(literal) !== undefined : !isTime || (literal.text.includes('T') && instantOf(literal)))
+  if (isTruth ? truthOf(literal) !== undefined : !isTime || (literal.text.includes('T') && instantOf(literal))) {
     return literal;
+  }
   throw inputError(
     source,
     `the value "${cell}" is not an xsd:${localName(type)}`,

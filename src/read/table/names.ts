@@ -6,11 +6,14 @@ import { isReserved } from '../../model/namespaces.js';
 import type { EntityKind, IRI } from '../../model/owl.js';
 import { BareNames, isFullIri } from '../bare-names.js';
 
+/** A search for the nearest name walks all names, so a table of many new ones gets only so many. */
+const MOST_SEARCHES = 100;
 const PREFIXED = /^(\p{L}[\p{L}\d_.-]*:)\S+$/u;
 
 /** Reads the names in a table's cells: `<iri>`, a full IRI, `prefix:name` or a bare name. */
 export class CellNames {
   private readonly bareNames: BareNames;
+  private searches = 0;
 
   constructor(
     readonly index: NameIndex,
@@ -21,12 +24,16 @@ export class CellNames {
   }
 
   iriOf(cell: string, kinds: readonly EntityKind[], source: Source): IRI {
+    if (cell.includes('\n') && /[,;\t|]/.test(cell)) {
+      throw inputError(source, 'a quote in this row takes the next rows into one name', 'close the quote');
+    }
     if (!cell.includes(':')) return this.bareNames.iriOf(cell.replace(/^<(.*)>$/, '$1'), kinds, source);
     const full = /^\w+:\/\//.test(cell) ? cell : (this.index.expand(cell) ?? (isFullIri(cell) ? cell : undefined));
     if (full !== undefined && isAbsoluteIri(full)) return encodeIri(full);
     const [, prefix] = PREFIXED.exec(cell) ?? [];
-    if (prefix === undefined || this.index.withLocalName(cell, kinds).length > 0)
+    if (prefix === undefined || this.index.withLocalName(cell, kinds).length > 0) {
       return this.bareNames.iriOf(cell.replace(/^:/, ''), kinds, source);
+    }
     throw inputError(
       source,
       `the prefix of ${cell} is not declared`,
@@ -38,6 +45,7 @@ export class CellNames {
   predicateOf(cell: string, kinds: readonly EntityKind[], source: Source): IRI {
     const iri = this.iriOf(cell, kinds, source);
     if (isReserved(iri) || kinds.some((kind) => this.index.signature[kind].has(iri))) return iri;
+    if (++this.searches > MOST_SEARCHES) return iri;
     const nearest = this.index.nearest(cell.replace(/^.*[#/:]|>$/g, ''), kinds);
     if (nearest !== undefined && nearest !== cell) {
       const [meant] = this.index.withLocalName(nearest, kinds);

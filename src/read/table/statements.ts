@@ -58,8 +58,9 @@ export class StatementReader {
       case 'type':
         return this.membership(subject, row);
       case 'ObjectProperty':
-        if (this.tagged(row))
+        if (this.tagged(row)) {
           throw inputError(source, `the object property ${row.predicate} has a literal`, 'name an individual');
+        }
         return { subject, predicate: property, object: individual(row.object), degree, source };
       case 'DataProperty': {
         const value =
@@ -126,10 +127,11 @@ export class StatementReader {
     const hasValue = this.tagged(row) || (isNumber(row.object) && !isNumber(row.subject) && !isGraded);
     const guess = hasValue ? 'DataProperty' : 'ObjectProperty';
     if (kinds.length > 0) return guess;
-    if (hasValue)
+    if (hasValue) {
       this.context.report(
         note(row.source, `${row.predicate} is read as a data property, as its first object is a value`),
       );
+    }
     this.guesses.set(property, guess);
     return guess;
   }

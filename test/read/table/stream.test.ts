@@ -143,6 +143,7 @@ it.each([
   ['x,,A,1', 'no predicate'],
   ['x;a;A;1', 'separate the cells by ","'],
   ['x,a,"A,1\ny,a,A,1', 'do not pair up'],
+  ['x,a,"A,1\ny,a,"B,1', 'takes the next rows into one name'],
   ['x,a,foaf:Person,1', 'add --prefix "foaf: IRI"'],
   ['A,rdfs:subClassOf,B,1', 'holds only facts'],
   ['A,a,owl:Class,1', 'holds only facts'],
