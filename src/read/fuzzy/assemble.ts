@@ -20,12 +20,12 @@ import { applyMarks, GRADED_KINDS, type Mark, markOf, takeMarks } from './marks.
 import { separatePuns } from './puns.js';
 import { looksLikeTerm } from './terms.js';
 
-export interface OtherInput {
+interface OtherInput {
   readonly syntax: 'fuzzydl' | 'table';
   readonly source: TextSource;
 }
 
-export interface AssembleOptions {
+interface AssembleOptions {
   readonly prefixes?: Prefixes;
   readonly base?: IRI;
 }

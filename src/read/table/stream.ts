@@ -12,7 +12,7 @@ import { dialect, findHeader, type Header } from './header.js';
 import { CellNames } from './names.js';
 import { StatementReader } from './statements.js';
 
-export interface TableOptions {
+interface TableOptions {
   readonly base?: IRI;
   /** Without these, a value is typed by its look. */
   readonly valueTypes?: ValueTypes;
