@@ -1,0 +1,23 @@
+/** A sample of what test/sweeps/reasoners.sweep.ts does in full. */
+import { describe, test } from 'vitest';
+import { searchLevels } from '../../src/reason/search-levels.js';
+import { hasShared } from '../support/outside.js';
+import { hasHermit, hasKonclude, REASONERS } from '../support/reasoners.js';
+import { sharedReasoners } from './classical/support.js';
+import { expectAgreement } from './opinions.js';
+import { asClassical, expectVerdict, W3C_CASES } from './w3c.js';
+
+const reasoners = { hermit: sharedReasoners('hermit'), konclude: sharedReasoners('konclude') };
+
+test.skipIf(!hasHermit || !hasKonclude).each([30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41])(
+  'on random ontology %i the reasoners agree, and no model refutes them',
+  (seed) => expectAgreement(seed, reasoners.hermit(), reasoners.konclude()),
+);
+
+describe.each(REASONERS)('%s', (reasoner, isUsable) => {
+  test.skipIf(!isUsable || !hasShared)('gives the verdicts of every tenth W3C case', async () => {
+    for (const w3cCase of W3C_CASES.filter((_, index) => index % 10 === 0)) {
+      await expectVerdict(searchLevels(await asClassical(w3cCase), [], false, {}, reasoners[reasoner]()), w3cCase, reasoner);
+    }
+  });
+});
