@@ -1,8 +1,8 @@
 /** The official matchmaking ontology of Fuzzy OWL 2: the best deal for its buyer and its seller. */
 import { expect, it } from 'vitest';
-import { degree, read } from '../../src/index.js';
-import { hasShared, shared } from '../support/outside.js';
-import { hasHermit } from '../support/reasoners.js';
+import { degree, read } from '../../../src/index.js';
+import { hasShared, shared } from '../../support/outside.js';
+import { hasHermit } from '../../support/reasoners.js';
 
 const twentieths = (part, whole) => Math.max(0, Math.min(20, Math.floor((20 * part) / whole)));
 
@@ -21,7 +21,7 @@ function bestMatch() {
   return best / 20;
 }
 
-it.skipIf(!hasShared || !hasHermit)('finds the best match', { timeout: 600_000 }, async () => {
+it.skipIf(!hasShared || !hasHermit)('finds the best match', { timeout: 120_000 }, async () => {
   const ontology = await read([shared('wild', 'official-matchmaking.owl')]);
   expect(await degree(ontology, { satisfiable: 'Objective' })).toMatchObject({ degree: bestMatch(), exact: true });
 });
