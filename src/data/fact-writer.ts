@@ -1,4 +1,4 @@
-/** Writes facts by filling in a text that is made once for each cut, as walking an axiom takes longer than reading it. */
+/** Writes facts by filling in a text made once for each cut: walking an axiom takes longer than reading its fact. */
 import type { Prefixes } from '../model/namespaces.js';
 import type { Axiom, Individual, IRI } from '../model/owl.js';
 import type { Serialiser } from '../write/serialiser.js';

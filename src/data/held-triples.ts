@@ -136,7 +136,12 @@ export class HeldTriples {
     const targets = role === 'reifier' ? targetsOf(statements) : [];
     const annotations = own.filter((_, index) => !REIFIER_VERBS.includes(statements[index].verb));
     for (const target of targets) {
-      const pointer: Held = [own[0][0], RDF_REIFIES, tripleTerm(target.subject, target.predicate, target.object), target.line];
+      const pointer: Held = [
+        own[0][0],
+        RDF_REIFIES,
+        tripleTerm(target.subject, target.predicate, target.object),
+        target.line,
+      ];
       this.send([pointer, ...annotations], target, needsStructure(target));
     }
     if (targets.length > 0) return;

@@ -37,7 +37,8 @@ export function manifestText(vocabulary: Vocabulary): string {
 
 type Json = Readonly<Record<string, unknown>>;
 
-const isObject = (value: unknown): value is Json => typeof value === 'object' && value !== null && !Array.isArray(value);
+const isObject = (value: unknown): value is Json =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
 const isText = (value: unknown): value is string => typeof value === 'string';
 const isIri = (value: unknown): value is string => isText(value) && isAbsoluteIri(value);
 
@@ -68,7 +69,8 @@ class ManifestReader {
     }
     const values = texts.map((text) => Rational.parse(text));
     const chain = Chain.holding(values.filter((value): value is Rational => value !== undefined && isUnitValue(value)));
-    if (chain.size === values.length && chain.values.every((value, level) => values[level]?.equals(value))) return chain;
+    if (chain.size === values.length && chain.values.every((value, level) => values[level]?.equals(value)))
+      return chain;
     throw this.damaged('chain', 'does not rise from 0 to 1 with the complement of each degree');
   }
 
@@ -79,7 +81,8 @@ class ManifestReader {
     const suits = name === 'classical' ? chain.size === 2 : chain.isEven || name === 'godel' || name === 'zadeh';
     if (!suits) throw this.damaged('chain', `does not suit the logic ${logic}`);
     if (name !== undefined) return namedLogic(name, chain);
-    const fault = Array.isArray(tNorm) && tNorm.length === chain.size ? tNormFault(tNorm) : 'it has no row for each degree';
+    const fault =
+      Array.isArray(tNorm) && tNorm.length === chain.size ? tNormFault(tNorm) : 'it has no row for each degree';
     if (fault !== undefined) throw this.damaged('tNorm', `is no t-norm: ${fault}`);
     return tableLogic(tNorm as TNormTable, chain);
   }
@@ -91,7 +94,8 @@ class ManifestReader {
 
   private map(field: string): Map<string, string> {
     const value = this.json[field];
-    if (isObject(value) && Object.values(value).every(isText)) return new Map(Object.entries(value as Record<string, string>));
+    if (isObject(value) && Object.values(value).every(isText))
+      return new Map(Object.entries(value as Record<string, string>));
     throw this.damaged(field, 'is not an object of IRIs');
   }
 
@@ -111,7 +115,11 @@ function parsed(text: string): unknown {
 export async function readManifest(input: TextInput, context: Context): Promise<Vocabulary> {
   const { file, head, text } = await openText(input, context);
   const foreign = (): CrispifyError =>
-    inputError({ file }, 'the file is not a crispify manifest', 'give the file that `crispify compile --manifest` wrote');
+    inputError(
+      { file },
+      'the file is not a crispify manifest',
+      'give the file that `crispify compile --manifest` wrote',
+    );
   if (!head.trimStart().startsWith('{')) throw foreign();
   const json = parsed(await text());
   if (json === undefined && head.includes(FORMAT)) {
@@ -119,9 +127,10 @@ export async function readManifest(input: TextInput, context: Context): Promise<
   }
   if (!isObject(json) || json.format !== FORMAT) throw foreign();
   if (typeof json.version === 'number' && json.version > VERSION) {
-    const cause = `the manifest has the newer format version ${json.version}, and this crispify reads version ${VERSION}`;
+    const cause = `the manifest has the newer format version ${json.version}; this crispify reads ${VERSION}`;
     throw inputError({ file }, cause, `upgrade crispify, or ${REMAKE}`);
   }
-  if (json.version !== VERSION) throw inputError({ file }, 'the manifest is damaged: "version" is no format version', REMAKE);
+  if (json.version !== VERSION)
+    throw inputError({ file }, 'the manifest is damaged: "version" is no format version', REMAKE);
   return new ManifestReader(json, file, context).vocabulary();
 }

@@ -69,7 +69,9 @@ export class DataNames {
   }
 
   private checkKind(kind: EntityKind, iri: IRI, source: Source): void {
-    const other = EXCLUSIVE.find((kinds) => kinds.includes(kind))?.find((rival) => rival !== kind && this.has(rival, iri));
+    const other = EXCLUSIVE.find((kinds) => kinds.includes(kind))?.find(
+      (rival) => rival !== kind && this.has(rival, iri),
+    );
     if (other === undefined) return;
     const place = this.vocabulary.signature[other].has(iri) ? 'in the manifest' : 'elsewhere in the data';
     const cause = `<${iri}> is used as ${kind} here, but as ${other} ${place}, which OWL 2 DL forbids`;
@@ -94,6 +96,8 @@ export class DataNames {
     const remedy = nearest === undefined
       ? 'declare it in the ontology and compile that again'
       : `did you mean <${this.index.withLocalName(nearest, [kind])[0]}>?`;
-    this.context.report(warning(source, `the manifest has no ${kind} <${iri}>, so no axiom or rewritten query uses it`, remedy));
+    this.context.report(
+      warning(source, `the manifest has no ${kind} <${iri}>, so no axiom or rewritten query uses it`, remedy),
+    );
   }
 }

@@ -44,7 +44,9 @@ class RdfData {
     if (isBlank(subject) || isBlank(object)) this.blanks.add(subject, predicate, object, degree);
     const kind = predicate === RDF_TYPE ? DECLARATIONS.get(verbOf(predicate, object)) : undefined;
     if (kind && kind !== 'NamedIndividual') this.declared.addName(kind, detached(subject));
-    this.held.hold(degree === undefined ? [subject, predicate, object, line] : [subject, predicate, object, line, degree]);
+    this.held.hold(
+      degree === undefined ? [subject, predicate, object, line] : [subject, predicate, object, line, degree],
+    );
   };
 
   /** A fact in a file without reifiers needs no graph. */
@@ -61,7 +63,13 @@ class RdfData {
   private map(graph: Graph): void {
     const owl = new OwlGraph(graph, this.file);
     const sink: Sink = { fact: (fact) => this.batch.push(fact), axiom: (axiom) => this.batch.push(axiom) };
-    const annotations = owl.map(this.declared.names, (term) => this.blanks.individual(term), sink, this.leftovers, this.context);
+    const annotations = owl.map(
+      this.declared.names,
+      (term) => this.blanks.individual(term),
+      sink,
+      this.leftovers,
+      this.context,
+    );
     for (const { iri, source } of owl.header.imports) this.header.import(iri, source);
     for (const annotation of annotations) this.header.annotate(withoutSource(annotation), annotation.source);
   }

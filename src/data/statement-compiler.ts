@@ -124,8 +124,10 @@ export class StatementCompiler {
 
   private addAxiom(axiom: FuzzyAxiom): void {
     const { kind, source, degree, atMost } = axiom;
-    if (!isData(axiom)) throw inputError(source, `a data file cannot hold terminology, such as this ${kind}`, MOVE_TO_ONTOLOGY);
-    if (axiom.kind !== 'Declaration' && 'value' in axiom && typeof axiom.value !== 'string') this.checkValueType(axiom, axiom.value.datatype);
+    if (!isData(axiom))
+      throw inputError(source, `a data file cannot hold terminology, such as this ${kind}`, MOVE_TO_ONTOLOGY);
+    if (axiom.kind !== 'Declaration' && 'value' in axiom && typeof axiom.value !== 'string')
+      this.checkValueType(axiom, axiom.value.datatype);
     forEachName(axiom, (entity, iri) => this.names.meet(entity, iri, source));
     if (axiom.kind === 'Declaration' && axiom.entity !== 'NamedIndividual' && !axiom.annotations?.length) {
       return this.names.declare(axiom.entity, axiom.iri);

@@ -31,7 +31,8 @@ async function atOnce(inputs) {
 }
 
 /** Without the labels of cuts, which only `compile` writes. */
-const contentOf = async (texts) => [...new Set(await linesOf(texts))].filter((line) => !/rdfs:label \S+_ge_/.test(line));
+const contentOf = async (texts) =>
+  [...new Set(await linesOf(texts))].filter((line) => !/rdfs:label \S+_ge_/.test(line));
 
 const EVERY_ASSERTION = `Declaration(ObjectProperty(:near)) Declaration(AnnotationProperty(:note))
   ClassAssertion(Annotation(fz:degree "0.25") :Server :a) ClassAssertion(Annotation(fz:degree "3/4") :Overused :a)
@@ -47,7 +48,8 @@ const EVERY_ASSERTION = `Declaration(ObjectProperty(:near)) Declaration(Annotati
 
 describe('with the compiled ontology, data says what compiling both at once does', async () => {
   const stated = await read(documentOf(EVERY_ASSERTION));
-  const annotation = (name, degree) => (degree ? [{ property: `urn:crispify:${name}`, value: { text: degree.text, datatype: 'urn:x:t' } }] : []);
+  const annotation = (name, degree) =>
+    degree ? [{ property: `urn:crispify:${name}`, value: { text: degree.text, datatype: 'urn:x:t' } }] : [];
   const axioms = axiomsOf(stated).map(({ degree, atMost, annotations = [], ...axiom }) =>
     ({ ...axiom, annotations: [...annotations, ...annotation('degree', degree), ...annotation('atMost', atMost)] }));
   const textIn = (format) => [...writeOntology({ ...stated, axioms }, format)].join('');
@@ -62,7 +64,10 @@ describe('with the compiled ontology, data says what compiling both at once does
   });
 
   it('from quads, and from a packed stream', async () => {
-    for (const input of [{ quads: new Parser().parse(textIn('nt')) }, { stream: Readable.from([gzipSync(textIn('nt'))]) }]) {
+    for (const input of [
+      { quads: new Parser().parse(textIn('nt')) },
+      { stream: Readable.from([gzipSync(textIn('nt'))]) },
+    ]) {
       expect(await contentOf([ontology, await compiled(input)])).toEqual(expected);
     }
   });
@@ -75,12 +80,24 @@ describe('with the compiled ontology, data says what compiling both at once does
   it('from shuffled triples that are too many for memory, with degrees far from their facts', async () => {
     const random = new Random(7);
     const lines = Array.from({ length: 12_000 }, (_, n) => {
-      const [s, p, o] = [`:${'i'.repeat(30)}${random.below(9000)}`, ...random.pick([['rdf:type', ':Busy'], [':near', ':b']])];
+      const [s, p, o] = [
+        `:${'i'.repeat(30)}${random.below(9000)}`,
+        ...random.pick([
+          ['rdf:type', ':Busy'],
+          [':near', ':b'],
+        ]),
+      ];
       const [fact, degree] = [`${s} ${p} ${o}`, `fz:degree ${random.pick(['0.25', '0.5', '0.75'])}`];
       return random.pick([
         [fact],
         [`${fact} {| ${degree} |}`],
-        [fact, `_:r${n} owl:annotatedSource ${s}`, `_:r${n} owl:annotatedProperty ${p}`, `_:r${n} owl:annotatedTarget ${o}`, `_:r${n} ${degree}`],
+        [
+          fact,
+          `_:r${n} owl:annotatedSource ${s}`,
+          `_:r${n} owl:annotatedProperty ${p}`,
+          `_:r${n} owl:annotatedTarget ${o}`,
+          `_:r${n} ${degree}`,
+        ],
         [fact, `:r${n % 4000} rdf:reifies <<( ${fact} )>>`, `:r${n % 4000} fz:degree 0.5`],
       ]);
     }).flat();
@@ -101,11 +118,16 @@ describe('with the compiled ontology, data says what compiling both at once does
 it.each([
   [':a a :Busy . :a a :Busy {| fz:degree 0.5 |} . :a a :Busy .', ['ClassAssertion(Busy_ge_0.5 a)']],
   [':a a :Busy {| fz:atMost 0.5 |} . :a a :Busy .', ['ClassAssertion(ObjectComplementOf(Busy_ge_0.75) a)']],
-  [':a a :Busy {| fz:degree 0.5 |} . << :a a :Busy >> rdfs:label "x" .',
-    ['ClassAssertion(Annotation(rdfs:label "x") Busy_ge_0.5 a)']],
+  [
+    ':a a :Busy {| fz:degree 0.5 |} . << :a a :Busy >> rdfs:label "x" .',
+    ['ClassAssertion(Annotation(rdfs:label "x") Busy_ge_0.5 a)'],
+  ],
   [':a owl:sameAs :b {| fz:degree 0 |} . :b owl:sameAs :a . :a a :Server .', ['ClassAssertion(Server a)']],
   [':a :mine :b . :mine a owl:AnnotationProperty .', ['AnnotationAssertion(mine a b)']],
-  ['<> a owl:Ontology ; owl:imports : ; fz:logic "Łukasiewicz" ; fz:chain 5 . :Server fz:crisp true . :a a :Busy .', ['ClassAssertion(Busy a)']],
+  [
+    '<> a owl:Ontology ; owl:imports : ; fz:logic "Łukasiewicz" ; fz:chain 5 . :Server fz:crisp true . :a a :Busy .',
+    ['ClassAssertion(Busy a)'],
+  ],
 ])('%s', async (body, expected) => expect(await compiledLines(turtle(body))).toEqual(expected));
 
 describe.each(['ttl', 'nt'])('shards in %s', (format) => {
@@ -141,7 +163,9 @@ it('warns of an import that it does not follow', async () => {
 
 it('rounds on request, and says by how much', async () => {
   const context = testContext();
-  expect(await compiledLines(turtle(':a a :Busy {| fz:degree 0.6 |} .'), { round: 'up' }, context)).toEqual(['ClassAssertion(Busy_ge_0.75 a)']);
+  expect(await compiledLines(turtle(':a a :Busy {| fz:degree 0.6 |} .'), { round: 'up' }, context)).toEqual([
+    'ClassAssertion(Busy_ge_0.75 a)',
+  ]);
   expect(context.diagnostics[0].cause).toContain('from 0.6 to 0.75');
 });
 
@@ -151,9 +175,15 @@ it.each([
   ['_:r fz:degree 0.5 .', 'a degree has no fact'],
   ['<> fz:chain 11 .', 'declares a chain of 11 degrees, but the manifest has 5'],
   ['<> fz:logic "godel" .', 'declares the logic godel'],
-  [`<> a owl:Ontology ; :fuzzyLabel '<fuzzyOwl2><FuzzyLogic logic="zadeh"/></fuzzyOwl2>' .`, 'declares the logic zadeh'],
+  [
+    `<> a owl:Ontology ; :fuzzyLabel '<fuzzyOwl2><FuzzyLogic logic="zadeh"/></fuzzyOwl2>' .`,
+    'declares the logic zadeh',
+  ],
   [':Busy fz:crisp true .', 'in the manifest it is fuzzy'],
-  [`:Busy :fuzzyLabel '<fuzzyOwl2><Concept type="weighted" value="0.5" base="Server"/></fuzzyOwl2>' .`, 'cannot define'],
+  [
+    `:Busy :fuzzyLabel '<fuzzyOwl2><Concept type="weighted" value="0.5" base="Server"/></fuzzyOwl2>' .`,
+    'cannot define',
+  ],
   [':Busy rdfs:subClassOf :Server .', 'cannot hold terminology, such as this SubClassOf'],
   [':Busy owl:equivalentClass [ owl:complementOf :Server ] {| fz:degree 0.5 |} .', 'cannot hold terminology'],
   [':near a owl:TransitiveProperty .', 'cannot hold terminology'],
@@ -161,12 +191,16 @@ it.each([
   [':a a :Busy_ge_0.5 .', 'also the name of a cut'],
   [':a :note "x" {| fz:degree 0.5 |} .', 'has the degree 0.5'],
 ])('refuses %s', async (body, cause) => {
-  await expect(compiled(turtle(`\n${body}`)))
-    .rejects.toMatchObject({ message: expect.stringContaining(cause), diagnostic: { file: 'data', line: 2 } });
+  await expect(compiled(turtle(`\n${body}`))).rejects.toMatchObject({
+    message: expect.stringContaining(cause),
+    diagnostic: { file: 'data', line: 2 },
+  });
 });
 
 it('refuses a degree whose fact is in another file', async () => {
-  await expect(compiled([turtle(':a a :Busy .'), turtle('<< :a a :Busy >> fz:degree 0.5 .')])).rejects.toThrow('no fact');
+  await expect(compiled([turtle(':a a :Busy .'), turtle('<< :a a :Busy >> fz:degree 0.5 .')])).rejects.toThrow(
+    'no fact',
+  );
 });
 
 it('refuses a value of a fuzzy datatype, whose shape the manifest lacks', async () => {

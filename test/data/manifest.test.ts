@@ -53,11 +53,18 @@ it.each([
   ['an ontology', '@prefix : <urn:x:> .', 'not a crispify manifest'],
   ['an unknown logic', changed({ logic: 'product' }), '"logic"'],
   ['a chain out of order', changed({ chain: ['0', '2/3', '1/3', '1'] }), '"chain"'],
-  ['an uneven chain for Łukasiewicz', changed({ logic: 'lukasiewicz', chain: ['0', '0.1', '0.9', '1'] }), 'does not suit'],
+  [
+    'an uneven chain for Łukasiewicz',
+    changed({ logic: 'lukasiewicz', chain: ['0', '0.1', '0.9', '1'] }),
+    'does not suit',
+  ],
   ['a table that is no t-norm', changed({ tNorm: Array(4).fill([0, 0, 0, 0]) }), 'not the unit'],
   ['missing names', changed({ names: {} }), '"names.Class"'],
   ['missing crisp names', changed({ crisp: undefined }), '"crisp"'],
   ['prefixes as a list', changed({ prefixes: [] }), '"prefixes"'],
 ])('refuses %s', async (_, text, cause) => {
-  await expect(open(text)).rejects.toMatchObject({ message: expect.stringContaining(cause), diagnostic: { file: 'm.json' } });
+  await expect(open(text)).rejects.toMatchObject({
+    message: expect.stringContaining(cause),
+    diagnostic: { file: 'm.json' },
+  });
 });

@@ -16,13 +16,17 @@ async function viaOwlApi(texts) {
 }
 
 /** The OWL API drops the namespaces of XML literals and, without RDF4J, reads Turtle's \n as the letter n. */
-const comparable = (lines) => lines.filter((line) => !line.includes('XMLLiteral')).map((line) => line.replaceAll('\\n', 'n'));
+const comparable = (lines) =>
+  lines.filter((line) => !line.includes('XMLLiteral')).map((line) => line.replaceAll('\\n', 'n'));
 
 function differences(names, ours, theirs) {
   return names.flatMap((name, number) => {
     const [left, right] = [ours, theirs].map((ontologies) => new Set(comparable(contentOf(ontologies[number]))));
     const only = (these, others) => [...these].filter((line) => !others.has(line));
-    return [...only(left, right).map((line) => `${name}: ours: ${line}`), ...only(right, left).map((line) => `${name}: theirs: ${line}`)];
+    return [
+      ...only(left, right).map((line) => `${name}: ours: ${line}`),
+      ...only(right, left).map((line) => `${name}: theirs: ${line}`),
+    ];
   });
 }
 

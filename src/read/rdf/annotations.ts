@@ -16,10 +16,15 @@ export function withoutSource({ source, ...annotation }: StatedAnnotation): Anno
 
 /** Reads the annotations of reifiers, of compound axioms and of the ontology, at any depth. */
 export class Annotations {
-  constructor(private readonly read: Expressions, private readonly reifiers: Reifiers, private readonly nesting: Nesting) {}
+  constructor(
+    private readonly read: Expressions,
+    private readonly reifiers: Reifiers,
+    private readonly nesting: Nesting,
+  ) {}
 
   ofNode(term: Term): StatedAnnotation[] {
-    return this.read.nodes.graph.about(term)
+    return this.read.nodes.graph
+      .about(term)
       .filter(({ verb, object }) => (verb === HAS_VALUE || verb.startsWith('fz:')) && !isTripleTerm(object))
       .map((triple) => this.annotation(triple));
   }
@@ -34,7 +39,9 @@ export class Annotations {
     const { nodes } = this.read;
     const degrees = nodes.graph.degreesAt(triple.row);
     return [
-      ...degrees.map((degree) => [{ property: FZ_DEGREE, value: literalOf(degree.literal), source: nodes.source(degree) }]),
+      ...degrees.map((degree) => [
+        { property: FZ_DEGREE, value: literalOf(degree.literal), source: nodes.source(degree) },
+      ]),
       ...(this.reifiers.ofRow(triple.row) ?? []).map((reifier) => this.ofReifier(reifier)),
     ];
   }
@@ -42,9 +49,15 @@ export class Annotations {
   private annotation(triple: Triple): StatedAnnotation {
     const { nodes } = this.read;
     nodes.use(triple);
-    const annotation = { property: triple.predicate, value: annotationValue(triple, this.read), source: nodes.source(triple) };
+    const annotation = {
+      property: triple.predicate,
+      value: annotationValue(triple, this.read),
+      source: nodes.source(triple),
+    };
     if (!this.reifiers.ofRow(triple.row) && nodes.graph.degreesAt(triple.row).length === 0) return annotation;
-    const inner = this.nesting.enter('an annotation', String(triple.row), annotation.source, () => this.ofTriple(triple).flat());
+    const inner = this.nesting.enter('an annotation', String(triple.row), annotation.source, () =>
+      this.ofTriple(triple).flat(),
+    );
     return inner.length === 0 ? annotation : { ...annotation, annotations: inner.map(withoutSource) };
   }
 }

@@ -46,7 +46,12 @@ const propertyAssertion: Rule = (s, o, read) => {
     case 'DataProperty':
       return { kind: 'DataPropertyAssertion', property, subject, value: read.literal(o) };
     default:
-      return { kind: 'ObjectPropertyAssertion', role: { iri: property, inverse: false }, subject, object: read.individual(o) };
+      return {
+        kind: 'ObjectPropertyAssertion',
+        role: { iri: property, inverse: false },
+        subject,
+        object: read.individual(o),
+      };
   }
 };
 
@@ -65,7 +70,9 @@ const domain: Rule = (s, o, read) => {
 
 const range: Rule = (s, o, read) => {
   if (kindOf(read, [s]) === 'AnnotationProperty') {
-    return isBlank(o.object) ? undefined : { kind: 'AnnotationPropertyRange', property: read.name(s), iri: read.iri(o) };
+    return isBlank(o.object)
+      ? undefined
+      : { kind: 'AnnotationPropertyRange', property: read.name(s), iri: read.iri(o) };
   }
   return read.kinds.takesData(s.object, o.object)
     ? { kind: 'DataPropertyRange', property: read.name(s), range: read.range(o) }
@@ -121,7 +128,9 @@ const characteristic: Rule = (s, { verb }, read) => {
 };
 
 const declaration: Rule = (s, { verb }, read) =>
-  isBlank(s.object) ? undefined : { kind: 'Declaration', entity: DECLARATIONS.get(verb) ?? kindOf(read, [s]), iri: read.iri(s) };
+  isBlank(s.object)
+    ? undefined
+    : { kind: 'Declaration', entity: DECLARATIONS.get(verb) ?? kindOf(read, [s]), iri: read.iri(s) };
 
 const deprecation: Rule = (s, _, read) => {
   const value = { text: 'true', datatype: `${XSD}boolean` };
@@ -131,28 +140,34 @@ const deprecation: Rule = (s, _, read) => {
 const each = (verbs: Iterable<Verb>, rule: Rule): Record<Verb, Rule> =>
   Object.fromEntries([...verbs].map((verb) => [verb, rule]));
 
-const RULES = new Map(Object.entries<Rule>({
-  [IS_A]: (s, o, read) => ({ kind: 'ClassAssertion', concept: read.concept(o), individual: read.individual(s) }),
-  [HAS_VALUE]: propertyAssertion,
-  'owl:sameAs': (s, o, read) => ({ kind: 'SameIndividual', individuals: [s, o].map(read.individual) }),
-  'owl:differentFrom': (s, o, read) => ({ kind: 'DifferentIndividuals', individuals: [s, o].map(read.individual) }),
-  'rdfs:subClassOf': (s, o, read) => ({ kind: 'SubClassOf', sub: read.concept(s), sup: read.concept(o) }),
-  'owl:equivalentClass': equivalence,
-  'owl:disjointWith': (s, o, read) => ({ kind: 'DisjointClasses', operands: [s, o].map(read.concept) }),
-  'owl:disjointUnionOf': (s, o, read) => ({ kind: 'DisjointUnion', iri: read.name(s), operands: read.list(o, read.concept) }),
-  'rdfs:subPropertyOf': subProperty,
-  'owl:propertyChainAxiom': chain,
-  'owl:equivalentProperty': (s, o, read) => propertyGroup('Equivalent', [s, o], read),
-  'owl:propertyDisjointWith': (s, o, read) => propertyGroup('Disjoint', [s, o], read),
-  'owl:inverseOf': inverse,
-  'rdfs:domain': domain,
-  'rdfs:range': range,
-  'owl:hasKey': key,
-  ...each(CHARACTERISTICS.keys(), characteristic),
-  ...each([...DECLARATIONS.keys(), 'a rdf:Property'], declaration),
-  ...each(['a owl:DeprecatedClass', 'a owl:DeprecatedProperty'], deprecation),
-  ...each([...CONNECTIVES, ...RESTRICTIONS, ...RANGE_CONSTRUCTORS], definition),
-}));
+const RULES = new Map(
+  Object.entries<Rule>({
+    [IS_A]: (s, o, read) => ({ kind: 'ClassAssertion', concept: read.concept(o), individual: read.individual(s) }),
+    [HAS_VALUE]: propertyAssertion,
+    'owl:sameAs': (s, o, read) => ({ kind: 'SameIndividual', individuals: [s, o].map(read.individual) }),
+    'owl:differentFrom': (s, o, read) => ({ kind: 'DifferentIndividuals', individuals: [s, o].map(read.individual) }),
+    'rdfs:subClassOf': (s, o, read) => ({ kind: 'SubClassOf', sub: read.concept(s), sup: read.concept(o) }),
+    'owl:equivalentClass': equivalence,
+    'owl:disjointWith': (s, o, read) => ({ kind: 'DisjointClasses', operands: [s, o].map(read.concept) }),
+    'owl:disjointUnionOf': (s, o, read) => ({
+      kind: 'DisjointUnion',
+      iri: read.name(s),
+      operands: read.list(o, read.concept),
+    }),
+    'rdfs:subPropertyOf': subProperty,
+    'owl:propertyChainAxiom': chain,
+    'owl:equivalentProperty': (s, o, read) => propertyGroup('Equivalent', [s, o], read),
+    'owl:propertyDisjointWith': (s, o, read) => propertyGroup('Disjoint', [s, o], read),
+    'owl:inverseOf': inverse,
+    'rdfs:domain': domain,
+    'rdfs:range': range,
+    'owl:hasKey': key,
+    ...each(CHARACTERISTICS.keys(), characteristic),
+    ...each([...DECLARATIONS.keys(), 'a rdf:Property'], declaration),
+    ...each(['a owl:DeprecatedClass', 'a owl:DeprecatedProperty'], deprecation),
+    ...each([...CONNECTIVES, ...RESTRICTIONS, ...RANGE_CONSTRUCTORS], definition),
+  }),
+);
 
 /** Undefined where OWL 2 DL has no such axiom. */
 export function withinOwl(map: () => Axiom | undefined): Axiom | undefined {

@@ -47,9 +47,17 @@ function atom(at: Statement, read: Expressions): RuleAtom {
     case 'a swrl:DataRangeAtom':
       return { kind: 'DataRangeAtom', range: read.range(node.one('swrl:dataRange')), args: argumentsAt(1) };
     case 'a swrl:IndividualPropertyAtom':
-      return { kind: 'ObjectPropertyAtom', role: read.role(node.one('swrl:propertyPredicate')), args: argumentsAt(1, 2) };
+      return {
+        kind: 'ObjectPropertyAtom',
+        role: read.role(node.one('swrl:propertyPredicate')),
+        args: argumentsAt(1, 2),
+      };
     case 'a swrl:DatavaluedPropertyAtom':
-      return { kind: 'DataPropertyAtom', property: read.name(node.one('swrl:propertyPredicate')), args: argumentsAt(1, 2) };
+      return {
+        kind: 'DataPropertyAtom',
+        property: read.name(node.one('swrl:propertyPredicate')),
+        args: argumentsAt(1, 2),
+      };
     case 'a swrl:SameIndividualAtom':
       return { kind: 'SameIndividualAtom', args: argumentsAt(1, 2) };
     case 'a swrl:DifferentIndividualsAtom':

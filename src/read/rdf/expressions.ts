@@ -1,4 +1,4 @@
-/** Reads the object of a triple as a part of an axiom: a class expression, a data range, a property or an individual. */
+/** Reads the object of a triple as a part of an axiom: a class, a data range, a property or an individual. */
 import { type CrispifyError, inputError } from '../../model/diagnostics.js';
 import { OWL_NOTHING, OWL_THING, RDFS, RDFS_LITERAL } from '../../model/namespaces.js';
 import type {
@@ -91,7 +91,8 @@ export class Expressions {
 
   /** OWL 1 allows lists of one member and of none. */
   connective(definition: Statement): ClassExpression {
-    if (definition.verb === 'owl:complementOf') return { kind: 'ObjectComplementOf', operand: this.concept(definition) };
+    if (definition.verb === 'owl:complementOf')
+      return { kind: 'ObjectComplementOf', operand: this.concept(definition) };
     if (definition.verb === 'owl:oneOf') {
       const individuals = this.list(definition, this.individual);
       return individuals.length === 0 ? NOTHING : { kind: 'ObjectOneOf', individuals };
@@ -105,8 +106,12 @@ export class Expressions {
   rangeDefinedBy(definition: Statement): DataRange {
     switch (definition.verb) {
       case 'owl:onDatatype': {
-        const facets = this.list(this.nodes.open(definition.subject).one('owl:withRestrictions'), (item) => this.facet(item));
-        return facets.length === 0 ? this.range(definition) : { kind: 'DatatypeRestriction', datatype: this.iri(definition), facets };
+        const facets = this.list(this.nodes.open(definition.subject).one('owl:withRestrictions'), (item) =>
+          this.facet(item),
+        );
+        return facets.length === 0
+          ? this.range(definition)
+          : { kind: 'DatatypeRestriction', datatype: this.iri(definition), facets };
       }
       case 'owl:oneOf': {
         const values = this.list(definition, this.literal);
@@ -127,7 +132,8 @@ export class Expressions {
   restriction(node: Node, definition: Statement): ClassExpression {
     const on = this.restricted(node);
     if (definition.verb === 'owl:hasValue') {
-      if (isLiteral(definition.object)) return { kind: 'DataHasValue', property: this.name(on), value: this.literal(definition) };
+      if (isLiteral(definition.object))
+        return { kind: 'DataHasValue', property: this.name(on), value: this.literal(definition) };
       return { kind: 'ObjectHasValue', role: this.role(on), individual: this.individual(definition) };
     }
     if (definition.verb === 'owl:hasSelf') {
@@ -146,20 +152,38 @@ export class Expressions {
     const on = node.one('owl:onProperty', 'owl:onProperties');
     const properties = on.verb === 'owl:onProperty' ? [on] : this.nodes.list(on);
     if (properties.length === 1) return properties[0];
-    throw node.error(`restricts ${properties.length} properties at once`, 'use owl:onProperty: OWL 2 has no datatype of tuples');
+    throw node.error(
+      `restricts ${properties.length} properties at once`,
+      'use owl:onProperty: OWL 2 has no datatype of tuples',
+    );
   }
 
   private cardinality(node: Node, on: Statement, definition: Statement): ClassExpression {
     const text = this.literal(definition).text.trim();
     const count = Number(text);
-    if (!/^\+?\d+(\.0*)?$/.test(text) || !Number.isSafeInteger(count)) throw this.misfit(definition, 'a whole number from 0 up');
-    const bound = definition.verb.startsWith('owl:min') ? 'Min' : definition.verb.startsWith('owl:max') ? 'Max' : 'Exact';
+    if (!/^\+?\d+(\.0*)?$/.test(text) || !Number.isSafeInteger(count))
+      throw this.misfit(definition, 'a whole number from 0 up');
+    const bound = definition.verb.startsWith('owl:min')
+      ? 'Min'
+      : definition.verb.startsWith('owl:max')
+        ? 'Max'
+        : 'Exact';
     const fillers = ['owl:onClass', 'owl:onDataRange'];
     const filler = /qualified/i.test(definition.verb) ? node.one(...fillers) : node.optional(...fillers);
     const isData = filler ? filler.verb === 'owl:onDataRange' : this.kinds.common([on.object]) === 'DataProperty';
     return isData
-      ? { kind: `Data${bound}Cardinality`, count, property: this.name(on), range: filler ? this.range(filler) : LITERAL }
-      : { kind: `Object${bound}Cardinality`, count, role: this.role(on), filler: filler ? this.concept(filler) : THING };
+      ? {
+          kind: `Data${bound}Cardinality`,
+          count,
+          property: this.name(on),
+          range: filler ? this.range(filler) : LITERAL,
+        }
+      : {
+          kind: `Object${bound}Cardinality`,
+          count,
+          role: this.role(on),
+          filler: filler ? this.concept(filler) : THING,
+        };
   }
 
   private facet(at: Statement): FacetRestriction {
@@ -170,7 +194,9 @@ export class Expressions {
   }
 
   private nested<Value>(what: string, at: Statement, read: (node: Node) => Value): Value {
-    return this.nesting.enter(what, what + at.object, this.nodes.source(at), () => read(this.nodes.open(at.object, at)));
+    return this.nesting.enter(what, what + at.object, this.nodes.source(at), () =>
+      read(this.nodes.open(at.object, at)),
+    );
   }
 
   private misfit(at: Statement, wanted: string): CrispifyError {

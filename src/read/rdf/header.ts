@@ -4,7 +4,7 @@ import type { Triple } from './graph.js';
 import type { Nodes } from './nodes.js';
 import { isIri, showTerm } from './terms.js';
 
-/** A graph may also call the ontologies that it imports or replaces ontologies; its own is the one that none points at. */
+/** A graph may also type the ontologies that it imports or replaces. Its own is the one that none points at. */
 export function headerOf(nodes: Nodes): Pick<ParsedDocument, 'iri' | 'versionIri' | 'imports'> {
   const headers = nodes.withRole('ontology').map((term) => nodes.open(term));
   const triples = headers.flatMap((header) => header.triples);
@@ -13,13 +13,22 @@ export function headerOf(nodes: Nodes): Pick<ParsedDocument, 'iri' | 'versionIri
   const own = typed.find(({ term }) => !mentioned.has(term)) ?? typed.at(0);
   const iriAt = (triple: Triple): string => {
     if (isIri(triple.object)) return triple.object;
-    throw inputError(nodes.source(triple), `${triple.verb} has the value ${showTerm(triple.object)}`, 'write an IRI there');
+    throw inputError(
+      nodes.source(triple),
+      `${triple.verb} has the value ${showTerm(triple.object)}`,
+      'write an IRI there',
+    );
   };
   const versions = headers.flatMap((header) => header.take(['owl:versionIRI']));
   const iri = own && isIri(own.term) ? own.term : undefined;
   return {
     iri,
-    versionIri: versions.filter(({ subject }) => subject === iri).map(iriAt).at(0),
-    imports: headers.flatMap((header) => header.take(['owl:imports'])).map((at) => ({ iri: iriAt(at), source: nodes.source(at) })),
+    versionIri: versions
+      .filter(({ subject }) => subject === iri)
+      .map(iriAt)
+      .at(0),
+    imports: headers
+      .flatMap((header) => header.take(['owl:imports']))
+      .map((at) => ({ iri: iriAt(at), source: nodes.source(at) })),
   };
 }

@@ -25,7 +25,14 @@ const BUILT_IN_DATATYPES = new Set([
   ...['PlainLiteral', 'XMLLiteral', 'langString', 'dirLangString', 'HTML', 'JSON'].map((name) => RDF + name),
 ]);
 const SAME_KIND_VERBS = ['rdfs:subPropertyOf', 'owl:equivalentProperty', 'owl:propertyDisjointWith'];
-const FILLER_VERBS = ['owl:someValuesFrom', 'owl:allValuesFrom', 'owl:hasValue', 'owl:onClass', 'owl:onDataRange', 'owl:hasSelf'];
+const FILLER_VERBS = [
+  'owl:someValuesFrom',
+  'owl:allValuesFrom',
+  'owl:hasValue',
+  'owl:onClass',
+  'owl:onDataRange',
+  'owl:hasSelf',
+];
 
 export class Kinds {
   /** The properties that nothing declares, and that this graph's axioms type. */
@@ -39,7 +46,9 @@ export class Kinds {
     private readonly usage: Usage,
     private readonly elsewhere: Signature = new SignatureBuilder().names,
   ) {
-    const triples = [...nodes.graph.vocabularyTriples()].filter(({ subject }) => nodes.roles.get(subject) !== 'reifier');
+    const triples = [...nodes.graph.vocabularyTriples()].filter(
+      ({ subject }) => nodes.roles.get(subject) !== 'reifier',
+    );
     for (const triple of triples) this.noteLink(triple);
     this.spread((iri) => this.stated(iri));
     for (const triple of triples) this.noteUse(triple);
@@ -113,7 +122,10 @@ export class Kinds {
     if (stated.length > 0) return stated;
     if (this.elsewhere.AnnotationProperty.has(iri)) return ['AnnotationProperty'];
     const sources = [this.inferred.names, this.elsewhere, this.usage.asserted.names];
-    return sources.map((names) => PROPERTY_KINDS.filter((kind) => names[kind].has(iri))).find(({ length }) => length > 0) ?? [];
+    return (
+      sources.map((names) => PROPERTY_KINDS.filter((kind) => names[kind].has(iri))).find(({ length }) => length > 0) ??
+      []
+    );
   }
 
   private noteLink({ subject, verb, object }: Triple): void {
@@ -125,7 +137,9 @@ export class Kinds {
 
   /** Gives each linked property without a kind that of a neighbour. */
   private spread(kindsOf: (iri: IRI) => readonly PropertyKind[]): void {
-    const typed = new Map([...this.links.keys()].map((iri) => [iri, kindsOf(iri)[0]] as const).filter(([, kind]) => kind));
+    const typed = new Map(
+      [...this.links.keys()].map((iri) => [iri, kindsOf(iri)[0]] as const).filter(([, kind]) => kind),
+    );
     // Iterating a map also visits what is added meanwhile.
     for (const [iri, kind] of typed) {
       for (const other of this.links.get(iri)!.filter((linked) => !typed.has(linked))) {
@@ -140,10 +154,12 @@ export class Kinds {
     if (verb === 'owl:inverseOf') [subject, object].forEach((term) => this.infer('ObjectProperty', term));
     else if (verb === 'rdfs:range' && !this.usage.annotating.has(subject)) this.inferFromFiller(subject, object);
     else if (verb === 'owl:propertyChainAxiom') {
-      for (const term of [subject, ...this.nodes.list(triple).map((item) => item.object)]) this.infer('ObjectProperty', term);
+      for (const term of [subject, ...this.nodes.list(triple).map((item) => item.object)])
+        this.infer('ObjectProperty', term);
     } else if (verb === 'owl:onProperty') {
       const filler = this.nodes.open(subject).find(FILLER_VERBS);
-      if (filler?.verb === 'owl:hasValue') this.infer(isLiteral(filler.object) ? 'DataProperty' : 'ObjectProperty', object);
+      if (filler?.verb === 'owl:hasValue')
+        this.infer(isLiteral(filler.object) ? 'DataProperty' : 'ObjectProperty', object);
       else if (filler?.verb === 'owl:onDataRange') this.infer('DataProperty', object);
       else if (filler?.verb === 'owl:onClass' || filler?.verb === 'owl:hasSelf') this.infer('ObjectProperty', object);
       else if (filler) this.inferFromFiller(object, filler.object);

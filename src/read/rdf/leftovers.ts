@@ -29,10 +29,15 @@ export class Leftovers {
     }
     for (const triple of nodes.unused()) {
       if (SILENT_VERBS.includes(triple.verb)) continue;
-      if (this.statesDegree(nodes, triple)) throw degreeWithoutFact(nodes.source(triple), `${show(triple)} belongs to no axiom`);
+      if (this.statesDegree(nodes, triple))
+        throw degreeWithoutFact(nodes.source(triple), `${show(triple)} belongs to no axiom`);
       // The parts of an expression that no axiom uses go together.
       const key = nodes.roles.get(triple.subject) === 'expression' ? 'expression' : triple.verb;
-      this.add(key, nodes.source(triple), () => `the triple ${show(triple)} is part of no OWL 2 axiom, and is left out`);
+      this.add(
+        key,
+        nodes.source(triple),
+        () => `the triple ${show(triple)} is part of no OWL 2 axiom, and is left out`,
+      );
     }
   }
 
@@ -44,7 +49,8 @@ export class Leftovers {
     }
     const rest = groups.slice(MOST_WARNINGS);
     const total = rest.reduce((sum, { count }) => sum + count, 0);
-    if (total > 0) context.report(warning(rest[0].source, `${total} more triples are part of no OWL 2 axiom, and are left out`));
+    if (total > 0)
+      context.report(warning(rest[0].source, `${total} more triples are part of no OWL 2 axiom, and are left out`));
   }
 
   private addLost(nodes: Nodes, reifier: Term): void {
@@ -61,7 +67,9 @@ export class Leftovers {
   }
 
   private statesDegree(nodes: Nodes, triple: Triple): boolean {
-    return fuzzyTermOf(triple.predicate, nodes.source(triple)) !== undefined || nodes.graph.degreesAt(triple.row).length > 0;
+    return (
+      fuzzyTermOf(triple.predicate, nodes.source(triple)) !== undefined || nodes.graph.degreesAt(triple.row).length > 0
+    );
   }
 
   private add(key: string, source: Source, cause: () => string): void {

@@ -24,7 +24,13 @@ export interface Sink {
   axiom(axiom: StatedAxiom): void;
 }
 
-export function factOf(subject: Term, predicate: Term, object: Term, degreeText: string | undefined, source: Source): Fact {
+export function factOf(
+  subject: Term,
+  predicate: Term,
+  object: Term,
+  degreeText: string | undefined,
+  source: Source,
+): Fact {
   const degree = degreeText === undefined ? undefined : statedDegree(degreeText, source);
   const isClass = predicate === RDF_TYPE;
   return { subject, predicate: isClass ? object : predicate, object: isClass ? undefined : object, degree, source };
@@ -111,7 +117,10 @@ export class Mapping {
       return;
     }
     if (triple.predicate === FZ_DEGREE) {
-      throw degreeWithoutFact(this.nodes.source(triple), `${showTerm(triple.subject)} stands for no triple of this file`);
+      throw degreeWithoutFact(
+        this.nodes.source(triple),
+        `${showTerm(triple.subject)} stands for no triple of this file`,
+      );
     }
     const axiom = axiomOf(triple, this.read)!;
     this.emit(axiom, triple, this.annotations.ofTriple(triple), isFact);
@@ -137,10 +146,18 @@ export class Mapping {
     for (const set of merged.length > 0 ? merged : [[]]) {
       const source = set.find(isDegree)?.source ?? this.nodes.source(triple);
       const [only] = set;
-      if (isFact && set.length === 1 && only.property === FZ_DEGREE && !only.annotations && typeof only.value !== 'string') {
+      if (
+        isFact &&
+        set.length === 1 &&
+        only.property === FZ_DEGREE &&
+        !only.annotations &&
+        typeof only.value !== 'string'
+      ) {
         this.emitFact(triple, only.value.text, source);
       } else {
-        this.sink.axiom(set.length === 0 ? { ...axiom, source } : { ...axiom, annotations: set.map(withoutSource), source });
+        this.sink.axiom(
+          set.length === 0 ? { ...axiom, source } : { ...axiom, annotations: set.map(withoutSource), source },
+        );
       }
     }
   }

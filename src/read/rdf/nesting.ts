@@ -23,7 +23,13 @@ export class Nesting {
     const { depth, size, value } = this.done.get(key) ?? this.measure(what, key, source, read);
     if (this.open.size + depth > this.limits.maxDepth) throw this.tooDeep(what, source);
     if (size > this.limits.maxOutput) {
-      throw limitError(this.limits, 'maxOutput', source, `${what} shares nodes so often that it has ${size} parts`, 'name them');
+      throw limitError(
+        this.limits,
+        'maxOutput',
+        source,
+        `${what} shares nodes so often that it has ${size} parts`,
+        'name them',
+      );
     }
     parent.depth = Math.max(parent.depth, depth + 1);
     parent.size += size;

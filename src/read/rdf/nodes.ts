@@ -55,7 +55,10 @@ export class Nodes {
         break;
       }
       if (!first || !rest || seen.has(cell.term)) {
-        const fault = first && rest ? 'runs in a circle' : `is broken: ${showTerm(cell.term)} has no rdf:${first ? 'rest' : 'first'}`;
+        const fault =
+          first && rest
+            ? 'runs in a circle'
+            : `is broken: ${showTerm(cell.term)} has no rdf:${first ? 'rest' : 'first'}`;
         const remedy = 'give each cell one rdf:first and one rdf:rest, and end with rdf:nil; in Turtle, write ( … )';
         throw inputError(this.source(link), `the list of ${showTerm(start.predicate)} ${fault}`, remedy);
       }
@@ -102,7 +105,10 @@ export class Node {
   one(...verbs: Verb[]): Triple {
     const found = this.optional(...verbs);
     if (found) return found;
-    throw this.error(`has no ${verbs.slice(0, 3).join(' or ')}${verbs.length > 3 ? ' or the like' : ''}`, 'add what is missing');
+    throw this.error(
+      `has no ${verbs.slice(0, 3).join(' or ')}${verbs.length > 3 ? ' or the like' : ''}`,
+      'add what is missing',
+    );
   }
 
   error(fault: string, remedy: string): CrispifyError {

@@ -37,7 +37,11 @@ export function iriOf(reference: string, base: IRI): IRI {
 
 export function elementOf(tag: SaxesTagNS, outer: Scope, source: Required<Source>): Element {
   const withoutNamespace = (what: string): Error =>
-    inputError(source, `the ${what} has no namespace`, 'give it a prefix; XML inside a value needs rdf:parseType="Literal"');
+    inputError(
+      source,
+      `the ${what} has no namespace`,
+      'give it a prefix; XML inside a value needs rdf:parseType="Literal"',
+    );
   if (tag.uri === '') throw withoutNamespace(`element <${tag.name}>`);
   const stated = tag.attributes['xml:base'];
   const base = stated ? iriOf(stated.value, outer.base) : outer.base;
@@ -53,5 +57,13 @@ export function elementOf(tag: SaxesTagNS, outer: Scope, source: Required<Source
     else properties.push([iriOf(iri, base), value]);
   }
   const language = languageTag(tag.attributes['xml:lang']?.value ?? outer.language, source);
-  return { name: tag.name, iri: iriOf(tag.uri + tag.local, base), line: source.line, base, language, syntax, properties };
+  return {
+    name: tag.name,
+    iri: iriOf(tag.uri + tag.local, base),
+    line: source.line,
+    base,
+    language,
+    syntax,
+    properties,
+  };
 }

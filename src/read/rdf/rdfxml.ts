@@ -46,7 +46,9 @@ class RdfXmlReader {
     for (const [prefix, namespace] of Object.entries(tag.ns)) {
       if (prefix !== 'xml' && namespace !== '') this.target.prefixes.set(prefix, iriOf(namespace, element.base));
     }
-    this.frames.push(element.iri === `${RDF}RDF` ? { element, child: (child) => this.node(child) } : this.node(element));
+    this.frames.push(
+      element.iri === `${RDF}RDF` ? { element, child: (child) => this.node(child) } : this.node(element),
+    );
   }
 
   text(text: string): void {
@@ -81,7 +83,12 @@ class RdfXmlReader {
 
   private addAttributes({ properties, base, language, line }: Element, subject: Term): void {
     for (const [property, value] of properties) {
-      this.add(subject, property, property === RDF_TYPE ? iriOf(value, base) : literalTerm(value, XSD_STRING, language), line);
+      this.add(
+        subject,
+        property,
+        property === RDF_TYPE ? iriOf(value, base) : literalTerm(value, XSD_STRING, language),
+        line,
+      );
     }
   }
 
@@ -101,13 +108,16 @@ class RdfXmlReader {
 
   private property(element: Element, link: Link): Frame {
     const { about, parseType, resource, nodeID } = element.syntax;
-    if (about !== undefined || element.iri === `${RDF}Description`) throw this.error(element, 'is a node, but stands where a property belongs');
-    if ([parseType, resource, nodeID].filter((way) => way !== undefined).length > 1) throw this.error(element, 'has two values');
+    if (about !== undefined || element.iri === `${RDF}Description`)
+      throw this.error(element, 'is a node, but stands where a property belongs');
+    if ([parseType, resource, nodeID].filter((way) => way !== undefined).length > 1)
+      throw this.error(element, 'has two values');
     if (parseType === 'Collection') return this.collection(element, link);
     if (parseType === 'Triple') return this.quoted(element, link);
     if (parseType !== undefined && parseType !== 'Resource') return this.xml(element, link);
     const named = this.termOf(element, resource, nodeID);
-    if (named === undefined && parseType === undefined && element.properties.length === 0) return this.value(element, link);
+    if (named === undefined && parseType === undefined && element.properties.length === 0)
+      return this.value(element, link);
     const object = named ?? this.target.blanks.fresh();
     link(object);
     const description = this.description(element, object);
@@ -129,7 +139,11 @@ class RdfXmlReader {
         if (hasNode && text.trim() !== '') throw this.strayText(element, text);
         if (hasNode) return;
         const { datatype } = element.syntax;
-        link(datatype === undefined ? literalTerm(text, XSD_STRING, element.language) : literalTerm(text, iriOf(datatype, element.base)));
+        link(
+          datatype === undefined
+            ? literalTerm(text, XSD_STRING, element.language)
+            : literalTerm(text, iriOf(datatype, element.base)),
+        );
       },
     };
   }
@@ -161,7 +175,12 @@ class RdfXmlReader {
 
   private xml(element: Element, link: Link): Frame {
     const literal = new XmlLiteral();
-    return { element, literal, child: () => this.secondValue(element), end: () => link(literalTerm(literal.text, `${RDF}XMLLiteral`)) };
+    return {
+      element,
+      literal,
+      child: () => this.secondValue(element),
+      end: () => link(literalTerm(literal.text, `${RDF}XMLLiteral`)),
+    };
   }
 
   private termOf({ base }: Element, reference: string | undefined, label: string | undefined): Term | undefined {
@@ -174,7 +193,10 @@ class RdfXmlReader {
   }
 
   private strayText(element: Element, text: string): CrispifyError {
-    return this.error(element, `holds the text ${JSON.stringify(text.trim().slice(0, 40))}, which is the value of no property`);
+    return this.error(
+      element,
+      `holds the text ${JSON.stringify(text.trim().slice(0, 40))}, which is the value of no property`,
+    );
   }
 
   private error({ name, line }: Element, fault: string): CrispifyError {

@@ -9,7 +9,9 @@ export const REIFIER_VERBS = ['a owl:Axiom', 'a owl:Annotation', 'a rdf:Statemen
 /** The triples that a node's own triples point at. An incomplete or ambiguous pointer gives none. */
 export function targetsOf(own: readonly Statement[]): Statement[] {
   const objects = (wanted: string): Term[] => own.filter(({ verb }) => verb === wanted).map(({ object }) => object);
-  const pointed = POINTERS.map((verbs) => verbs.map(objects)).filter((parts) => parts.every(({ length }) => length === 1));
+  const pointed = POINTERS.map((verbs) => verbs.map(objects)).filter((parts) =>
+    parts.every(({ length }) => length === 1),
+  );
   const targets: Terms[] = [
     ...pointed.map(([[subject], [predicate], [object]]): Terms => [subject, predicate, object]),
     ...objects('rdf:reifies').filter(isTripleTerm).map(termsOf),

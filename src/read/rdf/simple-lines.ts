@@ -12,7 +12,10 @@ const ABSOLUTE_IRI = /<[A-Za-z]+:[^\0- <>"{}|^`\\]*>/.source;
 const PREFIXED_NAME = /(?:[A-Za-z][\w-]*)?:\w[\w-]*/.source;
 const NAME = `(${ABSOLUTE_IRI}|${PREFIXED_NAME})`;
 const DEGREE = String.raw`\s\{\| ?${NAME} (?:("[\d./]+")|(\d*\.\d+)) ?\|\}`;
-const LINE = new RegExp(String.raw`${NAME}\s(?:a|${NAME})\s${NAME}(?:${DEGREE})? ?\.\n`.replaceAll('\\s', '[ \t]+'), 'y');
+const LINE = new RegExp(
+  String.raw`${NAME}\s(?:a|${NAME})\s${NAME}(?:${DEGREE})? ?\.\n`.replaceAll('\\s', '[ \t]+'),
+  'y',
+);
 
 const MOST_KNOWN_NAMES = 10_000;
 

@@ -28,13 +28,16 @@ export class Usage {
     const kind = characterises ? 'ObjectProperty' : DECLARATIONS.get(verb);
     if (kind) this.stated.addName(kind, subject);
     if (PROPERTY_VERBS.includes(verb)) this.properties.add(subject);
-    if (CLASS_VERBS.includes(verb)) [subject, object].filter(isIri).forEach((iri) => this.asserted.addName('Class', iri));
+    if (CLASS_VERBS.includes(verb))
+      [subject, object].filter(isIri).forEach((iri) => this.asserted.addName('Class', iri));
   }
 
   private noteAssertions(): void {
     const { graph, roles } = this.nodes;
     const { NamedIndividual: individuals, ...others } = this.stated.names;
-    const schema = new Set([this.properties, this.asserted.names.Class, ...Object.values(others)].flatMap((names) => [...names]));
+    const schema = new Set(
+      [this.properties, this.asserted.names.Class, ...Object.values(others)].flatMap((names) => [...names]),
+    );
     const [classes, dataProperties, objectProperties] = [new Set<Term>(), new Set<IRI>(), new Set<IRI>()];
     const [punned, ofSchema] = [new Set(individuals), [] as Triple[]];
     const ofIndividual = ({ predicate, object }: Triple): unknown =>

@@ -20,7 +20,9 @@ export const FZ_DEGREE = `${FZ}degree`;
 
 export const BUILT_IN_ANNOTATION_PROPERTIES: ReadonlySet<IRI> = new Set([
   ...['label', 'comment', 'seeAlso', 'isDefinedBy'].map((name) => RDFS + name),
-  ...['deprecated', 'versionInfo', 'priorVersion', 'backwardCompatibleWith', 'incompatibleWith'].map((name) => OWL + name),
+  ...['deprecated', 'versionInfo', 'priorVersion', 'backwardCompatibleWith', 'incompatibleWith'].map(
+    (name) => OWL + name,
+  ),
 ]);
 
 /** Reserved names that are used as any other class or property is. */

@@ -15,15 +15,23 @@ export class XmlLiteral {
   }
 
   open(tag: SaxesTagNS): void {
-    const attributes = Object.values(tag.attributes).filter(({ name, prefix }) => name !== 'xmlns' && prefix !== 'xmlns');
+    const attributes = Object.values(tag.attributes).filter(
+      ({ name, prefix }) => name !== 'xmlns' && prefix !== 'xmlns',
+    );
     const needed = [tag, ...attributes.filter(({ prefix }) => prefix !== '' && prefix !== 'xml')];
-    const fresh = new Map(needed.filter(({ prefix, uri }) => this.namespaceOf(prefix) !== uri).map(({ prefix, uri }) => [prefix, uri]));
+    const fresh = new Map(
+      needed.filter(({ prefix, uri }) => this.namespaceOf(prefix) !== uri).map(({ prefix, uri }) => [prefix, uri]),
+    );
     this.scopes.push(fresh);
     const pairs = [
       ...[...fresh.keys()].sort().map((prefix) => [prefix === '' ? 'xmlns' : `xmlns:${prefix}`, fresh.get(prefix)!]),
-      ...attributes.sort((a, b) => (`${a.uri} ${a.local}` < `${b.uri} ${b.local}` ? -1 : 1)).map(({ name, value }) => [name, value]),
+      ...attributes
+        .sort((a, b) => (`${a.uri} ${a.local}` < `${b.uri} ${b.local}` ? -1 : 1))
+        .map(({ name, value }) => [name, value]),
     ];
-    const written = pairs.map(([name, value]) => ` ${name}="${value.replace(/[&<"\t\n\r]/g, (sign) => ESCAPES[sign])}"`);
+    const written = pairs.map(
+      ([name, value]) => ` ${name}="${value.replace(/[&<"\t\n\r]/g, (sign) => ESCAPES[sign])}"`,
+    );
     this.text += `<${tag.name}${written.join('')}>`;
   }
 

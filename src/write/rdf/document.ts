@@ -11,12 +11,20 @@ import { nTriples, turtle } from './turtle.js';
 const SYNTAXES = { owl: rdfXml, ttl: turtle, nt: nTriples };
 
 function reifier(type: string, subject: string, [predicate, object]: Pair): Description {
-  return typed(OWL + type, owl('annotatedSource', subject), owl('annotatedProperty', predicate), owl('annotatedTarget', object));
+  return typed(
+    OWL + type,
+    owl('annotatedSource', subject),
+    owl('annotatedProperty', predicate),
+    owl('annotatedTarget', object),
+  );
 }
 
 function annotate(node: Description, annotations: readonly Annotation[], labels: Flattener): void {
   const subject = node.subject ?? labels.label();
-  labels.term({ subject, pairs: [...node.pairs, ...annotations.map(({ property, value }): Pair => [property, value])] });
+  labels.term({
+    subject,
+    pairs: [...node.pairs, ...annotations.map(({ property, value }): Pair => [property, value])],
+  });
   for (const { property, value, annotations: inner } of annotations) {
     if (inner?.length) annotate(reifier('Annotation', subject, [property, value]), inner, labels);
   }
@@ -25,7 +33,9 @@ function annotate(node: Description, annotations: readonly Annotation[], labels:
 function describe(statement: Statement): Description {
   if ('pairs' in statement) return statement;
   const [subject, predicate, object] = statement;
-  return typeof subject === 'string' ? { subject, pairs: [[predicate, object]] } : { pairs: [...subject.pairs, [predicate, object]] };
+  return typeof subject === 'string'
+    ? { subject, pairs: [[predicate, object]] }
+    : { pairs: [...subject.pairs, [predicate, object]] };
 }
 
 /** A reifier must name the very nodes of its triple, so these get labels. */

@@ -43,8 +43,11 @@ function cardinality(counted: Extract<Restriction, { count: number }>): Pair[] {
   const [plain, qualified] = counted.kind.includes('Min') ? ['minCardinality', 'minQualifiedCardinality']
     : counted.kind.includes('Max') ? ['maxCardinality', 'maxQualifiedCardinality']
     : ['cardinality', 'qualifiedCardinality'];
-  const [on, filler] = 'filler' in counted ? ['onClass', concept(counted.filler)] : ['onDataRange', range(counted.range)];
-  return filler === OWL_THING || filler === RDFS_LITERAL ? [owl(plain, count)] : [owl(qualified, count), owl(on, filler)];
+  const [on, filler] =
+    'filler' in counted ? ['onClass', concept(counted.filler)] : ['onDataRange', range(counted.range)];
+  return filler === OWL_THING || filler === RDFS_LITERAL
+    ? [owl(plain, count)]
+    : [owl(qualified, count), owl(on, filler)];
 }
 
 function condition(restriction: Restriction): Pair[] {
@@ -76,7 +79,9 @@ export function concept(expression: ClassExpression): Node {
 }
 
 export function atom(part: RuleAtom): Description {
-  const values = part.args.map((argument) => (typeof argument !== 'string' && 'variable' in argument ? argument.variable : argument));
+  const values = part.args.map((argument) =>
+    typeof argument !== 'string' && 'variable' in argument ? argument.variable : argument,
+  );
   const numbered = values.map((value, index): Pair => [`${SWRL}argument${index + 1}`, value]);
   const applied = (type: string, link: string, predicate: Value): Description =>
     typed(SWRL + type, [SWRL + link, predicate], ...numbered);

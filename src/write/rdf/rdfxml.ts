@@ -3,7 +3,8 @@ import { encodeIri } from '../../model/iri.js';
 import { type Prefixes, XSD_STRING } from '../../model/namespaces.js';
 import { type IRI, isAnonymous, type Literal } from '../../model/owl.js';
 import { blankLabel, writablePrefixes, xmlAttribute, xmlText } from '../escape.js';
-import { type Description, flatten, isDescription, isList, type Pair, remembering, type Syntax, type Value } from './description.js';
+import { flatten, isDescription, isList, type Pair, remembering, type Syntax, type Value } from './description.js';
+import type { Node } from './expressions.js';
 
 /** The longest ending that is an XML name. Three letters of Latin-1 are allowed in none. */
 const LOCAL_NAME = /(?![ªµº])[\p{L}_](?:(?![ªµº])[\p{L}\p{M}\d_.-])*$/u;
@@ -54,17 +55,20 @@ export function rdfXml(given: Prefixes): Syntax {
   const property = ([predicate, value]: Pair): string => {
     const tag = tagOf(predicate);
     if (typeof value === 'string') return `<${tag.start}${reference('rdf:resource', value)}/>`;
-    if (isList(value)) return `<${tag.start} rdf:parseType="Collection">${value.map((item) => node(item as string | Description)).join('')}</${tag.name}>`;
+    if (isList(value))
+      return `<${tag.start} rdf:parseType="Collection">${(value as Node[]).map(node).join('')}</${tag.name}>`;
     if (isDescription(value)) return `<${tag.start}>${node(value)}</${tag.name}>`;
     return `<${tag.start}${literalTag(value)}>${xmlText(value.text)}</${tag.name}>`;
   };
-  const node = (value: string | Description): string => {
+  const node = (value: Node): string => {
     if (typeof value === 'string') return `<rdf:Description${reference('rdf:about', value)}/>`;
     const about = value.subject === undefined ? '' : reference('rdf:about', value.subject);
-    return `<rdf:Description${about}>${value.pairs.reduce((text, pair) => text + property(pair), '')}</rdf:Description>`;
+    return `<rdf:Description${about}>${value.pairs.map(property).join('')}</rdf:Description>`;
   };
 
-  const namespaces = [...prefixes].map(([prefix, namespace]) => attribute(prefix === '' ? 'xmlns' : `xmlns:${prefix}`, namespace));
+  const namespaces = [...prefixes].map(([prefix, namespace]) =>
+    attribute(prefix === '' ? 'xmlns' : `xmlns:${prefix}`, namespace),
+  );
   return {
     head: `<?xml version="1.0" encoding="UTF-8"?>\n<rdf:RDF${namespaces.join('\n   ')}>\n`,
     triple: ([subject, predicate, object]) =>

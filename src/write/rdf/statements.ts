@@ -45,7 +45,9 @@ function singleStatement(axiom: Exclude<Axiom, Group>): Statement {
     case 'ClassAssertion':
       return [axiom.individual, RDF_TYPE, concept(axiom.concept)];
     case 'ObjectPropertyAssertion':
-      return axiom.role.inverse ? [axiom.object, axiom.role.iri, axiom.subject] : [axiom.subject, axiom.role.iri, axiom.object];
+      return axiom.role.inverse
+        ? [axiom.object, axiom.role.iri, axiom.subject]
+        : [axiom.subject, axiom.role.iri, axiom.object];
     case 'DataPropertyAssertion':
     case 'AnnotationAssertion':
       return [axiom.subject, axiom.property, axiom.value];
@@ -124,6 +126,8 @@ export function statementsOf(axiom: Axiom): Statement[] {
 
 /** Only its type tells a rule's variable from an individual. */
 export function variablesOf(atoms: readonly RuleAtom[]): Description[] {
-  const names = atoms.flatMap(({ args }) => args.flatMap((argument) => (typeof argument !== 'string' && 'variable' in argument ? argument.variable : [])));
+  const names = atoms.flatMap(({ args }) =>
+    args.flatMap((argument) => (typeof argument !== 'string' && 'variable' in argument ? argument.variable : [])),
+  );
   return [...new Set(names)].map((subject) => ({ subject, ...typed(`${SWRL}Variable`) }));
 }

@@ -3,7 +3,16 @@ import { type Prefixes, XSD_STRING } from '../../model/namespaces.js';
 import { type IRI, isAnonymous, type Literal } from '../../model/owl.js';
 import { abbreviator, blankLabel, iriRef, quoted, writablePrefixes } from '../escape.js';
 import {
-  type Description, flatten, isDescription, isList, type Pair, RDF_TYPE, remembering, type Syntax, type Triple, type Value,
+  type Description,
+  flatten,
+  isDescription,
+  isList,
+  type Pair,
+  RDF_TYPE,
+  remembering,
+  type Syntax,
+  type Triple,
+  type Value,
 } from './description.js';
 
 function termText(term: string | Literal, name: (iri: IRI) => string): string {

@@ -16,15 +16,32 @@ import { linesOf, rdfXml, read, turtle } from './support.js';
 
 describe('Turtle', () => {
   const PIECES = [
-    ':a :r :b .\n', `<${EX}a>\t:r\t<urn:x:b>.\n`, ':a a :C {| fz:degree "1/2" |} .\n', ':a :r :b-c {|fz:degree .5|}.\n',
-    ':a :r :b {| fz:atMost 0.5 |} .\n', ':a rdfs:subClassOf :b {| fz:degree 0.5 |} .\n', '<a> :r :b.c .\n', '\n',
-    ':a :p """x.\n:not :a :fact .\n""" .\n', '# a comment.\n', ':a :r :b ; # .\n :s :c .\n', '_:x :r :b . :c :r\n:d .\n',
-    '@prefix : <urn:other:> .\n', 'PREFIX fz: <urn:mine:>\n', `@base <${EX}> .\n`, ':a :p 1.\n', ':a a :C . # note\n',
+    ':a :r :b .\n',
+    `<${EX}a>\t:r\t<urn:x:b>.\n`,
+    ':a a :C {| fz:degree "1/2" |} .\n',
+    ':a :r :b-c {|fz:degree .5|}.\n',
+    ':a :r :b {| fz:atMost 0.5 |} .\n',
+    ':a rdfs:subClassOf :b {| fz:degree 0.5 |} .\n',
+    '<a> :r :b.c .\n',
+    '\n',
+    ':a :p """x.\n:not :a :fact .\n""" .\n',
+    '# a comment.\n',
+    ':a :r :b ; # .\n :s :c .\n',
+    '_:x :r :b . :c :r\n:d .\n',
+    '@prefix : <urn:other:> .\n',
+    'PREFIX fz: <urn:mine:>\n',
+    `@base <${EX}> .\n`,
+    ':a :p 1.\n',
+    ':a a :C . # note\n',
   ];
 
   async function triplesOf(text, feed) {
     const triples = [];
-    const target = { add: (...triple) => triples.push(triple.join(' ').trim()), blanks: new BlankNodes(), prefixes: new Map() };
+    const target = {
+      add: (...triple) => triples.push(triple.join(' ').trim()),
+      blanks: new BlankNodes(),
+      prefixes: new Map(),
+    };
     feed(await openText({ text }, testContext()), target);
     return triples.map((triple) => triple.replace(/_:n\d+/, '[]'));
   }
@@ -94,17 +111,23 @@ describe('RDF/XML', () => {
     `<rdf:Description rdf:about="a"><r rdf:resource="b" ${attribute}/></rdf:Description><rdf:Description ${about} fz:degree="0.5"/>`;
 
   it.each([
-    ['<C rdf:about="a" xml:lang="de" rdfs:label="x"><p xml:lang=""/></C>',
-      ['AnnotationAssertion(rdfs:label a "x"@de)', 'ClassAssertion(C a)', 'DataPropertyAssertion(p a "")']],
+    [
+      '<C rdf:about="a" xml:lang="de" rdfs:label="x"><p xml:lang=""/></C>',
+      ['AnnotationAssertion(rdfs:label a "x"@de)', 'ClassAssertion(C a)', 'DataPropertyAssertion(p a "")'],
+    ],
     ['<C rdf:ID="a" xml:base="sub/x#y"/>', [`ClassAssertion(C <${EX}sub/x#a>)`]],
     ['<C about="../a b"/>', [`ClassAssertion(C <${EX}a%20b>)`]],
-    ['<rdf:Description rdf:about="a"><r rdf:parseType="Resource"><s rdf:type="C"/></r></rdf:Description>',
-      ['ClassAssertion(C _)', 'ObjectPropertyAssertion(r a _)', 'ObjectPropertyAssertion(s _ _)']],
+    [
+      '<rdf:Description rdf:about="a"><r rdf:parseType="Resource"><s rdf:type="C"/></r></rdf:Description>',
+      ['ClassAssertion(C _)', 'ObjectPropertyAssertion(r a _)', 'ObjectPropertyAssertion(s _ _)'],
+    ],
     [graded('rdf:ID="s"', 'rdf:about="#s"'), ['ObjectPropertyAssertion(r a b) ≥ 0.5']],
     [graded('rdf:annotation="s"', 'rdf:about="s"'), ['ObjectPropertyAssertion(r a b) ≥ 0.5']],
     [graded('rdf:annotationNodeID="s"', 'rdf:nodeID="s"'), ['ObjectPropertyAssertion(r a b) ≥ 0.5']],
-    ['<C rdf:about="a"/><rdf:Description fz:degree="0.5"><rdf:reifies rdf:parseType="Triple"><C rdf:about="a"/></rdf:reifies></rdf:Description>',
-      ['ClassAssertion(C a) ≥ 0.5']],
+    [
+      '<C rdf:about="a"/><rdf:Description fz:degree="0.5"><rdf:reifies rdf:parseType="Triple"><C rdf:about="a"/></rdf:reifies></rdf:Description>',
+      ['ClassAssertion(C a) ≥ 0.5'],
+    ],
   ])('reads %s', async (body, expected) => expect(await linesOf(rdfXml(body))).toEqual(expected));
 
   it.each([

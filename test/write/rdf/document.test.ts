@@ -27,7 +27,9 @@ describe.each(RDF_FORMATS)('%s', (format) => {
   });
 
   it('puts a name first in an inverse axiom', async () => {
-    const ontology = await fuzzy('InverseObjectProperties(ObjectInverseOf(:r) :s) InverseObjectProperties(ObjectInverseOf(:t) ObjectInverseOf(:u))');
+    const ontology = await fuzzy(
+      'InverseObjectProperties(ObjectInverseOf(:r) :s) InverseObjectProperties(ObjectInverseOf(:t) ObjectInverseOf(:u))',
+    );
     expect(await linesOf(textOf(ontology, format)))
       .toEqual(['InverseObjectProperties(r ObjectInverseOf(s))', 'InverseObjectProperties(t u)']);
   });
@@ -43,12 +45,15 @@ describe.each(RDF_FORMATS)('%s', (format) => {
 
 it.each(['ttl', 'nt'])('%s files that are written apart can be joined', async (format) => {
   const own = (name) => `ClassAssertion(ObjectComplementOf(:${name}) :a) ${NESTED}`;
-  const [first, second, both] = await Promise.all([own('D'), own('E'), `${own('D')} ${own('E')}`].map((text) => fuzzy(text)));
+  const [first, second, both] = await Promise.all(
+    [own('D'), own('E'), `${own('D')} ${own('E')}`].map((text) => fuzzy(text)),
+  );
   expect(contentOf(await read(textOf(first, format) + textOf(second, format)))).toEqual(contentOf(both));
 });
 
 it('RDF/XML finds an element name for a property, or says that there is none', async () => {
   const written = async (name) => textOf(await fuzzy(`ObjectPropertyAssertion(<${EX}${name}> :a :b)`), 'owl');
-  for (const name of ['1st', 'has%20part', 'größe']) expect((await read(await written(name))).facts.at(0).predicate).toBe(EX + name);
+  for (const name of ['1st', 'has%20part', 'größe'])
+    expect((await read(await written(name))).facts.at(0).predicate).toBe(EX + name);
   await expect(written('123')).rejects.toThrow('does not end in an XML name');
 });

@@ -6,7 +6,8 @@ import { shared } from '../../support/outside.js';
 
 export const RDF_FORMATS = ['owl', 'ttl', 'nt'];
 
-export const textOf = (ontology, format) => [...writeOntology({ ...ontology, axioms: axiomsOf(ontology) }, format)].join('');
+export const textOf = (ontology, format) =>
+  [...writeOntology({ ...ontology, axioms: axiomsOf(ontology) }, format)].join('');
 
 /** Each W3C case that needs no import, as `{ name, text, ontology }`. */
 export async function w3cCases() {
@@ -23,7 +24,9 @@ const EQUALITIES = {
 /** RDF states an equality of many as equalities of neighbours. */
 function inPairs(axiom) {
   const field = EQUALITIES[axiom.kind];
-  return field ? axiom[field].slice(1).map((member, index) => ({ ...axiom, [field]: [axiom[field][index], member] })) : axiom;
+  return field
+    ? axiom[field].slice(1).map((member, index) => ({ ...axiom, [field]: [axiom[field][index], member] }))
+    : axiom;
 }
 
 /** What an ontology says, as far as RDF can keep it. Readers differ in the declarations that they add. */
