@@ -2,11 +2,13 @@
 import type { Level } from '../../logic/chain.js';
 import type { Operator } from '../../logic/operator.js';
 import type { Concept, GradedStatement, Role } from '../../model/graded.js';
-import { isReserved } from '../../model/namespaces.js';
+import { isReserved, OWL_THING, TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY } from '../../model/namespaces.js';
 import type { Axiom, IRI } from '../../model/owl.js';
 
 export type Filling = 'empty' | 'full';
 type Span = readonly [least: Level, greatest: Level];
+
+const ALWAYS_FULL = new Set([OWL_THING, TOP_OBJECT_PROPERTY, TOP_DATA_PROPERTY]);
 
 function image({ apply, rising }: Operator, first: Span, second: Span = [0, 0]): Span {
   const [a, b] = [first, second].map((span, position) => (rising[position] ? span : [span[1], span[0]]));
@@ -23,7 +25,7 @@ export class Locality {
   }
 
   isFull(iri: IRI): boolean {
-    return this.others === 'full' && this.isOutside(iri);
+    return ALWAYS_FULL.has(iri) || (this.others === 'full' && this.isOutside(iri));
   }
 
   holds(statement: GradedStatement): boolean {

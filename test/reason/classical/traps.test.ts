@@ -52,11 +52,17 @@ const VERDICTS = [
 
 const KEY = `HasKey(:A () (:p)) ClassAssertion(:A :a) ${value('"1"')} ClassAssertion(:A WHO) DataPropertyAssertion(:p WHO "1")
   ClassAssertion(:B :a) ClassAssertion(ObjectComplementOf(:B) WHO)`;
+const AT_MOST_ONE_NUMBER = 'ClassAssertion(DataMaxCardinality(1 :p DataUnionOf(xsd:decimal xsd:double)) :a)';
 const BEYOND_KONCLUDE = [
   ['a key', KEY.replaceAll('WHO', ':b'), false],
   ['a key and an anonymous individual', KEY.replaceAll('WHO', '_:b'), true],
   ['a rule', `DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(owl:Nothing Variable(:x)))) ClassAssertion(:A :a)`, false],
   ['counted values', 'ClassAssertion(DataMinCardinality(3 :p xsd:boolean) :a)', false],
+  ['values counted in a union', `ClassAssertion(DataMinCardinality(2 :p xsd:decimal) :a) ${AT_MOST_ONE_NUMBER}`, false],
+  ['values outside a union that is counted', `ClassAssertion(DataMinCardinality(2 :p xsd:string) :a) ${AT_MOST_ONE_NUMBER}`, true],
+  ['stated values counted in a union', `${value('"1"^^xsd:int')} ${value('"1"^^xsd:double')} ${AT_MOST_ONE_NUMBER}`, false],
+  ['listed values that are no doubles', `DataPropertyRange(:p DataOneOf("1"^^xsd:int "x"))
+    ClassAssertion(DataMinCardinality(2 :p DataComplementOf(xsd:double)) :a)`, true],
   ['disjoint data properties', `DisjointDataProperties(:p :q) ${value('"1"')} ${value('"1"', 'q')}`, false],
   ['a pattern', `DataPropertyRange(:p DatatypeRestriction(xsd:string xsd:pattern "a+")) ${value('"b"')}`, false],
 ];

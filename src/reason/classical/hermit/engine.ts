@@ -4,6 +4,7 @@ import { nonSimpleRoles } from '../../../model/role-restrictions.js';
 import { documentOf } from '../document.js';
 import type { Engine, Ontology } from '../engine.js';
 import { relatedByMarks } from '../marked-roles.js';
+import { hermitForms } from './forms.js';
 import type { HermitLocation } from './location.js';
 import { type HermitProcess, startHermit } from './process.js';
 import { testsOf } from './tests.js';
@@ -75,7 +76,7 @@ export class Hermit implements Engine {
     const isLoaded = ontology === this.loaded;
     // After a failure the driver holds no ontology.
     this.loaded = undefined;
-    if (!isLoaded) await this.process.ask('load', [Buffer.from(documentOf(ontology)).toString('base64')]);
+    if (!isLoaded) await this.process.ask('load', [Buffer.from(documentOf(hermitForms(ontology))).toString('base64')]);
     const reply = await this.process.ask(command, fields);
     this.loaded = ontology;
     return reply;
