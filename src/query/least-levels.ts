@@ -32,13 +32,22 @@ export function unionTooLarge({ limits }: Context): CrispifyError {
 }
 
 /** A score in floating point, as a function of the levels. Nothing is subtracted, so its relative error stays tiny. */
-function approximation(score: Score, positions: readonly number[], degrees: readonly number[]): (levels: readonly Level[]) => number {
+function approximation(
+  score: Score,
+  positions: readonly number[],
+  degrees: readonly number[],
+): (levels: readonly Level[]) => number {
   if (score.kind === 'atom') return (levels) => degrees[levels[positions[score.index]]];
   if (score.kind === 'constant') {
     const value = score.value.toNumber();
     return () => value;
   }
-  const join = { sum: (a: number, b: number) => a + b, product: (a: number, b: number) => a * b, min: Math.min, max: Math.max }[score.kind];
+  const join = {
+    sum: (a: number, b: number) => a + b,
+    product: (a: number, b: number) => a * b,
+    min: Math.min,
+    max: Math.max,
+  }[score.kind];
   const operands = score.operands.map((operand) => approximation(operand, positions, degrees));
   return operands.reduce((first, second) => (levels) => join(first(levels), second(levels)));
 }
@@ -48,7 +57,11 @@ function testFor(rule: NormalRule, { logic }: Vocabulary, target: Target): Test 
   const exactly: Test = (levels) => reaches(degreeAt(rule, logic, levels), target);
   const goal = target.degree.toNumber();
   if (!rule.original.score || !(goal > 1e-50 && goal < 1e50)) return exactly;
-  const approximate = approximation(rule.original.score, rule.positions, logic.chain.values.map((degree) => degree.toNumber()));
+  const approximate = approximation(
+    rule.original.score,
+    rule.positions,
+    logic.chain.values.map((degree) => degree.toNumber()),
+  );
   return (levels) => {
     const ratio = approximate(levels) / goal;
     return Number.isFinite(ratio) && Math.abs(ratio - 1) > 1e-9 ? ratio > 1 : exactly(levels);
@@ -67,14 +80,16 @@ export function* leastLevels(
   caps?: readonly Level[],
 ): Generator<Level[]> {
   const possible = rule.atoms.map(({ predicate, least }, position) =>
-    levelsOf(vocabulary, predicate).filter((level) => level >= least && level <= (caps?.[position] ?? level)));
+    levelsOf(vocabulary, predicate).filter((level) => level >= least && level <= (caps?.[position] ?? level)),
+  );
   if (possible.some((levels) => levels.length === 0)) return;
   const test = testFor(rule, vocabulary, target);
   const strongest = possible.map((levels) => levels[levels.length - 1]);
   if (!test(strongest)) return;
   // Without the levels that fail even beside the strongest, the search under the minimum t-norm has a single step.
   const domains = possible.map((levels, position) =>
-    levels.slice(firstIndex(levels.length, (index) => test(strongest.with(position, levels[index])))));
+    levels.slice(firstIndex(levels.length, (index) => test(strongest.with(position, levels[index])))),
+  );
   let tests = 0;
   yield* leastTuples(domains, (levels) => {
     if (++tests > (context.limits.maxUnion + 1000) * TESTS_PER_QUERY) throw unionTooLarge(context);

@@ -3,7 +3,13 @@ import { type CrispifyError, inputError, type Source } from '../model/diagnostic
 import { encodeIri, isAbsoluteIri } from '../model/iri.js';
 import { NameIndex } from '../model/name-index.js';
 import {
-  BOTTOM_OBJECT_PROPERTY, isReserved, OWL, OWL_NOTHING, OWL_THING, type Prefixes, TOP_OBJECT_PROPERTY,
+  BOTTOM_OBJECT_PROPERTY,
+  isReserved,
+  OWL,
+  OWL_NOTHING,
+  OWL_THING,
+  type Prefixes,
+  TOP_OBJECT_PROPERTY,
 } from '../model/namespaces.js';
 import type { EntityKind, IRI } from '../model/owl.js';
 import type { Term, ValueTerm } from '../model/query.js';
@@ -20,7 +26,10 @@ export const SAME_AS = `${OWL}sameAs`;
 
 const CLASSES: readonly EntityKind[] = ['Class'];
 const PROPERTIES: readonly EntityKind[] = ['ObjectProperty', 'DataProperty'];
-const RESERVED = { classes: [OWL_THING, OWL_NOTHING], properties: [SAME_AS, TOP_OBJECT_PROPERTY, BOTTOM_OBJECT_PROPERTY] };
+const RESERVED = {
+  classes: [OWL_THING, OWL_NOTHING],
+  properties: [SAME_AS, TOP_OBJECT_PROPERTY, BOTTOM_OBJECT_PROPERTY],
+};
 
 function checkAbsolute(iri: IRI, source: Source): IRI {
   if (isAbsoluteIri(iri)) return encodeIri(iri);
@@ -54,7 +63,8 @@ export class QueryNames {
     }
     if ('name' in term || (term.unquoted && this.isKnown(term.text, ['NamedIndividual']))) {
       const name = 'name' in term ? term.name : term.text;
-      if (name.startsWith('_:')) throw inputError(source, `a rule cannot use the blank node ${name}`, 'use a variable outside the head');
+      if (name.startsWith('_:'))
+        throw inputError(source, `a rule cannot use the blank node ${name}`, 'use a variable outside the head');
       return { iri: checkAbsolute(this.index.resolve(name, ['NamedIndividual'], source), source) };
     }
     const remedy = 'only a data property takes a value; write the name of an individual without quotes';
@@ -67,11 +77,20 @@ export class QueryNames {
       const remedy = `bind it by a data property, as in age(?x, ?${term.variable})`;
       throw inputError(source, `?${term.variable} is compared with a value, but no data property gives it one`, remedy);
     }
-    if ('name' in term) throw inputError(source, `the name ${term.name} stands where a value must`, 'put text in double quotes');
+    if ('name' in term)
+      throw inputError(source, `the name ${term.name} stands where a value must`, 'put text in double quotes');
     const { text, language } = term;
-    const literal = { text, datatype: this.index.resolve(term.datatype, ['Datatype'], source), ...(language && { language }) };
+    const literal = {
+      text,
+      datatype: this.index.resolve(term.datatype, ['Datatype'], source),
+      ...(language && { language }),
+    };
     if (compareValues(literal, literal) === 0) return { literal };
-    throw inputError(source, `${JSON.stringify(text)} is not a value of ${term.datatype} that can be compared`, 'correct the value');
+    throw inputError(
+      source,
+      `${JSON.stringify(text)} is not a value of ${term.datatype} that can be compared`,
+      'correct the value',
+    );
   }
 
   private isKnown(name: string, kinds: readonly EntityKind[]): boolean {
@@ -82,14 +101,26 @@ export class QueryNames {
 
   /** The error for a name that the ontology has, but not for an atom with so many terms. */
   private misuse(name: string, arity: number, source: Source): CrispifyError | undefined {
-    if (this.isKnown(name, CLASSES)) return inputError(source, `${name} is a class, and takes one term`, `write ${name}(?x)`);
-    if (this.isKnown(name, PROPERTIES)) return inputError(source, `${name} is a property, and takes two terms`, `write ${name}(?x, ?y)`);
+    if (this.isKnown(name, CLASSES))
+      return inputError(source, `${name} is a class, and takes one term`, `write ${name}(?x)`);
+    if (this.isKnown(name, PROPERTIES))
+      return inputError(source, `${name} is a property, and takes two terms`, `write ${name}(?x, ?y)`);
     if (this.isKnown(name, ['Datatype'])) {
-      return inputError(source, `${name} is a datatype, not a class`, `define a class as "property some ${name}", and ask for that`);
+      return inputError(
+        source,
+        `${name} is a datatype, not a class`,
+        `define a class as "property some ${name}", and ask for that`,
+      );
     }
     if (this.isKnown(name, ['AnnotationProperty'])) {
-      return inputError(source, `${name} is an annotation property, of which nothing is entailed`, 'declare it as a data or object property');
+      return inputError(
+        source,
+        `${name} is an annotation property, of which nothing is entailed`,
+        'declare it as a data or object property',
+      );
     }
-    return arity > 2 ? inputError(source, `${name} has ${arity} terms`, 'a class takes one term, and a property two') : undefined;
+    return arity > 2
+      ? inputError(source, `${name} has ${arity} terms`, 'a class takes one term, and a property two')
+      : undefined;
   }
 }

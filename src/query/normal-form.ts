@@ -1,9 +1,8 @@
 /** Rules in a form that is easy to rewrite and to answer: all share their answer variables, and no atom repeats. */
 import type { Level } from '../logic/chain.js';
-import { isUnitValue, type StatedDegree } from '../logic/degree.js';
+import type { StatedDegree } from '../logic/degree.js';
 import type { Logic } from '../logic/logic.js';
-import { Rational } from '../logic/rational.js';
-import { inputError } from '../model/diagnostics.js';
+import type { Rational } from '../logic/rational.js';
 import { type GradedAtom, type Query, type Rule, ruleDegree, type Term, valueVariables } from '../model/query.js';
 import { claimName, type Condition, itemKey, substitute, variablesOf } from './terms.js';
 
@@ -30,22 +29,34 @@ export interface NormalQuery {
 }
 
 export function substituteRule(rule: Rule, replacements: ReadonlyMap<string, Term>): Rule {
-  const [atoms, filters] = [rule.atoms.map((atom) => substitute(atom, replacements)), rule.filters.map((filter) => substitute(filter, replacements))];
+  const [atoms, filters] = [
+    rule.atoms.map((atom) => substitute(atom, replacements)),
+    rule.filters.map((filter) => substitute(filter, replacements)),
+  ];
   return { ...rule, atoms, filters };
 }
 
 /** A variable that repeats in the head becomes two, with a filter that equates them. */
 function withHead(rule: Rule, columns: readonly string[]): Rule {
   const taken = new Set(columns);
-  const renamed = new Map([...variablesOf([...rule.atoms, ...rule.filters])].map((name) =>
-    [name, { variable: columns[rule.head.indexOf(name)] ?? claimName(name.replace(/\P{ID_Continue}/gu, ''), taken) }]));
+  const renamed = new Map(
+    [...variablesOf([...rule.atoms, ...rule.filters])].map((name) => [
+      name,
+      { variable: columns[rule.head.indexOf(name)] ?? claimName(name.replace(/\P{ID_Continue}/gu, ''), taken) },
+    ]),
+  );
   const { filters, ...rest } = substituteRule(rule, renamed);
   const repeats = rule.head.flatMap((name, column): Condition[] => {
     const [left, right] = [{ variable: columns[rule.head.indexOf(name)] }, { variable: columns[column] }];
     if (left.variable === right.variable) return [];
     if (!valueVariables(rule).has(name)) return [{ kind: 'equal', left, right }];
-    const source = filters.filter((filter) => filter.kind === 'data').filter(({ value }) => 'variable' in value && value.variable === left.variable);
-    return [{ ...source[0], value: right }, { kind: 'compare', comparison: '=', left, right }];
+    const source = filters
+      .filter((filter) => filter.kind === 'data')
+      .filter(({ value }) => 'variable' in value && value.variable === left.variable);
+    return [
+      { ...source[0], value: right },
+      { kind: 'compare', comparison: '=', left, right },
+    ];
   });
   return { ...rest, head: columns, filters: [...filters, ...repeats] };
 }
@@ -59,7 +70,9 @@ function merge(rule: Rule): NormalRule {
   };
   for (const atom of rule.atoms) add(atom, 0, 1);
   for (const filter of rule.filters) if (filter.kind === 'threshold') add(filter, filter.level, 0);
-  const conditions = new Map(rule.filters.filter((filter) => filter.kind !== 'threshold').map((filter) => [itemKey(filter), filter]));
+  const conditions = new Map(
+    rule.filters.filter((filter) => filter.kind !== 'threshold').map((filter) => [itemKey(filter), filter]),
+  );
   const keys = [...merged.keys()];
   const positions = rule.atoms.map((atom) => keys.indexOf(itemKey(atom)));
   return { atoms: [...merged.values()], conditions: [...conditions.values()], original: rule, positions };
@@ -69,20 +82,21 @@ function merge(rule: Rule): NormalRule {
 export function normalForm(query: Query, simplify = (rule: Rule): Rule => rule): NormalQuery {
   const taken = new Set(query.answerVariables);
   const columns = query.answerVariables.map((name, column) =>
-    (query.answerVariables.indexOf(name) === column ? name : claimName(name, taken)));
+    query.answerVariables.indexOf(name) === column ? name : claimName(name, taken),
+  );
   return { columns, rules: query.rules.map((rule) => merge(simplify(withHead(rule, columns)))) };
 }
 
 /** The degree of a match in which the merged atoms have these levels, thresholds aside. */
 export function degreeAt({ original, positions }: NormalRule, logic: Logic, levels: readonly Level[]): Rational {
-  return ruleDegree(original, logic, positions.map((position) => levels[position]));
+  return ruleDegree(
+    original,
+    logic,
+    positions.map((position) => levels[position]),
+  );
 }
 
 /** What `--min-degree` asks for: a score is compared exactly, and any other degree on the chain. */
 export function leastDegree(query: Query, { chain }: Logic, minDegree: StatedDegree): Rational {
-  const scored = query.rules.some(({ score }) => score);
-  if (scored ? minDegree.value.compare(Rational.ZERO) < 0 : !isUnitValue(minDegree.value)) {
-    throw inputError(undefined, `--min-degree ${minDegree.text} is not a degree`, 'give a number from 0 to 1; only a score may be larger');
-  }
-  return scored ? minDegree.value : chain.values[chain.threshold(minDegree)];
+  return query.rules.some(({ score }) => score) ? minDegree.value : chain.values[chain.threshold(minDegree)];
 }

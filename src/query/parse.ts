@@ -10,7 +10,12 @@ const PROLOGUE = /^(?:\s|#.*|prefix\s*[^\s:]*:\s*<[^>]*>|base\s*<[^>]*>|version\
 const SPARQL_START = /^(?:select|ask|construct|describe|insert|delete|load|clear|drop)\b(?![\w-]*\s*\([^)]*\)\s*:-)/i;
 
 /** Reads a query in the rule language or in SPARQL. `source` is the place of its first line. */
-export async function parseQuery(text: string, vocabulary: Vocabulary, source: Source, context: Context): Promise<Query> {
+export async function parseQuery(
+  text: string,
+  vocabulary: Vocabulary,
+  source: Source,
+  context: Context,
+): Promise<Query> {
   const plain = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
   const written = SPARQL_START.test(plain.replace(PROLOGUE, ''))
     ? (await import('./syntax/sparql.js')).readSparql(plain, vocabulary.prefixes, source, context)

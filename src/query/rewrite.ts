@@ -35,7 +35,9 @@ interface KeyedRule {
 
 function targetOf(query: Query, vocabulary: Vocabulary, { minDegree }: RewriteOptions): Target {
   if (minDegree) return { degree: leastDegree(query, vocabulary.logic, minDegree) };
-  const twoValued = query.rules.every(({ atoms, score }) => !score && atoms.every(({ predicate }) => isCrisp(vocabulary, predicate)));
+  const twoValued = query.rules.every(
+    ({ atoms, score }) => !score && atoms.every(({ predicate }) => isCrisp(vocabulary, predicate)),
+  );
   if (twoValued) return { degree: Rational.ONE };
   const remedy = 'add --min-degree, as --min-degree 0.8, or put a threshold on every atom, as in Overused(?y) >= 0.8';
   throw inputError(undefined, 'a fuzzy or scoring query is rewritten for one least degree, and none is given', remedy);
@@ -56,7 +58,10 @@ function isSubsumed(
   const demands = demandsOf(own, levels);
   return rules.some((other, index) => {
     if (other === own || !other.conditionKeys.every((key) => demands.has(key))) return false;
-    const below = leastBelow(other.rule, other.atomKeys.map((key) => demands.get(key) ?? 0));
+    const below = leastBelow(
+      other.rule,
+      other.atomKeys.map((key) => demands.get(key) ?? 0),
+    );
     if (!below) return false;
     const rival = demandsOf(other, below);
     return [...demands].some(([key, level]) => rival.get(key) !== level) || index < rules.indexOf(own);
@@ -64,17 +69,27 @@ function isSubsumed(
 }
 
 /** Adds owl:Thing for each answer variable that no atom has. */
-export function mentioningAll(atoms: readonly ClassicalAtom[], answerVariables: readonly string[]): readonly ClassicalAtom[] {
+export function mentioningAll(
+  atoms: readonly ClassicalAtom[],
+  answerVariables: readonly string[],
+): readonly ClassicalAtom[] {
   const mentioned = variablesOf(atoms);
   const missing = answerVariables.filter((variable) => !mentioned.has(variable));
-  return [...atoms, ...missing.map((variable): ClassicalAtom => ({ kind: 'atom', predicate: OWL_THING, terms: [{ variable }] }))];
+  return [
+    ...atoms,
+    ...missing.map((variable): ClassicalAtom => ({ kind: 'atom', predicate: OWL_THING, terms: [{ variable }] })),
+  ];
 }
 
 /** The union with only the least combinations of degrees. */
 export function minimalUnion(query: Query, vocabulary: Vocabulary, options: RewriteOptions, context: Context): Union {
   const target = targetOf(query, vocabulary, options);
   const { columns, rules } = normalForm(query);
-  const keyed = rules.map((rule) => ({ rule, atomKeys: rule.atoms.map(itemKey), conditionKeys: rule.conditions.map(itemKey) }));
+  const keyed = rules.map((rule) => ({
+    rule,
+    atomKeys: rule.atoms.map(itemKey),
+    conditionKeys: rule.conditions.map(itemKey),
+  }));
   const leastBelow = (rule: NormalRule, caps: readonly Level[]): Level[] | undefined =>
     leastLevels(rule, vocabulary, target, context, caps).next().value;
   const cutName = cutNamer(vocabulary);
@@ -84,12 +99,20 @@ export function minimalUnion(query: Query, vocabulary: Vocabulary, options: Rewr
     for (const levels of allLeastLevels(own.rule, vocabulary, target, context)) {
       if (keyed.length > 1 && isSubsumed(own, levels, keyed, leastBelow)) continue;
       const cuts = atoms.flatMap(({ predicate, terms }, position): ClassicalAtom[] =>
-        (levels[position] === 0 ? [] : [{ kind: 'atom', predicate: cutName(predicate, levels[position]), terms }]));
-      if (branches.push(mentioningAll([...cuts, ...conditions], columns)) > context.limits.maxUnion) throw unionTooLarge(context);
+        levels[position] === 0 ? [] : [{ kind: 'atom', predicate: cutName(predicate, levels[position]), terms }],
+      );
+      if (branches.push(mentioningAll([...cuts, ...conditions], columns)) > context.limits.maxUnion)
+        throw unionTooLarge(context);
     }
   }
   if (branches.length === 0) {
-    context.report(warning(undefined, 'no combination of degrees satisfies the query, so the union is empty', 'ask for a lower degree'));
+    context.report(
+      warning(
+        undefined,
+        'no combination of degrees satisfies the query, so the union is empty',
+        'ask for a lower degree',
+      ),
+    );
   }
   return { answerVariables: columns, branches };
 }
@@ -99,8 +122,10 @@ export function rewrite(query: Query, vocabulary: Vocabulary, options: RewriteOp
   const union = minimalUnion(query, vocabulary, options, context);
   const { length } = union.branches;
   if (length > 1) {
-    const cause = `an engine that runs this union of ${length} queries branch by branch may miss answers, so its result is only a lower bound`;
-    context.report(warning(undefined, cause, 'add --axioms FILE for helper axioms that make it exact, or use `crispify answer`'));
+    const cause = `an engine that runs this union of ${length} queries branch by branch may miss answers`;
+    context.report(
+      warning(undefined, cause, 'add --axioms FILE for helper axioms that make it exact, or use `crispify answer`'),
+    );
   }
   return union;
 }

@@ -23,7 +23,10 @@ function withNumbersCompared(atoms: readonly ClassicalAtom[]): ClassicalAtom[] {
   return atoms.flatMap((atom): ClassicalAtom[] => {
     if (atom.kind !== 'data' || !('literal' in atom.value) || !numberOf(atom.value.literal)) return [atom];
     const value = { variable: claimName('value', taken) };
-    return [{ ...atom, value }, { kind: 'compare', comparison: '=', left: value, right: atom.value }];
+    return [
+      { ...atom, value },
+      { kind: 'compare', comparison: '=', left: value, right: atom.value },
+    ];
   });
 }
 
@@ -45,12 +48,19 @@ export function sparqlPatterns(
   const comparisons = atoms.filter((atom) => atom.kind === 'compare');
   const named = new Set([...answerVariables, ...variablesOf(comparisons)]);
   const write = (term: AnyTerm): string =>
-    ('variable' in term && !named.has(term.variable) ? `_:${term.variable}${blankSuffix}` : spelling.term(term));
-  const triples = atoms.filter((atom) => atom.kind !== 'compare').map((atom) => {
-    const [subject, object] = termsOf(atom).map(write);
-    const predicate = spelling.name(atom.kind === 'atom' ? atom.predicate : atom.kind === 'data' ? atom.property : SAME_AS);
-    if (object !== undefined) return `${subject} ${predicate} ${object} .`;
-    return `${subject} ${triplesOnly ? spelling.name(`${RDF}type`) : 'a'} ${predicate} .`;
-  });
-  return [...triples, ...comparisons.map(({ left, comparison, right }) => `FILTER (${write(left)} ${comparison} ${write(right)})`)];
+    'variable' in term && !named.has(term.variable) ? `_:${term.variable}${blankSuffix}` : spelling.term(term);
+  const triples = atoms
+    .filter((atom) => atom.kind !== 'compare')
+    .map((atom) => {
+      const [subject, object] = termsOf(atom).map(write);
+      const predicate = spelling.name(
+        atom.kind === 'atom' ? atom.predicate : atom.kind === 'data' ? atom.property : SAME_AS,
+      );
+      if (object !== undefined) return `${subject} ${predicate} ${object} .`;
+      return `${subject} ${triplesOnly ? spelling.name(`${RDF}type`) : 'a'} ${predicate} .`;
+    });
+  return [
+    ...triples,
+    ...comparisons.map(({ left, comparison, right }) => `FILTER (${write(left)} ${comparison} ${write(right)})`),
+  ];
 }

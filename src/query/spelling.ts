@@ -29,6 +29,9 @@ export class Spelling {
 
   /** The declarations for all that was written so far. */
   prefixLines(): string {
-    return [...this.prefixes].filter(([name]) => this.used.has(name)).map(([name, iri]) => `PREFIX ${name}: ${iriRef(iri)}\n`).join('');
+    return [...this.prefixes]
+      .filter(([name]) => this.used.has(name))
+      .map(([name, iri]) => `PREFIX ${name}: ${iriRef(iri)}\n`)
+      .join('');
   }
 }

@@ -29,12 +29,15 @@ export function includedProperties(graded: GradedOntology, property: IRI): Set<I
 export function statedValues(graded: GradedOntology, property: IRI): StatedValue[] {
   const included = includedProperties(graded, property);
   return classicalAxioms(graded).flatMap((axiom) =>
-    (axiom.kind === 'DataPropertyAssertion' && included.has(axiom.property) ? axiom : []));
+    axiom.kind === 'DataPropertyAssertion' && included.has(axiom.property) ? axiom : [],
+  );
 }
 
 /** Values that cannot be compared, as a number and a text, only differ. */
 export function holds(comparison: Comparison, left: Literal, right: Literal): boolean {
   const order = compareValues(left, right);
   if (order === undefined) return comparison === '!=';
-  return { '<': order < 0, '<=': order <= 0, '=': order === 0, '!=': order !== 0, '>=': order >= 0, '>': order > 0 }[comparison];
+  return { '<': order < 0, '<=': order <= 0, '=': order === 0, '!=': order !== 0, '>=': order >= 0, '>': order > 0 }[
+    comparison
+  ];
 }

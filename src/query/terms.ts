@@ -28,7 +28,14 @@ export function termKey(term: AnyTerm): string {
 
 /** Equal keys mean the same atom or filter, levels aside. */
 export function itemKey(item: Item): string {
-  const name = 'predicate' in item ? item.predicate : 'property' in item ? item.property : 'comparison' in item ? item.comparison : '=';
+  const name =
+    'predicate' in item
+      ? item.predicate
+      : 'property' in item
+        ? item.property
+        : 'comparison' in item
+          ? item.comparison
+          : '=';
   return `${name}(${termsOf(item).map(termKey).join()})`;
 }
 
@@ -36,7 +43,9 @@ export function itemKey(item: Item): string {
 export function substitute<Kind extends Item>(item: Kind, replacements: ReadonlyMap<string, Term>): Kind {
   const terms = termsOf(item).map((term) => ('variable' in term && replacements.get(term.variable)) || term);
   if ('terms' in item) return { ...item, terms };
-  return item.kind === 'data' ? { ...item, subject: terms[0], value: terms[1] } : { ...item, left: terms[0], right: terms[1] };
+  return item.kind === 'data'
+    ? { ...item, subject: terms[0], value: terms[1] }
+    : { ...item, left: terms[0], right: terms[1] };
 }
 
 /** A name like this one that is not taken yet, and now is. */
@@ -65,7 +74,10 @@ export function solveEqualities(items: readonly Item[], answerVariables: readonl
 }
 
 /** The items without the equalities that an existential variable makes true. */
-export function withEqualitiesSolved<Kind extends Item>(items: readonly Kind[], answerVariables: readonly string[]): Kind[] {
+export function withEqualitiesSolved<Kind extends Item>(
+  items: readonly Kind[],
+  answerVariables: readonly string[],
+): Kind[] {
   const solution = solveEqualities(items, answerVariables);
   return items.map((item) => substitute(item, solution)).filter((item) => !isTrivial(item));
 }

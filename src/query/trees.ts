@@ -29,7 +29,10 @@ export class Forest<Atom extends WithTerms> {
   private readonly visited = new Set<string>();
 
   /** `isLoop` picks the role atoms from a variable to itself that may be labels. */
-  constructor(atoms: readonly Atom[], private readonly isLoop: (atom: Atom) => boolean) {
+  constructor(
+    atoms: readonly Atom[],
+    private readonly isLoop: (atom: Atom) => boolean,
+  ) {
     this.left = new Set(atoms);
   }
 
@@ -67,7 +70,7 @@ export class Forest<Atom extends WithTerms> {
   }
 }
 
-/** The role atoms between variables that are in no tree hanging off the rest: they join kept variables, or lie on cycles. */
+/** The role atoms between variables that no dangling tree has: they join kept variables, or lie on cycles. */
 export function coreOf<Atom extends WithTerms>(atoms: readonly Atom[], kept: ReadonlySet<string>): Atom[] {
   const ends = (atom: Atom): string[] => atom.terms.flatMap((term) => ('variable' in term ? term.variable : []));
   let core = atoms.filter((atom) => ends(atom).length === 2);
@@ -86,7 +89,10 @@ export function connectedGroups<Item>(items: readonly Item[], keysOf: (item: Ite
   for (const item of items) {
     const keys = keysOf(item);
     const touched = groups.filter((group) => keys.some((key) => group.keys.has(key)));
-    const joined = { keys: new Set([...keys, ...touched.flatMap((group) => [...group.keys])]), items: [...touched.flatMap((group) => group.items), item] };
+    const joined = {
+      keys: new Set([...keys, ...touched.flatMap((group) => [...group.keys])]),
+      items: [...touched.flatMap((group) => group.items), item],
+    };
     groups = [...groups.filter((group) => !touched.includes(group)), joined];
   }
   return groups.map((group) => group.items);

@@ -163,7 +163,8 @@ describe('errors name the line, the cause and a remedy', () => {
     const random = new Random(1);
     for (let round = 0; round < rounds; round++) {
       const [from, other] = [random.below(text.length), random.below(text.length)];
-      const damaged = text.slice(0, from) + text.slice(other, other + random.below(4)) + text.slice(from + random.below(6));
+      const patch = text.slice(other, other + random.below(4));
+      const damaged = text.slice(0, from) + patch + text.slice(from + random.below(6));
       const outcome = await parse(damaged).catch((error) => error);
       expect(outcome instanceof CrispifyError || outcome.rules?.length > 0, `${damaged}\n${outcome.stack}`).toBe(true);
     }

@@ -15,17 +15,24 @@ import { plainKonclude } from './plain-konclude.js';
 
 export const hasLubm = hasShared && hasKoncludeExamples;
 
-const table = (name) => readFileSync(shared(name), 'utf8').trim().split('\n').slice(1).map((line) => line.split('\t'));
+const table = (name) =>
+  readFileSync(shared(name), 'utf8')
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((line) => line.split('\t'));
 
 /** `{ graded, queries }`, each query with `number`, `text`, `above0`, `atLeastHalf`, `answers` and `levelSum`. */
 export async function fuzzyLubm(logic, chain) {
   const { stdout: text } = await execa('python3', [shared('fuzzy-lubm'), String(chain)]);
   const inputs = [koncludeExample('lubm-univ-bench.owl.xml'), { text, name: 'data.ttl' }];
   const texts = new Map(table('lubm-queries.tsv'));
-  const queries = table('lubm-expected.tsv').filter((row) => row[0] === logic && Number(row[1]) === chain).map((row) => {
-    const [number, above0, atLeastHalf, answers, levelSum] = row.slice(2).map(Number);
-    return { number, text: texts.get(row[2]), above0, atLeastHalf, answers, levelSum };
-  });
+  const queries = table('lubm-expected.tsv')
+    .filter((row) => row[0] === logic && Number(row[1]) === chain)
+    .map((row) => {
+      const [number, above0, atLeastHalf, answers, levelSum] = row.slice(2).map(Number);
+      return { number, text: texts.get(row[2]), above0, atLeastHalf, answers, levelSum };
+    });
   return { graded: grade(await readOntology(inputs, {}, testContext()), { logic, chain }, testContext()), queries };
 }
 
@@ -34,13 +41,19 @@ const parsed = (text, { vocabulary }) => parseQuery(text, vocabulary, { file: 'q
 /** The main job: compile, rewrite each query with two thresholds, and let plain Konclude count. */
 export async function checkThresholdCounts({ graded, queries }) {
   const { vocabulary } = graded;
-  const sparql = await Promise.all(queries.flatMap(({ text }) => ['> 0', '>= 0.5'].map(async (threshold) => {
-    const query = await parsed(text.replace(/\)(?! :-)/g, `) ${threshold}`), graded);
-    return formatUnion(rewrite(query, vocabulary, {}, testContext()), 'sparql', vocabulary.prefixes, testContext());
-  })));
+  const sparql = await Promise.all(
+    queries.flatMap(({ text }) =>
+      ['> 0', '>= 0.5'].map(async (threshold) => {
+        const query = await parsed(text.replace(/\)(?! :-)/g, `) ${threshold}`), graded);
+        return formatUnion(rewrite(query, vocabulary, {}, testContext()), 'sparql', vocabulary.prefixes, testContext());
+      }),
+    ),
+  );
   const found = await plainKonclude([reduce(graded, {}, testContext()).ontology], sparql);
   expect(queries).toHaveLength(9);
-  expect(found.map(({ length }) => length)).toEqual(queries.flatMap(({ above0, atLeastHalf }) => [above0, atLeastHalf]));
+  expect(found.map(({ length }) => length)).toEqual(
+    queries.flatMap(({ above0, atLeastHalf }) => [above0, atLeastHalf]),
+  );
 }
 
 export async function checkFuzzyAnswers(graded, { text, answers, levelSum }, reasoner) {

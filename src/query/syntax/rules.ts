@@ -16,11 +16,13 @@ function nameOf({ kind, text }: Token): string {
 }
 
 function unquote({ text, source }: Token): string {
-  return text.slice(1, -1).replace(/\\(u[\dA-Fa-f]{4}|U00(?:0[\dA-Fa-f]|10)[\dA-Fa-f]{4}|.)/g, (escape, code: string) => {
-    if (code.length > 1) return String.fromCodePoint(parseInt(code.slice(1), 16));
-    if (code in ESCAPES) return ESCAPES[code];
-    throw inputError(source, `a string has the unknown escape ${escape}`, 'write a backslash as \\\\');
-  });
+  return text
+    .slice(1, -1)
+    .replace(/\\(u[\dA-Fa-f]{4}|U00(?:0[\dA-Fa-f]|10)[\dA-Fa-f]{4}|.)/g, (escape, code: string) => {
+      if (code.length > 1) return String.fromCodePoint(parseInt(code.slice(1), 16));
+      if (code in ESCAPES) return ESCAPES[code];
+      throw inputError(source, `a string has the unknown escape ${escape}`, 'write a backslash as \\\\');
+    });
 }
 
 function readString(tokens: Tokens): WrittenTerm {
@@ -29,15 +31,23 @@ function readString(tokens: Tokens): WrittenTerm {
     return { text, datatype: `<${RDF_LANG_STRING}>`, language: tokens.next().text.slice(1).toLowerCase() };
   }
   if (!tokens.accept('^^')) return { text, datatype: `<${XSD_STRING}>` };
-  return { text, datatype: nameOf(tokens.take(['iri', 'name'], 'a datatype', 'write a typed value as "5"^^xsd:integer')) };
+  return {
+    text,
+    datatype: nameOf(tokens.take(['iri', 'name'], 'a datatype', 'write a typed value as "5"^^xsd:integer')),
+  };
 }
 
 function readTerm(tokens: Tokens): WrittenTerm {
   if (tokens.peek().kind === 'string') return readString(tokens);
   const sign = tokens.accept('-', '+') ?? '';
-  const token = tokens.take(sign ? ['number'] : ['variable', 'iri', 'name', 'number'], 'a variable, a name or a value', ATOM_FORM);
+  const token = tokens.take(
+    sign ? ['number'] : ['variable', 'iri', 'name', 'number'],
+    'a variable, a name or a value',
+    ATOM_FORM,
+  );
   if (token.kind === 'variable') return { variable: token.text.slice(1) };
-  if (token.text === 'true' || token.text === 'false') return { text: token.text, datatype: `<${XSD}boolean>`, unquoted: true };
+  if (token.text === 'true' || token.text === 'false')
+    return { text: token.text, datatype: `<${XSD}boolean>`, unquoted: true };
   if (token.kind !== 'number') return { name: nameOf(token) };
   const type = /e/i.test(token.text) ? 'double' : token.text.includes('.') ? 'decimal' : 'integer';
   return { text: sign + token.text, datatype: `<${XSD}${type}>`, unquoted: true };
@@ -48,7 +58,8 @@ function readThreshold(tokens: Tokens): WrittenAtom['threshold'] {
   const comparison = tokens.accept('>=', '>', '<=', '<', '=', '!=');
   if (!comparison) return undefined;
   const remedy = 'write >= or >, then a degree from 0 to 1 such as 0.8 or 1/3';
-  if (!comparison.startsWith('>')) throw inputError(source, `an atom takes only a lower bound, not ${comparison}`, remedy);
+  if (!comparison.startsWith('>'))
+    throw inputError(source, `an atom takes only a lower bound, not ${comparison}`, remedy);
   const number = (): string => tokens.take(['number'], 'a degree', remedy).text;
   const text = (tokens.accept('-') ?? '') + number() + (tokens.accept('/') ? `/${number()}` : '');
   const degree = parseDegree(text);
@@ -133,7 +144,8 @@ export function readRules(text: string, source: Source, context: Context): Writt
   }
   const odd = rules.find(({ name, head }) => name !== rules[0].name || head.length !== rules[0].head.length);
   if (odd) {
-    const cause = `the head ${odd.name}/${odd.head.length} differs from the first, ${rules[0].name}/${rules[0].head.length}`;
+    const [own, first] = [odd, rules[0]].map(({ name, head }) => `${name}/${head.length}`);
+    const cause = `the head ${own} differs from the first, ${first}`;
     throw inputError(odd.source, cause, 'the rules of a union share one name and one number of variables');
   }
   return { prefixes, rules };

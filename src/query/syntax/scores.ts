@@ -23,7 +23,8 @@ function combine(kind: 'sum' | 'product' | 'min' | 'max', operands: readonly Wri
 
 export function readScore(tokens: Tokens, { limits }: Context): WrittenScore {
   function sum(depth: number): WrittenScore {
-    if (depth > limits.maxDepth) throw limitError(limits, 'maxDepth', tokens.peek().source, 'the score is nested too deeply');
+    if (depth > limits.maxDepth)
+      throw limitError(limits, 'maxDepth', tokens.peek().source, 'the score is nested too deeply');
     const operands = [product(depth)];
     while (tokens.accept('+')) operands.push(product(depth));
     if (tokens.peek().text === '-') throw notMonotone(tokens.peek().source, 'subtracts');
@@ -40,14 +41,20 @@ export function readScore(tokens: Tokens, { limits }: Context): WrittenScore {
     const { source } = tokens.peek();
     const divisor = factor(depth);
     if (divisor.kind !== 'constant') throw notMonotone(source, 'divides by a degree');
-    if (divisor.value.equals(Rational.ZERO)) throw inputError(source, 'the score divides by 0', 'divide by a positive number');
+    if (divisor.value.equals(Rational.ZERO))
+      throw inputError(source, 'the score divides by 0', 'divide by a positive number');
     return { kind: 'constant', value: Rational.ONE.dividedBy(divisor.value) };
   }
 
   function factor(depth: number): WrittenScore {
     const extreme = tokens.peek(1).text === '(' ? tokens.accept('min', 'max') : undefined;
     if (tokens.accept('(')) {
-      const inner = extreme ? combine(extreme, tokens.list(() => sum(depth + 1))) : sum(depth + 1);
+      const inner = extreme
+        ? combine(
+            extreme,
+            tokens.list(() => sum(depth + 1)),
+          )
+        : sum(depth + 1);
       tokens.expect(')', FORM);
       return inner;
     }

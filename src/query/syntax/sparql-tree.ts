@@ -20,7 +20,8 @@ function checkDepth(text: string, placeAt: (offset: number) => Source, { limits 
 /** Where Traqula gave up: its lexer tells an offset, and its parser a line with a caret under the column. */
 function offsetIn(message: string, text: string): number | undefined {
   const [, line, indent] = /^Parse error on line (\d+)\n.*\n(-*)\^/.exec(message) ?? [];
-  if (line) return text.split('\n', Number(line) - 1).reduce((offset, { length }) => offset + length + 1, indent.length);
+  if (line)
+    return text.split('\n', Number(line) - 1).reduce((offset, { length }) => offset + length + 1, indent.length);
   const [, offset] = /^unexpected character.* at offset: (\d+)/s.exec(message) ?? [];
   return offset ? Number(offset) : undefined;
 }
@@ -34,11 +35,15 @@ export function parseSparql(text: string, placeAt: (offset: number) => Source, c
   try {
     return parser.parse(text);
   } catch (error) {
-    if (error instanceof RangeError) throw inputError(placeAt(0), 'the query is nested too deeply to read', 'flatten its groups');
+    if (error instanceof RangeError)
+      throw inputError(placeAt(0), 'the query is nested too deeply to read', 'flatten its groups');
     const { message } = error as Error;
     const offset = offsetIn(message, text);
-    if (offset !== undefined) throw inputError(placeAt(offset), `the query is not SPARQL at "${text.slice(offset).split(/\s/)[0]}"`, REMEDY);
-    const cause = message.startsWith('Parse error') ? 'the SPARQL query ends too soon' : `the query is not SPARQL: ${message}`;
+    if (offset !== undefined)
+      throw inputError(placeAt(offset), `the query is not SPARQL at "${text.slice(offset).split(/\s/)[0]}"`, REMEDY);
+    const cause = message.startsWith('Parse error')
+      ? 'the SPARQL query ends too soon'
+      : `the query is not SPARQL: ${message}`;
     throw inputError(placeAt(text.trimEnd().length), cause, REMEDY);
   }
 }

@@ -44,7 +44,9 @@ class SparqlReader {
     const head = query.variables.flatMap((selected) => {
       if (selected.type === 'pattern') throw this.refusal('an expression in SELECT', selected);
       if (selected.type === 'term') return selected.value;
-      const variables = bodies.flat().flatMap(({ terms }) => terms.flatMap((term) => ('variable' in term ? term.variable : [])));
+      const variables = bodies
+        .flat()
+        .flatMap(({ terms }) => terms.flatMap((term) => ('variable' in term ? term.variable : [])));
       return [...new Set(variables)].filter((variable) => !variable.startsWith(BLANK));
     });
     const rules = bodies.map((body) => ({ head, body, source: body[0]?.source ?? this.placeOf(query.where) }));
@@ -96,11 +98,17 @@ class SparqlReader {
 
   private threshold({ annotations = [], object }: Sparql.TripleNesting): WrittenAtom['threshold'] {
     if (annotations.length === 0) return undefined;
-    const [stated, ...others] = annotations.flatMap((annotation) => ('triples' in annotation ? annotation.triples : [undefined]));
+    const [stated, ...others] = annotations.flatMap((annotation) =>
+      'triples' in annotation ? annotation.triples : [undefined],
+    );
     const isDegree = stated?.predicate.subType === 'namedNode' && this.iri(stated.predicate) === `${FZ}degree`;
     const degree = isDegree && stated.object.subType === 'literal' && parseDegree(stated.object.value);
     if (degree && others.length === 0) return { degree, strict: false };
-    throw inputError(this.placeOf(object), 'an annotation must hold one fz:degree with a number', 'write {| fz:degree 0.9 |}');
+    throw inputError(
+      this.placeOf(object),
+      'an annotation must hold one fz:degree with a number',
+      'write {| fz:degree 0.9 |}',
+    );
   }
 
   private term(node: Sparql.GraphNode): WrittenTerm {
@@ -110,7 +118,8 @@ class SparqlReader {
     if (node.subType === 'blankNode') return { variable: BLANK + node.label };
     if (node.subType === 'namedNode') return { name: `<${this.iri(node)}>` };
     const { value: text, langOrIri } = node;
-    if (typeof langOrIri === 'string') return { text, datatype: `<${RDF_LANG_STRING}>`, language: langOrIri.toLowerCase() };
+    if (typeof langOrIri === 'string')
+      return { text, datatype: `<${RDF_LANG_STRING}>`, language: langOrIri.toLowerCase() };
     return { text, datatype: `<${langOrIri ? this.iri(langOrIri) : XSD_STRING}>` };
   }
 
@@ -119,7 +128,11 @@ class SparqlReader {
     const { prefix, value } = name;
     const namespace = this.prefixes.get(prefix) ?? this.known.get(prefix) ?? STANDARD_PREFIXES.get(prefix);
     if (namespace !== undefined || prefix === 'fz') return (namespace ?? FZ) + value.replace(/\\(.)/g, '$1');
-    throw inputError(this.placeOf(name), `the prefix of ${prefix}:${value} is not declared`, `add PREFIX ${prefix}: <IRI>`);
+    throw inputError(
+      this.placeOf(name),
+      `the prefix of ${prefix}:${value} is not declared`,
+      `add PREFIX ${prefix}: <IRI>`,
+    );
   }
 
   private placeOf({ loc }: Located): Source {

@@ -18,7 +18,12 @@ const PATTERNS = {
 
 type Kind = keyof typeof PATTERNS | 'end';
 const KINDS = Object.keys(PATTERNS) as Kind[];
-const TOKEN = new RegExp(Object.values(PATTERNS).map((pattern) => `(${pattern})`).join('|'), 'uy');
+const TOKEN = new RegExp(
+  Object.values(PATTERNS)
+    .map((pattern) => `(${pattern})`)
+    .join('|'),
+  'uy',
+);
 
 export interface Token {
   readonly kind: Kind;
@@ -28,7 +33,8 @@ export interface Token {
 
 function strayCharacter(rest: string, source: Source): CrispifyError {
   const [character] = rest;
-  if (`"'`.includes(character)) return inputError(source, 'a string is not closed on its line', `end it with ${character}`);
+  if (`"'`.includes(character))
+    return inputError(source, 'a string is not closed on its line', `end it with ${character}`);
   const remedy = 'a variable is ?x, and a name is <iri>, prefix:name or a local name; thresholds use >= or >';
   return inputError(source, `the query has a stray ${JSON.stringify(character)}`, remedy);
 }
@@ -90,6 +96,10 @@ export class Tokens {
 
   unexpected(expected: string, remedy: string): CrispifyError {
     const { kind, text, source } = this.peek();
-    return inputError(source, `expected ${expected}, but ${kind === 'end' ? 'the query ends' : `found "${text}"`}`, remedy);
+    return inputError(
+      source,
+      `expected ${expected}, but ${kind === 'end' ? 'the query ends' : `found "${text}"`}`,
+      remedy,
+    );
   }
 }

@@ -2,7 +2,7 @@
 import type { StatedDegree } from '../../logic/degree.js';
 import { Rational } from '../../logic/rational.js';
 import type { Context } from '../../model/context.js';
-import { inconsistencyError, inputError, note, warning } from '../../model/diagnostics.js';
+import { type Diagnostic, inconsistencyError, note, warning } from '../../model/diagnostics.js';
 import type { GradedOntology } from '../../model/graded.js';
 import type { Query } from '../../model/query.js';
 import { reaches } from '../../query/least-levels.js';
@@ -50,57 +50,88 @@ function fromBounds(problem: Problem, scale: Scale, { verdict, rows, complete }:
 }
 
 function leaders(problem: Problem, { candidates }: Knowledge, top: number | undefined): readonly Candidate[] {
-  return contenders(problem, candidates.filter(({ upper }) => reaches(upper, problem.floor)), top);
+  return contenders(
+    problem,
+    candidates.filter(({ upper }) => reaches(upper, problem.floor)),
+    top,
+  );
 }
 
 function isSettled(problem: Problem, known: Knowledge, top: number | undefined): boolean {
   return known.complete && leaders(problem, known, top).every(({ lower, upper }) => lower.equals(upper));
 }
 
-async function withReasoner(problem: Problem, scale: Scale, inquiry: Inquiry, known: Knowledge, top?: number): Promise<Knowledge> {
+async function withReasoner(
+  problem: Problem,
+  scale: Scale,
+  inquiry: Inquiry,
+  known: Knowledge,
+  top?: number,
+): Promise<Knowledge> {
   const earlier = new Map(known.candidates.map((candidate) => [problem.keyOf(candidate.binding), candidate]));
   const tightened = (candidate: Candidate): Candidate => {
     const { lower, upper } = earlier.get(problem.keyOf(candidate.binding)) ?? candidate;
     return { ...candidate, lower: Rational.max(lower, candidate.lower), upper: Rational.min(upper, candidate.upper) };
   };
-  const bounded = known.complete ? known.candidates : (await new CandidateSearch(problem, scale, inquiry).run()).map(tightened);
+  const bounded = known.complete
+    ? known.candidates
+    : (await new CandidateSearch(problem, scale, inquiry).run()).map(tightened);
   const candidates = await new Refiner(problem, scale, inquiry, top).run(bounded);
   await inquiry.checkConsistency();
   return { candidates, consistent: true, complete: true };
 }
 
-function reportGap({ context }: Problem, known: Knowledge, reasoned: boolean, { reasoner }: ReasonerOptions): void {
-  if (reasoned) {
-    const cause = 'the query has a cycle among its existential variables, so some degrees are only bounds';
-    context.report(warning(undefined, cause, 'put a variable of each cycle in the head, if it need match only named individuals'));
-    return;
-  }
-  const gap = known.complete ? 'so some degrees are only bounds' : 'and found no upper bound, so other tuples may hold too';
-  const remedy = reasoner === 'embedded'
-    ? 'use --reasoner auto, which hands the rest to HermiT or Konclude'
-    : 'install a reasoner to close the gap, as with `crispify reasoners --install hermit`';
-  context.report(warning(undefined, `the embedded engine could not settle the query, ${gap}`, remedy));
+const CYCLE_GAP = warning(
+  undefined,
+  'the query has a cycle among its existential variables, so some degrees are only bounds',
+  'put a variable of each cycle in the head, if it need match only named individuals',
+);
+
+function embeddedGap(known: Knowledge, { reasoner }: ReasonerOptions): Diagnostic {
+  const gap = known.complete
+    ? 'so some degrees are only bounds'
+    : 'and found no upper bound, so other tuples may hold too';
+  const remedy =
+    reasoner === 'embedded'
+      ? 'use --reasoner auto, which hands the rest to HermiT or Konclude'
+      : 'install a reasoner to close the gap, as with `crispify reasoners --install hermit`';
+  return warning(undefined, `the embedded engine could not settle the query, ${gap}`, remedy);
 }
 
 function noteStrangers({ individuals, graded, context }: Problem): void {
   for (const iri of individuals) {
-    if (!graded.vocabulary.signature.NamedIndividual.has(iri)) context.report(note(undefined, `the ontology does not mention <${iri}>`));
+    if (!graded.vocabulary.signature.NamedIndividual.has(iri))
+      context.report(note(undefined, `the ontology does not mention <${iri}>`));
   }
 }
 
 function rowsOf(problem: Problem, scale: Scale, known: Knowledge, top: number | undefined): BoundedRow[] {
-  const rows = ranked(problem, leaders(problem, known, top)).slice(0, top).map(({ binding, lower, upper }) =>
-    ({ tuple: problem.columns.map((column) => (problem.valueColumns.includes(column) ? literalIn(binding[column]) : binding[column])), lower, upper }));
+  const rows = ranked(problem, leaders(problem, known, top))
+    .slice(0, top)
+    .map(({ binding, lower, upper }) => ({
+      tuple: problem.columns.map((column) =>
+        problem.valueColumns.includes(column) ? literalIn(binding[column]) : binding[column],
+      ),
+      lower,
+      upper,
+    }));
   if (rows.length > 0 || problem.columns.length > 0) return rows;
   return [{ tuple: [], lower: Rational.ZERO, upper: known.complete ? Rational.ZERO : scale.highest }];
 }
 
-/** Throws `inconsistencyError()` rather than give every tuple. `auto` asks a reasoner only what the embedded engine leaves open. */
-export async function answer(graded: GradedOntology, query: Query, options: AnswerOptions, context: Context): Promise<Answers> {
+/**
+ * Throws `inconsistencyError()` rather than give every tuple. `auto` asks a classical reasoner only what the embedded
+ * engine leaves open.
+ */
+export async function answer(
+  graded: GradedOntology,
+  query: Query,
+  options: AnswerOptions,
+  context: Context,
+): Promise<Answers> {
   const { minDegree: stated, top, reasoner, ...encoding } = options;
-  if (top !== undefined && !(Number.isInteger(top) && top > 0)) throw inputError(undefined, `--top ${top} is not a count`, 'give a whole number from 1');
-  const least = stated && leastDegree(query, graded.vocabulary.logic, stated);
-  const minDegree = query.answerVariables.length > 0 ? least : undefined;
+  const minDegree =
+    stated && query.answerVariables.length > 0 ? leastDegree(query, graded.vocabulary.logic, stated) : undefined;
   const problem = new Problem(graded, query, minDegree, context);
   const scale = new Scale(problem);
   noteStrangers(problem);
@@ -110,10 +141,20 @@ export async function answer(graded: GradedOntology, query: Query, options: Answ
     const { boundAnswers } = await import('../embedded/index.js');
     known = fromBounds(problem, scale, await boundAnswers(graded, query, { minDegree, top }, context));
   }
-  const reasoned = reasoner !== 'embedded' && !isSettled(problem, known, top) && (reasoner !== 'auto' || await hasClassicalReasoner());
-  if (reasoned) known = await withReasoner(problem, scale, new Inquiry(problem, { ...encoding, reasoner }, known.consistent), known, top);
+  const reasoned =
+    reasoner !== 'embedded' &&
+    !isSettled(problem, known, top) &&
+    (reasoner !== 'auto' || (await hasClassicalReasoner()));
+  if (reasoned)
+    known = await withReasoner(
+      problem,
+      scale,
+      new Inquiry(problem, { ...encoding, reasoner }, known.consistent),
+      known,
+      top,
+    );
   const exact = isSettled(problem, known, top);
-  if (!exact) reportGap(problem, known, reasoned, options);
+  if (!exact) context.report(reasoned ? CYCLE_GAP : embeddedGap(known, options));
   else if (!reasoned) context.report(note(undefined, 'reasoner: the embedded engine'));
   return { variables: query.answerVariables, rows: rowsOf(problem, scale, known, top), exact };
 }

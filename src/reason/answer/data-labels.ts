@@ -21,7 +21,11 @@ export interface Label {
 /** A comparison passes for as long as one of its variables has no value. */
 export function passes({ comparison, left, right }: Compare, binding: Binding): boolean {
   const valueOf = (term: ValueTerm): Literal | undefined =>
-    ('literal' in term ? term.literal : Object.hasOwn(binding, term.variable) ? literalIn(binding[term.variable]) : undefined);
+    'literal' in term
+      ? term.literal
+      : Object.hasOwn(binding, term.variable)
+        ? literalIn(binding[term.variable])
+        : undefined;
   const [a, b] = [valueOf(left), valueOf(right)];
   return !a || !b || holds(comparison, a, b);
 }
@@ -29,9 +33,12 @@ export function passes({ comparison, left, right }: Compare, binding: Binding): 
 export class DataLabels {
   private readonly cache = new Map<string, Concept>();
 
-  constructor(private readonly problem: Problem, private readonly markers: Markers) {}
+  constructor(
+    private readonly problem: Problem,
+    private readonly markers: Markers,
+  ) {}
 
-  /** The ways to meet the data conditions. Where two free variables are compared, there is one for each value of one. */
+  /** The ways to meet the data conditions. If two free variables are compared, each value of one is a way. */
   alternatives(conditions: readonly Condition[], binding: Binding): Label[][] {
     const atoms = conditions.filter((condition) => condition.kind === 'data');
     const comparisons = conditions.filter((condition) => condition.kind === 'compare');
@@ -40,7 +47,8 @@ export class DataLabels {
       [...new Set(variablesIn(termsOf(comparison)))].filter((variable) => !Object.hasOwn(binding, variable));
     const [tied] = comparisons.map(freeIn).find((variables) => variables.length > 1) ?? [];
     const source = atoms.find(({ value }) => 'variable' in value && value.variable === tied);
-    if (!source) return [atoms.map((atom) => ({ concept: this.concept(atom, comparisons, binding), terms: [atom.subject] }))];
+    if (!source)
+      return [atoms.map((atom) => ({ concept: this.concept(atom, comparisons, binding), terms: [atom.subject] }))];
     const found: Label[][] = [];
     for (const cell of new Set(this.problem.statedValues(source.property).map(({ value }) => cellOf(value)))) {
       for (const labels of this.alternatives(conditions, { ...binding, [tied]: cell })) found.push(labels);
@@ -52,20 +60,29 @@ export class DataLabels {
   private concept({ property, value }: DataAtom, comparisons: readonly Compare[], binding: Binding): Concept {
     if ('literal' in value) {
       const stated = this.having(property, value, (literal) => holds('=', literal, value.literal));
-      const implied = this.problem.impliedProperties.has(property) ? [hasValue(this.problem.graded, property, value.literal)] : [];
+      const implied = this.problem.impliedProperties.has(property)
+        ? [hasValue(this.problem.graded, property, value.literal)]
+        : [];
       return this.problem.graded.concepts.or([stated, ...implied]);
     }
     const { variable } = value;
-    if (Object.hasOwn(binding, variable)) return this.having(property, binding[variable], (literal) => cellOf(literal) === binding[variable]);
+    if (Object.hasOwn(binding, variable))
+      return this.having(property, binding[variable], (literal) => cellOf(literal) === binding[variable]);
     const own = comparisons.filter((comparison) => variablesIn(termsOf(comparison)).includes(variable));
     const identity = [variable, own, variablesIn(own.flatMap(termsOf)).map((other) => binding[other])];
-    return this.having(property, identity, (literal) => own.every((comparison) => passes(comparison, { ...binding, [variable]: cellOf(literal) })));
+    return this.having(property, identity, (literal) =>
+      own.every((comparison) => passes(comparison, { ...binding, [variable]: cellOf(literal) })),
+    );
   }
 
   /** Marks the individuals with a stated value that passes a test. Equal identities mean equal tests. */
   private having(property: IRI, identity: unknown, test: (value: Literal) => boolean): Concept {
     const key = JSON.stringify([property, identity]);
-    const subjects = (): string[] => this.problem.statedValues(property).filter(({ value }) => test(value)).map(({ subject }) => subject);
+    const subjects = (): string[] =>
+      this.problem
+        .statedValues(property)
+        .filter(({ value }) => test(value))
+        .map(({ subject }) => subject);
     const marker = this.cache.get(key) ?? this.markers.of([...new Set(subjects())]);
     this.cache.set(key, marker);
     return marker;

@@ -8,7 +8,13 @@ import type { ClassicalOntology } from '../../model/owl.js';
 import type { Query } from '../../model/query.js';
 import { SignatureBuilder } from '../../model/signature.js';
 import type { Vocabulary } from '../../model/vocabulary.js';
-import { type ClassicalAtom, mentioningAll, minimalUnion, type RewriteOptions, type Union } from '../../query/rewrite.js';
+import {
+  type ClassicalAtom,
+  mentioningAll,
+  minimalUnion,
+  type RewriteOptions,
+  type Union,
+} from '../../query/rewrite.js';
 import { itemKey, variablesIn, variablesOf, withEqualitiesSolved } from '../../query/terms.js';
 import { connectedGroups } from '../../query/trees.js';
 import { declarationsOf } from '../../reduce/declarations.js';
@@ -25,7 +31,7 @@ class UnionFolder {
 
   constructor(private readonly answerVariables: readonly string[]) {}
 
-  /** (A ∧ B) ∨ (A ∧ C) is certain just if A and B ∨ C are, so what all branches share needs no common helper. */
+  /** (A ∧ B) ∨ (A ∧ C) is certain just if A and B ∨ C are, so what all branches share is dealt with apart. */
   fold(branches: readonly Conjunction[]): Conjunction[] {
     const pieces = branches.map((branch) => this.piecesOf(withEqualitiesSolved(branch, this.answerVariables)));
     const keys = pieces.map((own) => new Set(own.map(keyOf)));
@@ -35,7 +41,9 @@ class UnionFolder {
     const common = shared.flatMap((piece) => this.withoutExistentials(piece));
     if (rests.some((rest) => rest.length === 0)) return [common];
     const helper = this.define(rests.map((rest) => rest.flat()));
-    return helper ? [[...common, helper]] : rests.map((rest) => [...common, ...rest.flatMap((piece) => this.withoutExistentials(piece))]);
+    return helper
+      ? [[...common, helper]]
+      : rests.map((rest) => [...common, ...rest.flatMap((piece) => this.withoutExistentials(piece))]);
   }
 
   private existentials(atoms: Conjunction): string[] {
@@ -49,7 +57,10 @@ class UnionFolder {
 
   private define(union: readonly Conjunction[]): ClassicalAtom | undefined {
     const used = variablesOf(union.flat());
-    return this.names.define(union, this.answerVariables.filter((variable) => used.has(variable)));
+    return this.names.define(
+      union,
+      this.answerVariables.filter((variable) => used.has(variable)),
+    );
   }
 
   /** A value variable may stay, since it ranges over stated values only. */
@@ -65,13 +76,15 @@ class UnionFolder {
 function reportLeftovers(branches: number, leftVariables: boolean, context: Context): void {
   const remedy = 'use `crispify answer`';
   if (branches > 1) {
-    const cause = `no axiom can stand for this union of ${branches} queries: its branches differ in more than a tree on one or two answer variables. `
-      + 'An engine that runs it branch by branch gives only a lower bound';
+    const cause =
+      `no axiom can stand for this union of ${branches} queries, as they differ in more than a tree on one or two ` +
+      'answer variables, so an engine that runs it branch by branch may miss answers';
     context.report(warning(undefined, cause, remedy));
   }
   if (leftVariables) {
-    const cause = 'no axiom can stand for an existential variable on a cycle, between three answer variables or with a data value. '
-      + 'An engine that matches it to named individuals gives only a lower bound';
+    const cause =
+      'no axiom can stand for an existential variable on a cycle, between three answer variables or ' +
+      'with a data value, so an engine that matches it to named individuals may miss answers';
     context.report(warning(undefined, cause, remedy));
   }
 }
@@ -94,6 +107,10 @@ export function rewriteWithAxioms(
   }
   return {
     union: { answerVariables, branches },
-    axioms: { prefixes: vocabulary.prefixes, annotations: [], axioms: [...declarationsOf([signature.names]), ...axioms] },
+    axioms: {
+      prefixes: vocabulary.prefixes,
+      annotations: [],
+      axioms: [...declarationsOf([signature.names]), ...axioms],
+    },
   };
 }

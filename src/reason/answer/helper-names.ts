@@ -65,11 +65,22 @@ export class HelperNames {
     const shapes = terms.length > 2 ? [] : union.flatMap((conjunction) => shapeOf(conjunction, terms[0]) ?? []);
     const paths = shapes.map(({ near }) => (terms.length === 2 ? pathTo(near, terms[1]) : []));
     if (shapes.length < union.length || paths.includes(undefined)) return undefined;
-    const predicate = `${FRESH}query_${digest(JSON.stringify([variables, union.map((conjunction) => conjunction.map(itemKey))]))}`;
+    const meaning = JSON.stringify([variables, union.map((conjunction) => conjunction.map(itemKey))]);
+    const predicate = `${FRESH}query_${digest(meaning)}`;
     shapes.forEach((shape, index) => {
       const path = paths[index] ?? [];
-      if (path.length > 0) this.add({ kind: 'SubObjectPropertyOf', chain: this.chain(shape, path), sup: { iri: predicate, inverse: false } });
-      else this.add({ kind: 'SubClassOf', sub: this.expression(shape.near, shape.far), sup: this.expressions.name(predicate) });
+      if (path.length > 0)
+        this.add({
+          kind: 'SubObjectPropertyOf',
+          chain: this.chain(shape, path),
+          sup: { iri: predicate, inverse: false },
+        });
+      else
+        this.add({
+          kind: 'SubClassOf',
+          sub: this.expression(shape.near, shape.far),
+          sup: this.expressions.name(predicate),
+        });
     });
     return { kind: 'atom', predicate, terms };
   }
@@ -89,7 +100,9 @@ export class HelperNames {
     const { expressions } = this;
     return expressions.and([
       ...(term && 'iri' in term ? [this.marker(term.iri)] : []),
-      ...labels.map((label) => ('individual' in label ? this.marker(label.individual) : expressions.name(label.predicate))),
+      ...labels.map((label) =>
+        'individual' in label ? this.marker(label.individual) : expressions.name(label.predicate),
+      ),
       ...edges.map((edge) => expressions.atLeast(1, roleOf(edge), this.expression(edge.child))),
       ...far.map((tree) => expressions.atLeast(1, { iri: TOP_OBJECT_PROPERTY, inverse: false }, this.expression(tree))),
     ]);
@@ -98,7 +111,10 @@ export class HelperNames {
   /** The roles along the path, and between them a test of all that branches off it. */
   private chain({ near, far }: Shape, path: readonly Edge<Part>[]): ObjectPropertyExpression[] {
     return [near, ...path.map(({ child }) => child)].flatMap((tree, step) => {
-      const aside = this.expression({ ...tree, edges: tree.edges.filter((edge) => edge !== path[step]) }, step === 0 ? far : []);
+      const aside = this.expression(
+        { ...tree, edges: tree.edges.filter((edge) => edge !== path[step]) },
+        step === 0 ? far : [],
+      );
       return [...this.test(aside), ...(step < path.length ? [roleOf(path[step])] : [])];
     });
   }

@@ -24,7 +24,11 @@ const isOpen = (cut: Cut): boolean => !isEverywhere(cut) && cut.concept.levels.s
 
 /** Answers questions on the cuts that a session was opened for. */
 export class Oracle {
-  constructor(readonly session: Session, private readonly names: ReadonlyMap<string, IRI>, private readonly everyone: ReadonlySet<IRI>) {}
+  constructor(
+    readonly session: Session,
+    private readonly names: ReadonlyMap<string, IRI>,
+    private readonly everyone: ReadonlySet<IRI>,
+  ) {}
 
   /** For each cut, the named individuals that are certainly in it. `among` says which of them matter. */
   async members(cuts: readonly Cut[], among?: readonly (readonly IRI[])[]): Promise<ReadonlySet<IRI>[]> {
@@ -33,17 +37,25 @@ export class Oracle {
       const name = this.names.get(keyOf(cut));
       if (name !== undefined) wanted.set(name, (wanted.get(name) ?? []).concat(among?.[index] ?? []));
     });
-    const found = wanted.size === 0 ? [] : await this.session.instances([...wanted.keys()], among && [...wanted.values()]);
+    const found =
+      wanted.size === 0 ? [] : await this.session.instances([...wanted.keys()], among && [...wanted.values()]);
     const instances = new Map([...wanted.keys()].map((name, index) => [name, new Set(found[index])]));
-    return cuts.map((cut, index) =>
-      instances.get(this.names.get(keyOf(cut)) ?? '') ?? new Set(isEverywhere(cut) ? among?.[index] ?? this.everyone : []));
+    return cuts.map(
+      (cut, index) =>
+        instances.get(this.names.get(keyOf(cut)) ?? '') ??
+        new Set(isEverywhere(cut) ? (among?.[index] ?? this.everyone) : []),
+    );
   }
 
   /** Whether every model has an element in the cut. */
   async isInhabited(cut: Cut): Promise<boolean> {
     const iri = this.names.get(keyOf(cut));
     if (iri === undefined) return isEverywhere(cut);
-    const empty = { kind: 'SubClassOf', sub: { kind: 'Class', iri }, sup: { kind: 'Class', iri: OWL_NOTHING } } as const;
+    const empty = {
+      kind: 'SubClassOf',
+      sub: { kind: 'Class', iri },
+      sup: { kind: 'Class', iri: OWL_NOTHING },
+    } as const;
     return !(await this.session.satisfiableWith([[empty]]))[0];
   }
 }
@@ -74,13 +86,19 @@ export class Inquiry {
   ): Promise<Result> {
     const probes = [...new Map(cuts.filter(isOpen).map((cut) => [keyOf(cut), cut])).values()];
     const { reasoner, ...encoding } = this.options;
-    return withSession(ontology, { ...encoding, probes, keep: roles }, reasoner, this.context, async (session, probeNames) => {
-      const names = new Map(probes.map((probe, index) => [keyOf(probe), probeNames[index]]));
-      const result = await use(new Oracle(session, names, this.problem.individuals));
-      this.consistent ||= await session.isConsistent();
-      if (!this.consistent) throw inconsistencyError();
-      return result;
-    });
+    return withSession(
+      ontology,
+      { ...encoding, probes, keep: roles },
+      reasoner,
+      this.context,
+      async (session, probeNames) => {
+        const names = new Map(probes.map((probe, index) => [keyOf(probe), probeNames[index]]));
+        const result = await use(new Oracle(session, names, this.problem.individuals));
+        this.consistent ||= await session.isConsistent();
+        if (!this.consistent) throw inconsistencyError();
+        return result;
+      },
+    );
   }
 
   async checkConsistency(): Promise<void> {

@@ -52,24 +52,30 @@ function indexed({ variables, rows }: Table): (binding: Binding) => readonly Row
   };
 }
 
-/** Tables that must match come first; among them those that only test, then those joined to the rest, then the small. */
+/** Required tables come first; of those the ones that only test, then the joined ones, then the small. */
 function cheapest(tables: readonly Table[], bound: ReadonlySet<string>): Table {
   const rank = ({ variables, optional }: Table): number =>
-    (optional ? 3 : 0) + (variables.every((name) => bound.has(name)) ? 0 : variables.some((name) => bound.has(name)) ? 1 : 2);
+    (optional ? 3 : 0) +
+    (variables.every((name) => bound.has(name)) ? 0 : variables.some((name) => bound.has(name)) ? 1 : 2);
   return tables.toSorted((a, b) => rank(a) - rank(b) || a.rows.length - b.rows.length)[0];
 }
 
 function extend(matches: Iterable<Match>, table: Table, kept: readonly string[], request: JoinRequest): Match[] {
   const { variables, slot, optional } = table;
   const rowsFor = indexed(table);
-  const comparisons = request.comparisons.filter((comparison) => variablesIn(termsOf(comparison)).some((name) => variables.includes(name)));
+  const comparisons = request.comparisons.filter((comparison) =>
+    variablesIn(termsOf(comparison)).some((name) => variables.includes(name)),
+  );
   const extended = new Map<string, Match>();
   for (const match of matches) {
     const rows = rowsFor(match.binding);
     const canSkip = optional && (rows.length === 0 || variables.some((name) => !Object.hasOwn(match.binding, name)));
     for (const { cells, level } of canSkip ? [...rows, { cells: [], level: 0 }] : rows) {
       const levels = slot === undefined ? match.levels : match.levels.with(slot, level);
-      const whole = { ...match.binding, ...Object.fromEntries(cells.map((cell, position) => [variables[position], cell])) };
+      const whole = {
+        ...match.binding,
+        ...Object.fromEntries(cells.map((cell, position) => [variables[position], cell])),
+      };
       if (!request.viable(levels) || !comparisons.every((comparison) => passes(comparison, whole))) continue;
       const binding = Object.fromEntries(Object.entries(whole).filter(([name]) => kept.includes(name)));
       extended.set(`${levels.join()}\n${kept.map((name) => binding[name]).join('\n')}`, { binding, levels });
@@ -88,8 +94,15 @@ export function join(request: JoinRequest): Match[] {
     const table = cheapest(pending, bound);
     pending = pending.filter((other) => other !== table);
     table.variables.forEach((name) => bound.add(name));
-    const compared = comparisons.map((comparison) => variablesIn(termsOf(comparison))).filter((names) => !names.every((name) => bound.has(name)));
-    matches = extend(matches, table, [...new Set([...columns, ...compared.flat(), ...pending.flatMap(({ variables }) => variables)])], request);
+    const compared = comparisons
+      .map((comparison) => variablesIn(termsOf(comparison)))
+      .filter((names) => !names.every((name) => bound.has(name)));
+    matches = extend(
+      matches,
+      table,
+      [...new Set([...columns, ...compared.flat(), ...pending.flatMap(({ variables }) => variables)])],
+      request,
+    );
   }
   return matches;
 }

@@ -29,7 +29,8 @@ export class Markers {
     if (known) return known;
     const concept = concepts.name(`${FRESH}marker${this.markers.size}`);
     this.markers.set(key, concept);
-    for (const individual of individuals) this.assertions.push({ kind: 'assertion', concept, individual, level: vocabulary.logic.chain.top });
+    for (const individual of individuals)
+      this.assertions.push({ kind: 'assertion', concept, individual, level: vocabulary.logic.chain.top });
     return concept;
   }
 
@@ -37,6 +38,12 @@ export class Markers {
     const key = `${subject}\n${object}`;
     if (this.links.has(key)) return;
     this.links.add(key);
-    this.assertions.push({ kind: 'roleAtLeast', role: LINK, subject, object, level: this.graded.vocabulary.logic.chain.top });
+    this.assertions.push({
+      kind: 'roleAtLeast',
+      role: LINK,
+      subject,
+      object,
+      level: this.graded.vocabulary.logic.chain.top,
+    });
   }
 }

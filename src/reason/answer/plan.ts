@@ -12,7 +12,9 @@ import type { Problem } from './problem.js';
 import type { Part, RollUp } from './roll-up.js';
 
 /** `levels` are those that make a difference, ascending. */
-type Piece = { readonly terms: readonly Term[]; readonly levels: readonly Level[] } & ({ concept: Concept } | { role: IRI });
+type Piece = { readonly terms: readonly Term[]; readonly levels: readonly Level[] } & (
+  { concept: Concept } | { role: IRI }
+);
 
 /** Its levels are positive, and can be part of an answer. It is optional if level 0 can, too. */
 export type Conjunct = Piece & { readonly optional: boolean };
@@ -49,14 +51,18 @@ function treePiece(rollUp: RollUp, tree: Tree<Part>): Piece {
 function splitAtCore(problem: Problem, rollUp: RollUp, rule: NormalRule): Split {
   const { chain, and } = problem.graded.vocabulary.logic;
   const kept = new Set([...problem.columns, ...variablesOf(rule.conditions)]);
-  const core = coreOf(rule.atoms.filter((atom) => !problem.isSelfLoop(atom)), kept);
+  const core = coreOf(
+    rule.atoms.filter((atom) => !problem.isSelfLoop(atom)),
+    kept,
+  );
   const forest = rollUp.forest(rule.atoms.filter((atom) => !core.includes(atom)));
   const rooted = [...new Set([...kept, ...variablesOf(core)])].map((variable) => forest.grow({ variable }));
   const trees = [...rooted, ...forest.growRest()].filter(({ labels, edges }) => labels.length + edges.length > 0);
   const weights = core.map((atom) => rollUp.weights(atom));
   return {
     pieces: [...core.map((atom) => rolePiece(problem, atom)), ...trees.map((tree) => treePiece(rollUp, tree))],
-    degree: (levels) => chain.values[levels.reduce((all, level, slot) => and.apply(all, weights[slot]?.[level] ?? level), chain.top)],
+    degree: (levels) =>
+      chain.values[levels.reduce((all, level, slot) => and.apply(all, weights[slot]?.[level] ?? level), chain.top)],
   };
 }
 
@@ -66,10 +72,16 @@ function splitIntoAtoms(problem: Problem, rollUp: RollUp, rule: NormalRule): Spl
     const variables = variablesIn(atom.terms);
     if (variables.length === 2) return rolePiece(problem, atom);
     const root = variables.length === 1 ? { variable: variables[0] } : atom.terms[0];
-    return { ...treePiece(rollUp, rollUp.forest([{ ...atom, least: 0, uses: 1 }]).grow(root)), levels: levelsOfAtom(problem, atom) };
+    return {
+      ...treePiece(rollUp, rollUp.forest([{ ...atom, least: 0, uses: 1 }]).grow(root)),
+      levels: levelsOfAtom(problem, atom),
+    };
   });
   const passes = (levels: readonly Level[]): boolean => rule.atoms.every(({ least }, slot) => levels[slot] >= least);
-  return { pieces, degree: (levels) => (passes(levels) ? degreeAt(rule, problem.graded.vocabulary.logic, levels) : Rational.ZERO) };
+  return {
+    pieces,
+    degree: (levels) => (passes(levels) ? degreeAt(rule, problem.graded.vocabulary.logic, levels) : Rational.ZERO),
+  };
 }
 
 export function planRule(problem: Problem, rollUp: RollUp, rule: NormalRule): Plan {

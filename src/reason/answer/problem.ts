@@ -4,18 +4,21 @@ import type { Context } from '../../model/context.js';
 import type { GradedOntology } from '../../model/graded.js';
 import type { Individual, IRI, Literal } from '../../model/owl.js';
 import { type Filter, type GradedAtom, type Query, type Rule, valueVariables } from '../../model/query.js';
+import { nonSimpleRoles } from '../../model/role-restrictions.js';
 import type { Target } from '../../query/least-levels.js';
 import { normalForm, type NormalRule, substituteRule } from '../../query/normal-form.js';
 import { type StatedValue, statedValues } from '../../query/stated-values.js';
 import { claimName, isTrivial, solveEqualities, termsOf, variablesIn, variablesOf } from '../../query/terms.js';
-import { canEquate, canImplyValues, compositeRoles } from './traits.js';
+import { canEquate, canImplyValues } from './traits.js';
 
 /** An individual or a literal as a string, so that equal ones are one key. */
 export type Cell = string;
 export type Binding = Readonly<Record<string, Cell>>;
 
 export function cellOf(value: Individual | Literal): Cell {
-  return typeof value === 'string' ? value : JSON.stringify({ text: value.text, datatype: value.datatype, language: value.language });
+  return typeof value === 'string'
+    ? value
+    : JSON.stringify({ text: value.text, datatype: value.datatype, language: value.language });
 }
 
 export function literalIn(cell: Cell): Literal {
@@ -29,7 +32,10 @@ function separateValues(rule: Rule): Rule {
     if (filter.kind !== 'data' || !('variable' in filter.value)) return [filter];
     if (seen.size < seen.add(filter.value.variable).size) return [filter];
     const value = { variable: claimName(filter.value.variable, taken) };
-    return [{ ...filter, value }, { kind: 'compare', comparison: '=', left: filter.value, right: value }];
+    return [
+      { ...filter, value },
+      { kind: 'compare', comparison: '=', left: filter.value, right: value },
+    ];
   });
   return { ...rule, filters };
 }
@@ -52,21 +58,37 @@ export class Problem {
   readonly canEquate: boolean;
   /** The data properties that the query asks for a given value, and that may have one which no assertion states. */
   readonly impliedProperties: ReadonlySet<IRI>;
-  private readonly compositeRoles: ReadonlySet<IRI>;
+  private readonly nonSimpleRoles: ReadonlyMap<IRI, IRI>;
   private readonly values = new Map<IRI, readonly StatedValue[]>();
 
-  constructor(readonly graded: GradedOntology, query: Query, minDegree: Rational | undefined, readonly context: Context) {
+  constructor(
+    readonly graded: GradedOntology,
+    query: Query,
+    minDegree: Rational | undefined,
+    readonly context: Context,
+  ) {
     ({ columns: this.columns, rules: this.rules } = normalForm(query, simplify));
     const values = valueVariables(this.rules[0].original);
     this.valueColumns = this.columns.filter((column) => values.has(column));
     this.individualColumns = this.columns.filter((column) => !values.has(column));
     const terms = query.rules.flatMap(({ atoms, filters }) => [...atoms, ...filters]).flatMap(termsOf);
-    this.individuals = new Set([...graded.vocabulary.signature.NamedIndividual, ...terms.flatMap((term) => ('iri' in term ? term.iri : []))]);
-    this.floor = minDegree && !minDegree.equals(Rational.ZERO) ? { degree: minDegree } : { degree: Rational.ZERO, strict: true };
-    this.compositeRoles = compositeRoles(graded);
+    this.individuals = new Set([
+      ...graded.vocabulary.signature.NamedIndividual,
+      ...terms.flatMap((term) => ('iri' in term ? term.iri : [])),
+    ]);
+    this.floor =
+      minDegree && !minDegree.equals(Rational.ZERO) ? { degree: minDegree } : { degree: Rational.ZERO, strict: true };
+    this.nonSimpleRoles = nonSimpleRoles(graded.axioms.flatMap(({ origin }) => origin ?? []));
     this.canEquate = canEquate(graded);
-    this.impliedProperties = new Set(this.rules.flatMap(({ conditions }) => conditions).flatMap((condition) =>
-      (condition.kind === 'data' && 'literal' in condition.value && canImplyValues(graded, condition.property) ? condition.property : [])));
+    this.impliedProperties = new Set(
+      this.rules
+        .flatMap(({ conditions }) => conditions)
+        .flatMap((condition) =>
+          condition.kind === 'data' && 'literal' in condition.value && canImplyValues(graded, condition.property)
+            ? condition.property
+            : [],
+        ),
+    );
   }
 
   get isScored(): boolean {
@@ -76,7 +98,7 @@ export class Problem {
   /** Whether an atom is a loop that hasSelf should say. On an answer variable, a marker says it at less risk. */
   isSelfLoop({ predicate, terms }: GradedAtom): boolean {
     const [from, to] = variablesIn(terms);
-    return to !== undefined && from === to && !this.columns.includes(from) && !this.compositeRoles.has(predicate);
+    return to !== undefined && from === to && !this.columns.includes(from) && !this.nonSimpleRoles.has(predicate);
   }
 
   statedValues(property: IRI): readonly StatedValue[] {

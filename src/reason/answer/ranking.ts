@@ -19,9 +19,14 @@ export function ranked<Row extends Candidate>(problem: Problem, candidates: read
 }
 
 /** The candidates that may be among the first `top`, whatever their degrees turn out to be. */
-export function contenders<Row extends Candidate>(problem: Problem, candidates: readonly Row[], top?: number): readonly Row[] {
+export function contenders<Row extends Candidate>(
+  problem: Problem,
+  candidates: readonly Row[],
+  top?: number,
+): readonly Row[] {
   if (top === undefined || candidates.length <= top) return candidates;
   const last = ranked(problem, candidates)[top - 1];
-  const beats = (degree: Rational, candidate: Row): boolean => (last.lower.compare(degree) || compareTuples(problem, candidate, last)) <= 0;
+  const beats = (degree: Rational, candidate: Row): boolean =>
+    (last.lower.compare(degree) || compareTuples(problem, candidate, last)) <= 0;
   return candidates.filter((candidate) => beats(candidate.upper, candidate));
 }

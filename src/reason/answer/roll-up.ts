@@ -16,7 +16,7 @@ import type { Scale } from './scale.js';
 
 export type Part = MergedAtom | Label;
 
-/** Where a query is looked at from: some answer variables are bound, one may be the root, and the rest is existential. */
+/** How a query is seen: some answer variables are bound, one may be the root, and the rest are existential. */
 export interface Viewpoint {
   readonly binding: Binding;
   readonly root?: string;
@@ -30,7 +30,7 @@ interface Rolled {
   readonly exact: boolean;
   /** The individuals that it reaches by `LINK`. */
   readonly linked: readonly IRI[];
-  /** Whether it need only hold of some element, as for `q() :- A(?x)`. That spares the universal role, which is slow. */
+  /** Whether it need only hold of some element, as for `q() :- A(?x)`. That spares the slow universal role. */
   readonly somewhere: boolean;
 }
 
@@ -45,7 +45,10 @@ export class RollUp {
   readonly markers: Markers;
   private readonly data: DataLabels;
 
-  constructor(private readonly problem: Problem, private readonly scale: Scale) {
+  constructor(
+    private readonly problem: Problem,
+    private readonly scale: Scale,
+  ) {
     this.markers = new Markers(problem.graded);
     this.data = new DataLabels(problem, this.markers);
   }
@@ -58,7 +61,11 @@ export class RollUp {
       if (!rule.original.score) return level > top ? [] : this.conjunction(rule, rule.atoms, view);
       return this.scale.leastLevels(rule, target).flatMap((levels) => {
         const thresholds = rule.atoms.map((atom, position) => ({ ...atom, least: levels[position], uses: 0 }));
-        return this.conjunction(rule, thresholds.filter(({ least }) => least > 0), view);
+        return this.conjunction(
+          rule,
+          thresholds.filter(({ least }) => least > 0),
+          view,
+        );
       });
     });
     return {
@@ -83,7 +90,12 @@ export class RollUp {
   concept({ term, labels, edges }: Tree<Part>): Concept {
     const { concepts } = this.problem.graded;
     const successors = edges.map(({ atom, inverse, child }) =>
-      concepts.some({ iri: (atom as MergedAtom).predicate, inverse }, this.concept(child), this.edgeOperator(atom as MergedAtom)));
+      concepts.some(
+        { iri: (atom as MergedAtom).predicate, inverse },
+        this.concept(child),
+        this.edgeOperator(atom as MergedAtom),
+      ),
+    );
     const marker = term && 'iri' in term ? [this.markers.of([term.iri])] : [];
     return concepts.and([...marker, ...labels.map((label) => this.label(label)), ...successors]);
   }
@@ -91,19 +103,35 @@ export class RollUp {
   /** For each level of an atom, what it adds to the t-norm: 0 below its threshold, else a factor for each use. */
   weights({ least, uses }: MergedAtom): Level[] {
     const { chain, and } = this.problem.graded.vocabulary.logic;
-    return chain.levels.map((level) => (level < least ? 0 : Array<Level>(uses).fill(level).reduce((a, b) => and.apply(a, b), chain.top)));
+    return chain.levels.map((level) =>
+      level < least
+        ? 0
+        : Array<Level>(uses)
+            .fill(level)
+            .reduce((a, b) => and.apply(a, b), chain.top),
+    );
   }
 
   private conjunction({ conditions }: NormalRule, atoms: readonly MergedAtom[], view: Viewpoint): Rolled[] {
-    const bound = new Map(this.problem.individualColumns.filter((column) => Object.hasOwn(view.binding, column))
-      .map((column) => [column, { iri: view.binding[column] }]));
-    const solution = solveEqualities(conditions.map((condition) => substitute(condition, bound)), view.root ? [view.root] : []);
-    const place = <Item extends MergedAtom | NormalRule['conditions'][number]>(item: Item): Item => substitute(substitute(item, bound), solution);
+    const bound = new Map(
+      this.problem.individualColumns
+        .filter((column) => Object.hasOwn(view.binding, column))
+        .map((column) => [column, { iri: view.binding[column] }]),
+    );
+    const solution = solveEqualities(
+      conditions.map((condition) => substitute(condition, bound)),
+      view.root ? [view.root] : [],
+    );
+    const place = <Item extends MergedAtom | NormalRule['conditions'][number]>(item: Item): Item =>
+      substitute(substitute(item, bound), solution);
     const placed = conditions.map(place).filter((condition) => !isTrivial(condition));
-    const equalities = placed.filter((condition) => condition.kind === 'equal').map(({ left, right }) => this.equality(left, right));
-    const root = view.root === undefined ? undefined : bound.get(view.root) ?? { variable: view.root };
-    return this.data.alternatives(placed, view.binding).map((labels) =>
-      this.roll([...atoms.map(place), ...equalities, ...labels], root, view.nearOnly));
+    const equalities = placed
+      .filter((condition) => condition.kind === 'equal')
+      .map(({ left, right }) => this.equality(left, right));
+    const root = view.root === undefined ? undefined : (bound.get(view.root) ?? { variable: view.root });
+    return this.data
+      .alternatives(placed, view.binding)
+      .map((labels) => this.roll([...atoms.map(place), ...equalities, ...labels], root, view.nearOnly));
   }
 
   /** Equalities between variables are solved by now, so one side is an individual. */
@@ -115,11 +143,14 @@ export class RollUp {
     const { concepts } = this.problem.graded;
     const forest = this.forest(parts);
     const terms = parts.flatMap((part) => part.terms);
-    const somewhere = this.problem.columns.length === 0 && terms.length > 0 && terms.every((term) => 'variable' in term);
+    const somewhere =
+      this.problem.columns.length === 0 && terms.length > 0 && terms.every((term) => 'variable' in term);
     const start = somewhere ? terms[0] : root;
     const near = start ? [this.concept(forest.grow(start))] : [];
     const far = nearOnly ? [] : forest.growRest();
-    const reached = far.map((tree) => concepts.some(tree.term && 'iri' in tree.term ? LINK : ANYWHERE, this.concept(tree)));
+    const reached = far.map((tree) =>
+      concepts.some(tree.term && 'iri' in tree.term ? LINK : ANYWHERE, this.concept(tree)),
+    );
     const linked = far.flatMap(({ term }) => (term && 'iri' in term ? term.iri : []));
     return { concept: concepts.and([...near, ...reached]), exact: !nearOnly && !forest.weakened, linked, somewhere };
   }
@@ -127,12 +158,18 @@ export class RollUp {
   private label(part: Part): Concept {
     if ('concept' in part) return part.concept;
     const { concepts } = this.problem.graded;
-    const plain = part.terms.length === 1 ? concepts.name(part.predicate) : concepts.self({ iri: part.predicate, inverse: false });
+    const plain =
+      part.terms.length === 1 ? concepts.name(part.predicate) : concepts.self({ iri: part.predicate, inverse: false });
     return concepts.pointwise(tabulated(this.weights(part)), plain);
   }
 
   private edgeOperator(atom: MergedAtom): Operator {
-    const { concepts, vocabulary: { logic: { and } } } = this.problem.graded;
+    const {
+      concepts,
+      vocabulary: {
+        logic: { and },
+      },
+    } = this.problem.graded;
     const weights = this.weights(atom);
     if (concepts.levelsOfName(atom.predicate).every((level) => weights[level] === level)) return and;
     return { key: `[${weights.join()}]${and.key}`, rising: [true, true], apply: (a, b) => and.apply(weights[a], b) };

@@ -16,7 +16,15 @@ export class Scale {
 
   constructor(private readonly problem: Problem) {
     const { logic } = problem.graded.vocabulary;
-    this.highest = Rational.max(...problem.rules.map((rule) => degreeAt(rule, logic, rule.atoms.map(() => logic.chain.top))));
+    this.highest = Rational.max(
+      ...problem.rules.map((rule) =>
+        degreeAt(
+          rule,
+          logic,
+          rule.atoms.map(() => logic.chain.top),
+        ),
+      ),
+    );
   }
 
   /** The first level of the chain that reaches a target; above the top if none does. */
@@ -27,7 +35,9 @@ export class Scale {
 
   leastLevels(rule: NormalRule, target: Target): readonly Level[][] {
     const known = this.combinations.get(rule) ?? new Map<string, Level[][]>();
-    const levels = known.get(targetKey(target)) ?? allLeastLevels(rule, this.problem.graded.vocabulary, target, this.problem.context);
+    const levels =
+      known.get(targetKey(target)) ??
+      allLeastLevels(rule, this.problem.graded.vocabulary, target, this.problem.context);
     this.combinations.set(rule, known.set(targetKey(target), levels));
     return levels;
   }
@@ -45,13 +55,20 @@ export class Scale {
   /** At most so many evenly spread degrees that lie between two, and are worth asking about. */
   between(low: Rational, high: Rational, count: number): Rational[] {
     const { chain } = this.problem.graded.vocabulary.logic;
-    const spread = Array.from({ length: count }, (_, step) => low.plus(high.minus(low).times(Rational.of(step + 1, count + 1))));
-    const degrees = this.problem.isScored ? spread : [...new Set(spread.map((degree) => chain.values[chain.floor(degree)]))];
+    const spread = Array.from({ length: count }, (_, step) =>
+      low.plus(high.minus(low).times(Rational.of(step + 1, count + 1))),
+    );
+    const degrees = this.problem.isScored
+      ? spread
+      : [...new Set(spread.map((degree) => chain.values[chain.floor(degree)]))];
     return degrees.filter((degree) => degree.compare(low) > 0 && reaches(degree, this.problem.floor));
   }
 
   private leastDegreesOf(rule: NormalRule, target: Target): Rational[] {
-    const { concepts, vocabulary: { logic } } = this.problem.graded;
+    const {
+      concepts,
+      vocabulary: { logic },
+    } = this.problem.graded;
     if (rule.original.score) return this.leastLevels(rule, target).map((levels) => degreeAt(rule, logic, levels));
     const twoValued = rule.original.atoms.every(({ predicate }) => concepts.isCrisp(concepts.name(predicate)));
     const level = this.levelFor(target);

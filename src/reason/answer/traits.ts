@@ -1,31 +1,9 @@
 /** What an ontology's axioms make possible, judged by their form. */
 import { childrenOf } from '../../model/concept-factory.js';
 import type { Concept, GradedAxiom, GradedOntology } from '../../model/graded.js';
-import { Graph } from '../../model/graph.js';
-import { BOTTOM_OBJECT_PROPERTY, TOP_OBJECT_PROPERTY } from '../../model/namespaces.js';
 import type { Axiom, IRI } from '../../model/owl.js';
+import { conceptsOf } from '../../normalise/naming.js';
 import { includedProperties } from '../../query/stated-values.js';
-
-/** The roles that are not simple in OWL's sense, so that hasSelf cannot use them. */
-export function compositeRoles({ axioms }: GradedOntology): Set<IRI> {
-  const [includedIn, composite] = [new Graph(), [TOP_OBJECT_PROPERTY, BOTTOM_OBJECT_PROPERTY]];
-  for (const axiom of axioms) {
-    if (axiom.kind === 'roleEquivalence') {
-      includedIn.add(axiom.left.iri, axiom.right.iri);
-      includedIn.add(axiom.right.iri, axiom.left.iri);
-    } else if (axiom.kind === 'roleInclusion') {
-      if (axiom.chain.length > 1) composite.push(axiom.sup.iri);
-      else includedIn.add(axiom.chain[0].iri, axiom.sup.iri);
-    }
-  }
-  return new Set(includedIn.reachedFrom(composite).keys());
-}
-
-function conceptsOf(axiom: GradedAxiom): readonly Concept[] {
-  if (axiom.kind === 'inclusion') return [axiom.sub, axiom.sup];
-  if (axiom.kind === 'equivalence') return [axiom.left, axiom.right];
-  return axiom.kind === 'disjoint' ? axiom.operands : axiom.kind === 'assertion' ? [axiom.concept] : [];
-}
 
 function allConcepts(axioms: readonly GradedAxiom[]): Concept[] {
   const concepts = new Set(axioms.flatMap(conceptsOf));
@@ -40,15 +18,25 @@ function hasClassical({ axioms }: GradedOntology, kinds: readonly Axiom['kind'][
 
 /** False only if nothing can force two individuals to be the same. */
 export function canEquate(graded: GradedOntology): boolean {
-  return hasClassical(graded, ['SameIndividual', 'HasKey', 'DLSafeRule'])
-    || graded.axioms.some(({ kind }) => kind === 'functional')
-    || allConcepts(graded.axioms).some((concept) => concept.kind === 'oneOf' || (concept.kind === 'atLeast' && concept.count > 1));
+  return (
+    hasClassical(graded, ['SameIndividual', 'HasKey', 'DLSafeRule']) ||
+    graded.axioms.some(({ kind }) => kind === 'functional') ||
+    allConcepts(graded.axioms).some(
+      (concept) => concept.kind === 'oneOf' || (concept.kind === 'atLeast' && concept.count > 1),
+    )
+  );
 }
 
 /** False only if nothing but an assertion can give a value of this data property. */
 export function canImplyValues(graded: GradedOntology, property: IRI): boolean {
   const included = includedProperties(graded, property);
   const axioms = graded.axioms.map((axiom) =>
-    (axiom.kind === 'inclusion' && axiom.origin?.kind === 'DataPropertyDomain' ? { ...axiom, sub: graded.concepts.top } : axiom));
-  return hasClassical(graded, ['DLSafeRule']) || allConcepts(axioms).some((concept) => 'property' in concept && included.has(concept.property));
+    axiom.kind === 'inclusion' && axiom.origin?.kind === 'DataPropertyDomain'
+      ? { ...axiom, sub: graded.concepts.top }
+      : axiom,
+  );
+  return (
+    hasClassical(graded, ['DLSafeRule']) ||
+    allConcepts(axioms).some((concept) => 'property' in concept && included.has(concept.property))
+  );
 }
