@@ -46,9 +46,7 @@ export class Kinds {
     private readonly usage: Usage,
     private readonly elsewhere: Signature = new SignatureBuilder().names,
   ) {
-    const triples = [...nodes.graph.vocabularyTriples()].filter(
-      ({ subject }) => nodes.roles.get(subject) !== 'reifier',
-    );
+    const triples = nodes.schemaTriples;
     for (const triple of triples) this.noteLink(triple);
     this.spread((iri) => this.stated(iri));
     for (const triple of triples) this.noteUse(triple);

@@ -12,12 +12,16 @@ export class Nodes {
   readonly roles = new Map<Term, NodeRole>();
   /** Names that end a list in place of `rdf:nil`. Other OWL tools read such a list, so files have them. */
   readonly misspeltEnds = new Map<Term, Statement>();
+  /** The triples that can show the kind of a name, other than assertions. */
+  readonly schemaTriples: Triple[] = [];
   private readonly used: Uint8Array;
 
   constructor(readonly graph: Graph, readonly file: string) {
     this.used = new Uint8Array(graph.size);
-    for (const { verb, subject } of graph.vocabularyTriples()) {
+    for (const triple of graph.vocabularyTriples()) {
+      const { verb, subject } = triple;
       const role = roleGivenBy(verb, subject);
+      if (role !== 'reifier') this.schemaTriples.push(triple);
       if (role !== undefined && !this.roles.has(subject)) this.roles.set(subject, role);
     }
   }

@@ -2,22 +2,29 @@
 import type { Statement } from './graph.js';
 import type { Nodes } from './nodes.js';
 import { isTripleTerm, type Term, type Terms, termsOf } from './terms.js';
-import { isPlainAssertion, POINTERS, verbOf } from './verbs.js';
+import { isPlainAssertion, POINTERS, type Verb, verbOf } from './verbs.js';
 
 export const REIFIER_VERBS = ['a owl:Axiom', 'a owl:Annotation', 'a rdf:Statement', 'rdf:reifies', ...POINTERS.flat()];
 
+/** Streamed triples may repeat, so an object that comes twice is still the only one. */
+function onlyObject(own: readonly Statement[], verb: Verb): Term | undefined {
+  const first = own.find((statement) => statement.verb === verb)?.object;
+  return first && own.every((statement) => statement.verb !== verb || statement.object === first) ? first : undefined;
+}
+
 /** The triples that a node's own triples point at. An incomplete or ambiguous pointer gives none. */
 export function targetsOf(own: readonly Statement[]): Statement[] {
-  const objects = (wanted: string): Term[] => own.filter(({ verb }) => verb === wanted).map(({ object }) => object);
-  const pointed = POINTERS.map((verbs) => verbs.map(objects)).filter((parts) =>
-    parts.every(({ length }) => length === 1),
-  );
-  const targets: Terms[] = [
-    ...pointed.map(([[subject], [predicate], [object]]): Terms => [subject, predicate, object]),
-    ...objects('rdf:reifies').filter(isTripleTerm).map(termsOf),
-  ];
-  return targets.map(([subject, predicate, object]) =>
-    ({ subject, predicate, object, verb: verbOf(predicate, object), line: own[0].line }));
+  const targets: Statement[] = [];
+  const add = ([subject, predicate, object]: Terms): unknown =>
+    targets.push({ subject, predicate, object, verb: verbOf(predicate, object), line: own[0].line });
+  for (const verbs of POINTERS) {
+    const subject = onlyObject(own, verbs[0]);
+    const predicate = subject && onlyObject(own, verbs[1]);
+    const object = predicate && onlyObject(own, verbs[2]);
+    if (subject && predicate && object) add([subject, predicate, object]);
+  }
+  for (const { verb, object } of own) if (verb === 'rdf:reifies' && isTripleTerm(object)) add(termsOf(object));
+  return targets;
 }
 
 export interface Reification {

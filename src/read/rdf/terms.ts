@@ -3,6 +3,7 @@
  * node is `_:label`, a literal is `"text"`, `"text"@language` or `"text"^^datatype` with nothing escaped (as in n3),
  * and a triple term is a JSON array.
  */
+import { detached } from '../../model/facts.js';
 import { RDF_LANG_STRING, STANDARD_PREFIXES, SWRL, XSD_STRING } from '../../model/namespaces.js';
 import { type IRI, isAnonymous, type Literal } from '../../model/owl.js';
 import { typedLiteral } from '../literals.js';
@@ -81,9 +82,15 @@ export function showTriple(terms: Terms): string {
 const IS_W3C = /^http:\/\/www\.w3\.org\//;
 const VOCABULARIES = [...STANDARD_PREFIXES, ['swrl', SWRL]];
 
+const keywords = new Map<IRI, string | undefined>();
+const MOST_KNOWN_KEYWORDS = 1000;
+
 /** Such as `owl:Class`, for a name of the vocabularies that OWL is written in. */
 export function keywordOf(iri: IRI): string | undefined {
   if (!IS_W3C.test(iri)) return undefined;
+  if (keywords.has(iri)) return keywords.get(iri);
   const vocabulary = VOCABULARIES.find(([, namespace]) => iri.startsWith(namespace));
-  return vocabulary && `${vocabulary[0]}:${iri.slice(vocabulary[1].length)}`;
+  const keyword = vocabulary && detached(`${vocabulary[0]}:${iri.slice(vocabulary[1].length)}`);
+  if (keywords.size < MOST_KNOWN_KEYWORDS) keywords.set(detached(iri), keyword);
+  return keyword;
 }

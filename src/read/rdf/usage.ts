@@ -19,7 +19,7 @@ export class Usage {
   private readonly properties = new Set<IRI>();
 
   constructor(private readonly nodes: Nodes, private readonly reifiers: Reifiers) {
-    for (const triple of nodes.graph.vocabularyTriples()) this.noteVocabulary(triple);
+    for (const triple of nodes.schemaTriples) this.noteVocabulary(triple);
     this.noteAssertions();
   }
 
