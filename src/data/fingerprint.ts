@@ -6,7 +6,10 @@ export type Fingerprint = Int32Array;
 
 export const FINGERPRINT_WORDS = 4;
 const BLOCK_BYTES = FINGERPRINT_WORDS * 4;
-const [C1, C2, C3, C4] = [0x239b961b, 0xab0e9789, 0x38b34ae5, 0xa1e38b93];
+const C1 = 0x239b961b;
+const C2 = 0xab0e9789 | 0;
+const C3 = 0x38b34ae5;
+const C4 = 0xa1e38b93 | 0;
 
 const result = new Int32Array(FINGERPRINT_WORDS);
 let words = new Int32Array(1024);
@@ -36,11 +39,11 @@ function load(text: string): number {
 /** The result is overwritten by the next call. */
 export function fingerprint(text: string): Fingerprint {
   const length = load(text);
-  let [a, b, c, d] = [length, length, length, length];
+  let a = length, b = length, c = length, d = length;
   for (let at = 0; at * 4 < length; at += FINGERPRINT_WORDS) {
     a = (Math.imul(rotate(a ^ scramble(words[at], C1, 15, C2), 19) + b, 5) + 0x561ccd1b) | 0;
     b = (Math.imul(rotate(b ^ scramble(words[at + 1], C2, 16, C3), 17) + c, 5) + 0x0bcaa747) | 0;
-    c = (Math.imul(rotate(c ^ scramble(words[at + 2], C3, 17, C4), 15) + d, 5) + 0x96cd1c35) | 0;
+    c = (Math.imul(rotate(c ^ scramble(words[at + 2], C3, 17, C4), 15) + d, 5) + (0x96cd1c35 | 0)) | 0;
     d = (Math.imul(rotate(d ^ scramble(words[at + 3], C4, 18, C1), 13) + a, 5) + 0x32ac3b17) | 0;
   }
   a = (a + b + c + d) | 0;

@@ -9,6 +9,7 @@ const PART_BYTES = 1 << 21;
 /** A part that is too large is split by one more byte of the key's first word. */
 const MOST_SPLITS = 4;
 const MOST_PIECES = 128;
+const SHORT_TEXT = 16;
 
 /** Records that lie side by side in memory. A record is known by its place. */
 export class Records {
@@ -47,8 +48,18 @@ export class Records {
   /** Gives the place after the record. */
   write(place: number, key: Fingerprint, text: string): number {
     for (let word = 0; word < FINGERPRINT_WORDS; word++) this.words[place + word] = key[word];
-    this.words[place + FINGERPRINT_WORDS] = this.bytes.write(text, (place + HEADER_WORDS) * 4);
+    this.words[place + FINGERPRINT_WORDS] = this.writeText(text, (place + HEADER_WORDS) * 4);
     return this.after(place);
+  }
+
+  /** Gives the length in bytes. Most texts are degrees, for which a loop is faster than a call into Node. */
+  private writeText(text: string, start: number): number {
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code > 0x7f || text.length > SHORT_TEXT) return this.bytes.write(text, start);
+      this.bytes[start + at] = code;
+    }
+    return text.length;
   }
 }
 

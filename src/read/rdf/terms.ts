@@ -25,7 +25,8 @@ export function isTripleTerm(term: Term): boolean {
 }
 
 export function isIri(term: Term): boolean {
-  return !isBlank(term) && !isLiteral(term) && !isTripleTerm(term);
+  // Its scheme starts with a letter.
+  return term[0] !== '_' && !isLiteral(term) && !isTripleTerm(term);
 }
 
 export function literalTerm(text: string, datatype: IRI, language = ''): Term {
