@@ -8,7 +8,7 @@ import { shown } from '../report.js';
 
 const PACKAGES = ['fuzzy-dl-owl2==1.0.35', 'mip==2.0.0'];
 const PYTHON = join(root, '.cache', 'python', 'bin', 'python');
-/** CPU time on one core hardly depends on what else the machine does, so the cap on the clock is only a last resort. */
+/** CPU time depends less on what else the machine does, so the cap on the clock is only a last resort. */
 const CAPS = { oneCore: true, cpu: 60, seconds: 900, gb: 4 };
 /** Class B has shapes and weights, which we round down to twentieths. The peer prints four places. */
 const TOLERANCE = { A: 0.0001, B: 0.05 };
