@@ -1,6 +1,5 @@
 /** The running driver. Its protocol is described in java/HermitDriver.java. */
 import { createInterface } from 'node:readline';
-import { execa } from 'execa';
 import type { Context } from '../../../model/context.js';
 import { type CrispifyError, reasonerError } from '../../../model/diagnostics.js';
 import { faultOf } from '../programs.js';
@@ -31,6 +30,7 @@ export interface HermitProcess {
 
 export async function startHermit(location: HermitLocation, context: Context): Promise<HermitProcess> {
   const { signal } = context;
+  const { execa } = await import('execa');
   const args = [...JVM_OPTIONS, '-cp', await driverClassPath(location, context), 'HermitDriver'];
   signal?.throwIfAborted();
   const child = execa(location.java, args, { buffer: { stdout: false }, reject: false, cancelSignal: signal, killSignal: 'SIGKILL' });
