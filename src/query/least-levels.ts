@@ -18,9 +18,10 @@ export interface Target {
 }
 
 type Test = (levels: readonly Level[]) => boolean;
+type Domains = readonly (readonly Level[])[];
 
-/** The search may take this many tests for each query that the limit allows, so that a barren one ends too. */
-const TESTS_PER_QUERY = 300;
+/** A search may look at this many levels for each query that the limit allows, so that a slow one ends soon too. */
+const EFFORT_PER_QUERY = { tNorm: 3000, score: 600 };
 
 export function reaches(degree: Rational, target: Target): boolean {
   return degree.compare(target.degree) >= (target.strict ? 1 : 0);
@@ -69,6 +70,34 @@ function testFor(rule: NormalRule, { logic }: Vocabulary, target: Target): Test 
 }
 
 /**
+ * The least tuples, for a test that may ignore a level, as `min` and `max` do. A plain search would try each value of
+ * it. So this takes one tuple from a box of levels, and splits what does not lie above that tuple into smaller boxes.
+ */
+function* leastByBoxes(domains: Domains, test: Test): Generator<Level[]> {
+  const canWeaken = (tuple: readonly Level[]): boolean =>
+    tuple.some((level, position) => {
+      const index = domains[position].indexOf(level);
+      return index > 0 && test(tuple.with(position, domains[position][index - 1]));
+    });
+  const boxes = [domains];
+  for (let box = boxes.pop(); box; box = boxes.pop()) {
+    const [tuple] = leastTuples(box, test);
+    if (!tuple) continue;
+    if (!canWeaken(tuple)) yield tuple;
+    for (const [position, levels] of box.entries()) {
+      const split = levels.indexOf(tuple[position]);
+      if (split > 0) boxes.push(box.with(position, levels.slice(0, split)));
+      box = box.with(position, levels.slice(split));
+    }
+  }
+}
+
+function ignoresLevels(score: Score | undefined): boolean {
+  if (!score || !('operands' in score)) return false;
+  return score.kind === 'min' || score.kind === 'max' || score.operands.some(ignoresLevels);
+}
+
+/**
  * Each least tuple of levels, for `rule.atoms`, that passes the thresholds and reaches the target; with `caps`, only
  * those at or below these levels. A crisp name takes two levels.
  */
@@ -90,9 +119,10 @@ export function* leastLevels(
   const domains = possible.map((levels, position) =>
     levels.slice(firstIndex(levels.length, (index) => test(strongest.with(position, levels[index])))),
   );
-  let tests = 0;
-  yield* leastTuples(domains, (levels) => {
-    if (++tests > (context.limits.maxUnion + 1000) * TESTS_PER_QUERY) throw unionTooLarge(context);
+  let effort = (context.limits.maxUnion + 1000) * EFFORT_PER_QUERY[rule.original.score ? 'score' : 'tNorm'];
+  yield* (ignoresLevels(rule.original.score) ? leastByBoxes : leastTuples)(domains, (levels) => {
+    effort -= levels.length;
+    if (effort < 0) throw unionTooLarge(context);
     return test(levels);
   });
 }

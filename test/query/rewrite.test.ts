@@ -61,6 +61,14 @@ describe('rewriting', () => {
     ).toHaveLength(1);
   });
 
+  test.each([
+    ['max(a0, a1, a2, a3, a4, a5)', 6],
+    ['min(a0, a1, a2, a3, a4) + a5', 51],
+  ])('the score %s has %i least combinations among a trillion', async (score, count) => {
+    const text = `q(?x0) :- ${path(6, (i) => `as a${i}`)} score ${score}`;
+    expect(await bodies(text, 0.5, await smallVocabulary({ chain: 101 }))).toHaveLength(count);
+  });
+
   test.each([`q(?x0) :- ${path(12)}`, `q(?x0) :- ${path(4, (i) => `as a${i}`)} score (a0 + a1 + a2 + a3) / 4`])(
     'a union past the limit is refused: %s',
     async (text) => {
