@@ -35,53 +35,63 @@ function needsStructure({ verb, object }: Statement): boolean {
   return isBlank(object) && !INDIVIDUAL_VERBS.has(verb);
 }
 
-/** Degrees are literals, which start with a quote. */
-function isDegree(records: Records, place: number): boolean {
-  return records.firstByte(place) === '"'.charCodeAt(0);
+/** A record's first character tells its kind. Any other starts a plain fact: `subject predicate object line`. */
+const DEGREE = '"'.charCodeAt(0);
+const TRIPLES = '['.charCodeAt(0);
+
+export interface Part {
+  /** Facts that turned out to have no degree. */
+  readonly facts: readonly Held[];
+  /** Triples that need the whole mapping to OWL. */
+  readonly triples: readonly Held[];
 }
 
+const NOTHING: Part = { facts: [], triples: [] };
+
 /** The degrees of the compiled facts that other records are about, by key. Most are about none, and cost no string. */
-function compiledDegrees(part: Records): Map<string, Term> {
+function compiledDegrees(records: Records): Map<string, Term> {
   const wanted = new Set<number>();
   const degrees = new Map<string, Term>();
-  part.forEach((place) => isDegree(part, place) || wanted.add(part.shortKey(place)));
-  part.forEach((place) => {
-    if (isDegree(part, place) && wanted.has(part.shortKey(place))) degrees.set(part.key(place), part.text(place));
+  records.forEach((place) => records.firstByte(place) === DEGREE || wanted.add(records.shortKey(place)));
+  records.forEach((place) => {
+    const isWanted = records.firstByte(place) === DEGREE && wanted.has(records.shortKey(place));
+    if (isWanted) degrees.set(records.key(place), records.text(place));
   });
   return degrees;
 }
 
 /** Leaves out the plain triples of facts that are compiled already. */
-function triplesOf(part: Records): Held[] {
-  const degrees = compiledDegrees(part);
-  const found: Held[] = [];
-  part.forEach((place) => {
-    if (isDegree(part, place)) return;
-    const triples = JSON.parse(part.text(place)) as Held[];
-    const degree = degrees.size > 0 ? degrees.get(part.key(place)) : undefined;
-    if (degree !== undefined) {
-      const [, predicate, object, line, ownDegree] = triples[0];
-      if (predicate === RDF_REIFIES) found.push([...termsOf(object), line, degree]);
-      else if (ownDegree === undefined) return;
-    }
-    for (const triple of triples) found.push(triple);
+function partOf(records: Records): Part {
+  const degrees = compiledDegrees(records);
+  const degreeAt = (place: number): Term | undefined =>
+    degrees.size > 0 ? degrees.get(records.key(place)) : undefined;
+  const [facts, triples, mentioned] = [[] as Held[], [] as Held[], new Set<number>()];
+  records.forEach((place) => {
+    if (records.firstByte(place) !== TRIPLES) return;
+    const [own, degree] = [JSON.parse(records.text(place)) as Held[], degreeAt(place)];
+    const [, predicate, object, line] = own[0];
+    if (degree !== undefined && predicate === RDF_REIFIES) triples.push([...termsOf(object), line, degree]);
+    for (const triple of own) triples.push(triple);
+    mentioned.add(records.shortKey(place));
   });
-  return found;
+  records.forEach((place) => {
+    const kind = records.firstByte(place);
+    if (kind === DEGREE || kind === TRIPLES || degreeAt(place) !== undefined) return;
+    const [subject, predicate, object, line] = records.text(place).split(' ');
+    (mentioned.has(records.shortKey(place)) ? triples : facts).push([subject, predicate, object, Number(line)]);
+  });
+  return { facts, triples };
 }
 
 export class HeldTriples {
   /** Whether there are reifiers or other nodes, whose triples must be brought together. */
-  hasNodes = false;
+  private hasNodes = false;
   /** The ontology's header, lists, class expressions and what uses them: these stay in memory. */
   private readonly structure: Held[] = [];
   private readonly bySubject = new Spill();
-  /** A record is a fact, a reifier with its `rdf:reifies` first, or the degree of a fact that is compiled already. */
+  /** A record is a plain fact, triples (a reifier's have `rdf:reifies` first), or the degree of a compiled fact. */
   private readonly byFact = new Spill();
   private readonly ontologies = new Set<Term>();
-
-  isOntology(term: Term): boolean {
-    return this.ontologies.size > 0 && this.ontologies.has(term);
-  }
 
   hold(triple: Held): void {
     const role = roleGivenBy(verbOf(triple[1], triple[2]), triple[0]);
@@ -90,19 +100,24 @@ export class HeldTriples {
     this.bySubject.add(fingerprint(triple[0]), JSON.stringify(triple));
   }
 
+  /** For an assertion of a known name about named individuals, which is part of no node. */
+  holdFact(subject: Term, predicate: Term, object: Term, line: number): void {
+    this.byFact.addForParts(keyOfTriple(subject, predicate, object), `${subject} ${predicate} ${object} ${line}`);
+  }
+
   markCompiled(subject: Term, predicate: Term, object: Term, degree: Term): void {
     this.byFact.addForParts(keyOfTriple(subject, predicate, object), degree);
   }
 
   /** An empty part is a pause in long work. */
-  *parts(): Generator<readonly Held[]> {
+  *parts(): Generator<Part> {
     for (const part of this.hasNodes ? this.bySubject.parts() : this.bySubject.blocks()) {
       if (part) this.route(part);
-      yield [];
+      yield NOTHING;
     }
     this.bySubject.close();
-    yield this.structure.sort((a, b) => a[3] - b[3]);
-    for (const part of this.byFact.parts()) yield part ? triplesOf(part) : [];
+    yield { facts: [], triples: this.structure.sort((a, b) => a[3] - b[3]) };
+    for (const part of this.byFact.parts()) yield part ? partOf(part) : NOTHING;
   }
 
   close(): void {
@@ -118,11 +133,12 @@ export class HeldTriples {
     const nodes = new Map<Term, { readonly role: NodeRole; readonly own: Held[] }>();
     for (const { verb, subject } of statements) {
       const role = roleGivenBy(verb, subject);
-      if (role !== undefined && !nodes.has(subject) && !this.isOntology(subject)) nodes.set(subject, { role, own: [] });
+      if (role !== undefined && !nodes.has(subject) && !this.ontologies.has(subject))
+        nodes.set(subject, { role, own: [] });
     }
     statements.forEach((statement, index) => {
       const node = nodes.get(statement.subject);
-      if (this.isOntology(statement.subject)) this.structure.push(triples[index]);
+      if (this.ontologies.has(statement.subject)) this.structure.push(triples[index]);
       else if (node) node.own.push(triples[index]);
       else if (needsStructure(statement)) this.structure.push(triples[index]);
       else this.byFact.addForParts(keyOf(statement), `[${texts[index]}]`);

@@ -15,7 +15,7 @@ import { BlankNodes, isBlank, isIri, literalText, type Term, type TripleSink } f
 import { fileOf, type RdfInput, readTriples } from '../read/rdf/triples.js';
 import { DECLARATIONS, RDF_TYPE, verbOf } from '../read/rdf/verbs.js';
 import type { Batch, HeaderSink } from './batch.js';
-import { type Held, HeldTriples } from './held-triples.js';
+import { HeldTriples, type Part } from './held-triples.js';
 
 class RdfData {
   private readonly batch: (Fact | FuzzyAxiom)[] = [];
@@ -36,7 +36,8 @@ class RdfData {
 
   /** A fact that comes with its degree is ready at once. Any other triple waits for the end of the file. */
   readonly add: TripleSink = (subject, predicate, object, line, degree) => {
-    if (degree !== undefined && this.isFact(subject, predicate, object)) {
+    if (this.isFact(subject, predicate, object)) {
+      if (degree === undefined) return this.held.holdFact(subject, predicate, object, line);
       this.held.markCompiled(subject, predicate, object, degree);
       this.batch.push(factOf(subject, predicate, object, literalText(degree), { file: this.file, line }));
       return;
@@ -49,15 +50,14 @@ class RdfData {
     );
   };
 
-  /** A fact in a file without reifiers needs no graph. */
-  addPart(triples: readonly Held[]): void {
-    const graph = new Graph();
-    for (const [subject, predicate, object, line, degree] of triples) {
-      const isWhole = !this.held.hasNodes && this.isFact(subject, predicate, object) && !this.held.isOntology(subject);
-      if (isWhole) this.batch.push(factOf(subject, predicate, object, undefined, { file: this.file, line }));
-      else graph.add(subject, predicate, object, line, degree);
+  addPart({ facts, triples }: Part): void {
+    for (const [subject, predicate, object, line] of facts) {
+      this.batch.push(factOf(subject, predicate, object, undefined, { file: this.file, line }));
     }
-    if (graph.size > 0) this.map(graph);
+    if (triples.length === 0) return;
+    const graph = new Graph();
+    for (const triple of triples) graph.add(...triple);
+    this.map(graph);
   }
 
   private map(graph: Graph): void {
