@@ -10,7 +10,7 @@ import type { Interpretation } from './interpretation.js';
 import { type Match, Matcher } from './match/matcher.js';
 import { individualsOf } from './match/pattern.js';
 import { literalAt, type QueryRule } from './match/query-rules.js';
-import type { Duty } from './search/agenda.js';
+import { type Duty, Stage } from './search/agenda.js';
 import { both, type Cause } from './search/causes.js';
 import { addNodeDuties } from './search/duties.js';
 import { causeOfMatch, Reading } from './search/reading.js';
@@ -127,8 +127,8 @@ export class Answers {
       }
       return undefined;
     };
-    tableau.agenda.push('last', check);
-    tableau.agenda.push('next', check);
+    tableau.agenda.push(Stage.last, check);
+    tableau.agenda.push(Stage.next, check);
     for (const individual of [...individualsIn(tuple), ...this.rules.flatMap(individualsOf)]) {
       addNodeDuties(tableau, tableau.theory.symbols.nodeOf(individual));
     }

@@ -3,7 +3,7 @@ import type { Context } from '../../model/context.js';
 import type { Verdict } from '../engines.js';
 import type { Interpretation } from './interpretation.js';
 import { deriveLowerBound } from './lower-bound.js';
-import type { Duty } from './search/agenda.js';
+import { type Duty, Stage } from './search/agenda.js';
 import type { Cause } from './search/causes.js';
 import { addNodeDuties } from './search/duties.js';
 import { Reading } from './search/reading.js';
@@ -38,9 +38,10 @@ const STEPS = {
   model: { base: 3_000_000, perCell: 200 },
   verification: { base: 40_000_000, perCell: 500 },
   matching: { base: 40_000_000, perCell: 500 },
-  refutation: { base: 500_000, perCell: 0 },
   narrowing: { base: 20_000_000, perCell: 400 },
 };
+/** The steps of one refutation: the least, and what few targets may share for each degree of the chain. */
+const REFUTATION_STEPS = { least: 500_000, perDegree: 400_000 };
 const LEAST_BATCH = 256;
 
 export const isOpen = ({ lower, upper }: Pick<Target, 'lower' | 'upper'>): boolean =>
@@ -104,10 +105,10 @@ export class Engine {
     if (!this.canSearch) return false;
     return (
       (await tentatively(tableau, Infinity, async () => {
-        agenda.push('next', this.sweepFrom(0));
-        for (const duty of this.deferred) agenda.push('next', duty);
-        for (const target of targets.toReversed()) agenda.push('next', this.wish(target));
-        if (theory.rules.length > 0) agenda.push('rules', () => mendRules(tableau));
+        agenda.push(Stage.next, this.sweepFrom(0));
+        for (const duty of this.deferred) agenda.push(Stage.next, duty);
+        for (const target of targets.toReversed()) agenda.push(Stage.next, this.wish(target));
+        if (theory.rules.length > 0) agenda.push(Stage.rules, () => mendRules(tableau));
         tableau.isBold = this.needsBoldness;
         const outcome = await steps.within(this.allowance('model'), () => search(tableau));
         tableau.isBold = false;
@@ -125,12 +126,15 @@ export class Engine {
   /** Raises lower bounds by refutation, and lowers upper bounds by more models. */
   async narrow(targets: readonly Target[]): Promise<void> {
     if (!this.canSearch) return;
-    const { steps } = this.tableau;
+    const { steps, theory } = this.tableau;
+    // A longer chain has more cases, and makes the reasoner that would take over slower still.
+    const shared = REFUTATION_STEPS.perDegree * Math.min(theory.logic.chain.size, 21);
+    const allowance = Math.max(REFUTATION_STEPS.least, shared / targets.filter(isOpen).length);
     const hard = new Set<Target>();
     // Without a model a reasoner must do the work anyway, so less is spent.
     await steps.within(this.allowance(this.verdict === 'consistent' ? 'narrowing' : 'model'), async () => {
       for (const target of targets)
-        if (steps.areLeft && isOpen(target) && !(await this.refuteNearby(target))) hard.add(target);
+        if (steps.areLeft && isOpen(target) && !(await this.refuteNearby(target, allowance))) hard.add(target);
     });
     if (this.verdict !== 'consistent') return;
     await steps.within(this.allowance('narrowing'), () =>
@@ -142,7 +146,7 @@ export class Engine {
   private sweepFrom(node: number): Duty {
     const { tableau } = this;
     return () => {
-      if (node + 1 < tableau.theory.symbols.individualCount) tableau.agenda.push('next', this.sweepFrom(node + 1));
+      if (node + 1 < tableau.theory.symbols.individualCount) tableau.agenda.push(Stage.next, this.sweepFrom(node + 1));
       if (tableau.store.isLive(node)) addNodeDuties(tableau, node);
       return undefined;
     };
@@ -155,7 +159,7 @@ export class Engine {
       const giveUp = (cause: Cause): void => {
         if (cause) return;
         target.lower = left();
-        this.tableau.agenda.push('next', this.wish(target));
+        this.tableau.agenda.push(Stage.next, this.wish(target));
       };
       const hold = (cause: Cause): void => void (left = target.cap(target.lower, false, cause));
       return isOpen(target) ? { cause: undefined, cases: [hold, giveUp], isFinal: true } : undefined;
@@ -163,10 +167,10 @@ export class Engine {
   }
 
   /** Searches only where the target's own duties lead, so the rest of the data costs nothing. False if it gave up. */
-  private async refuteNearby(target: Target): Promise<boolean> {
+  private async refuteNearby(target: Target, allowance: number): Promise<boolean> {
     const { tableau } = this;
     const attempt = (limit: Rational, isStrict: boolean): Promise<boolean | undefined> =>
-      tentatively(tableau, this.allowance('refutation'), async () => {
+      tentatively(tableau, allowance, async () => {
         const left = target.cap(limit, isStrict, undefined);
         if ((await search(tableau)) !== 'refuted') return false;
         target.lower = left();

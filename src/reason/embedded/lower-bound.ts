@@ -2,7 +2,7 @@
 import type { Context } from '../../model/context.js';
 import { note } from '../../model/diagnostics.js';
 import { NO_OBJECT } from '../../model/facts.js';
-import type { Duty } from './search/agenda.js';
+import { type Duty, Stage } from './search/agenda.js';
 import { mendRules } from './search/rules.js';
 import { type Outcome, propagate } from './search/search.js';
 import type { Tableau } from './search/tableau.js';
@@ -67,6 +67,6 @@ export async function deriveLowerBound(
   if (opening && useDatabase) await chainInDatabase(tableau, context);
   await addFacts(tableau);
   if (!opening) return undefined;
-  if (theory.rules.length > 0) tableau.agenda.push('rules', () => mendRules(tableau));
+  if (theory.rules.length > 0) tableau.agenda.push(Stage.rules, () => mendRules(tableau));
   return steps.within(allowance(cells.size), () => propagate(tableau, deferred));
 }

@@ -15,31 +15,39 @@ export interface Choice {
 /** Checks something that a model must satisfy. If it gives ways to mend that, it is asked again once one is taken. */
 export type Duty = () => Choice | undefined;
 
+/** Witnesses are made breadth first down to this depth, so that an endless branch does not hide a clash beside it. */
+const FAIR_DEPTH = 6;
+
 /** The order of work: what is likeliest to clash comes first, and one node is finished before the next is begun. */
-const STAGES = ['merge', 'split', 'witness', 'deep witness', 'next', 'rules', 'last'] as const;
-export type Stage = (typeof STAGES)[number];
+export const Stage = {
+  merge: 0,
+  split: 1,
+  witness: (depth: number): number => 2 + Math.min(depth, FAIR_DEPTH),
+  next: FAIR_DEPTH + 3,
+  rules: FAIR_DEPTH + 4,
+  last: FAIR_DEPTH + 5,
+};
 
-type Stack = { readonly duty: Duty; readonly rest: Stack } | undefined;
-/** In the order of the stages. */
-export type Stacks = readonly Stack[];
+export interface Entry {
+  readonly stage: number;
+  readonly duty: Duty;
+  readonly rest?: Entry;
+}
 
-/** A stack of duties for each stage. Stacks share their tails, so saving them all costs nothing. */
+export type Stacks = readonly (Entry | undefined)[];
+
+/** A stack of duties for each stage. Stacks share their tails, so saving them all costs little. */
 export class Agenda {
-  private stacks = STAGES.map((): Stack => undefined);
+  private stacks = Array.from<Entry | undefined>({ length: Stage.last + 1 });
 
-  push(stage: Stage, duty: Duty): void {
-    const index = STAGES.indexOf(stage);
-    this.stacks[index] = { duty, rest: this.stacks[index] };
+  push(stage: number, duty: Duty): void {
+    this.stacks[stage] = { stage, duty, rest: this.stacks[stage] };
   }
 
-  pop(): { stage: Stage; duty: Duty } | undefined {
-    for (let index = 0; index < STAGES.length; index++) {
-      const stack = this.stacks[index];
-      if (!stack) continue;
-      this.stacks[index] = stack.rest;
-      return { stage: STAGES[index], duty: stack.duty };
-    }
-    return undefined;
+  pop(): Entry | undefined {
+    const entry = this.stacks.find((stack) => stack !== undefined);
+    if (entry) this.stacks[entry.stage] = entry.rest;
+    return entry;
   }
 
   save(): Stacks {

@@ -1,40 +1,41 @@
 /** Puts on the agenda what a node must satisfy beyond its bounds being consistent. */
 import { countOf, isDataQuantifier, isPointwise, isQuantifier, type Label } from '../theory/predicates.js';
-import type { Duty, Stage } from './agenda.js';
+import { type Duty, Stage } from './agenda.js';
 import { LABELS } from './cells.js';
 import { mendCount, mendNominal } from './merges.js';
 import { mendInclusion, mendPointwise } from './splits.js';
 import type { Tableau } from './tableau.js';
-import { mendValues, mendWitnesses } from './witnesses.js';
+import { mendValues } from './values.js';
+import { mendWitnesses } from './witnesses.js';
 
 /** A merged node has handed its duties on. Before the search begins, only merges are of use. */
-function add(tableau: Tableau, stage: Stage, node: number, duty: Duty): void {
+function add(tableau: Tableau, stage: number, node: number, duty: Duty): void {
   const { store, agenda } = tableau;
-  if (store.isTentative || stage === 'merge') agenda.push(stage, () => (store.isLive(node) ? duty() : undefined));
+  if (store.isTentative || stage === Stage.merge) agenda.push(stage, () => (store.isLive(node) ? duty() : undefined));
 }
 
 export function addLabelDuties(tableau: Tableau, label: Label, node: number): void {
   const { concept } = label;
   if (concept.kind === 'oneOf') {
-    add(tableau, concept.individuals.length === 1 ? 'merge' : 'split', node, () =>
+    add(tableau, concept.individuals.length === 1 ? Stage.merge : Stage.split, node, () =>
       mendNominal(tableau, label, concept.individuals, node),
     );
   } else if (isPointwise(label)) {
-    add(tableau, 'split', node, () => mendPointwise(tableau, label, node));
+    add(tableau, Stage.split, node, () => mendPointwise(tableau, label, node));
   } else if (isDataQuantifier(label)) {
-    add(tableau, 'witness', node, () => mendValues(tableau, label, node));
+    add(tableau, Stage.witness(tableau.depths.at(node)), node, () => mendValues(tableau, label, node));
   } else if (isQuantifier(label)) {
-    const stage = tableau.depths.at(node) < 2 ? 'witness' : 'deep witness';
+    const stage = Stage.witness(tableau.depths.at(node));
     add(tableau, stage, node, () =>
       mendWitnesses(tableau, label, node, (witness) => addInclusionDuties(tableau, witness)),
     );
-    if (countOf(concept) > 1) add(tableau, 'merge', node, () => mendCount(tableau, label, node));
+    if (countOf(concept) > 1) add(tableau, Stage.merge, node, () => mendCount(tableau, label, node));
   }
 }
 
 function addInclusionDuty(tableau: Tableau, sub: Label, sup: Label, node: number): void {
   const duty: Duty = () => mendInclusion(tableau, sub, sup, node);
-  if (duty()) add(tableau, 'split', node, duty);
+  if (duty()) add(tableau, Stage.split, node, duty);
 }
 
 function addInclusionDuties(tableau: Tableau, node: number): void {

@@ -1,7 +1,7 @@
 /** Depth-first search for a model, which jumps back to the latest choice that a clash rests on. */
 import { GaveUp } from '../steps.js';
 import { LOW, type Side } from '../theory/sides.js';
-import type { Choice, Duty, Stacks, Stage } from './agenda.js';
+import { type Choice, type Duty, type Stacks, Stage } from './agenda.js';
 import { both, type Cause } from './causes.js';
 import { propagateEdge } from './propagate-edges.js';
 import { propagateLabel } from './propagate-labels.js';
@@ -81,11 +81,12 @@ class Search {
     return undefined;
   }
 
-  private attend(stage: Stage, duty: Duty): void {
+  private attend(stage: number, duty: Duty): void {
     const { store, agenda } = this.tableau;
     const choice = duty();
     if (!choice) return;
-    if (this.deferred && (stage.endsWith('witness') || !isForced(choice))) return void this.deferred.push(duty);
+    const isWitnessStage = stage > Stage.split && stage < Stage.next;
+    if (this.deferred && (isWitnessStage || !isForced(choice))) return void this.deferred.push(duty);
     if (!choice.isFinal) agenda.push(stage, duty);
     if (isForced(choice)) return choice.cases.length > 0 ? choice.cases[0](choice.cause) : store.fail(choice.cause);
     if (this.branchings.length === 2 * MOST_BRANCHINGS) this.branchings.splice(0, MOST_BRANCHINGS);
@@ -147,7 +148,7 @@ export function propagate(tableau: Tableau, deferred: Duty[]): Promise<Outcome> 
 
 /** Meets the duties on the agenda, these others, and all that this brings about. Only inside `tentatively`. */
 export function search(tableau: Tableau, deferred: readonly Duty[] = []): Promise<Outcome> {
-  for (const duty of deferred) tableau.agenda.push('next', duty);
+  for (const duty of deferred) tableau.agenda.push(Stage.next, duty);
   return finish(tableau, new Search(tableau));
 }
 

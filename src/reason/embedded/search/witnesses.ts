@@ -1,10 +1,10 @@
-/** The duties of bounds that ask for successors or for data values. */
+/** The duties of bounds that ask for successors. */
 import type { Level } from '../../../logic/chain.js';
 import { NO_OBJECT } from '../../../model/facts.js';
-import { countOf, type DataQuantifier, type Quantifier, witnessedSide } from '../theory/predicates.js';
-import { loosest, LOW, meets, SIDES } from '../theory/sides.js';
-import type { Choice, Option } from './agenda.js';
-import { both, type Cause, INCOMPLETE } from './causes.js';
+import { countOf, type Quantifier, witnessedSide } from '../theory/predicates.js';
+import { HIGH, loosest, LOW, meets, SIDES } from '../theory/sides.js';
+import { type Choice, type Option, Stage } from './agenda.js';
+import { both, type Cause } from './causes.js';
 import { expected } from './splits.js';
 import type { Tableau } from './tableau.js';
 
@@ -18,11 +18,14 @@ interface Claim {
   readonly node: number;
   readonly witness: number;
   readonly cause: Cause;
+  /** Whether it showed a looser bound before. */
+  readonly isRepeated: boolean;
 }
 
 /** The cases are the least pairs of an edge level and a filler bound, the lowest edge first. */
-function mendClaim(tableau: Tableau, { label, bound, node, witness, cause: claimed }: Claim): Choice | undefined {
+function mendClaim(tableau: Tableau, claim: Claim): Choice | undefined {
   const { store } = tableau;
+  const { label, bound, node, witness, cause: claimed } = claim;
   const {
     link: { relation, inverse },
     operands: [filler],
@@ -33,18 +36,17 @@ function mendClaim(tableau: Tableau, { label, bound, node, witness, cause: claim
   const [subject, object] = inverse ? [to, from] : [from, to];
   const shows = (edge: Level, level: Level): boolean => meets(side, operator.apply(edge, level), bound);
   if (shows(store.bound(LOW, relation, subject, object), store.bound(side, filler, to))) return undefined;
-  const cases: Option[] = [];
-  let previous: Level | undefined;
   tableau.steps.spend(relation.levels.length);
-  for (const edge of relation.levels) {
-    const level = loosest(filler.levels, side, (held) => shows(edge, held));
-    if (!Number.isFinite(level) || level === previous) continue;
-    previous = level;
-    cases.push((cause) => {
-      store.tighten(LOW, relation, subject, object, edge, cause);
-      tableau.tighten(side, filler, to, level, cause);
-    });
-  }
+  const pairs = relation.levels
+    .map((edge) => ({ edge, level: loosest(filler.levels, side, (held) => shows(edge, held)) }))
+    .filter(({ level }, index, all) => Number.isFinite(level) && level !== all[index - 1]?.level);
+  const cases = pairs.map(({ edge, level }, index): Option => (cause) => {
+    store.tighten(LOW, relation, subject, object, edge, cause);
+    // Cases that overlap would multiply with each further claim.
+    if (claim.isRepeated && pairs[index + 1])
+      store.tighten(HIGH, relation, subject, object, pairs[index + 1].edge - 1, cause);
+    tableau.tighten(side, filler, to, level, cause);
+  });
   return { cause: both(claimed, both(store.findCause(node), store.findCause(witness))), cases };
 }
 
@@ -91,15 +93,24 @@ export function mendWitnesses(
   const bound = store.bound(side, label, node);
   if (isWitnessed(tableau, label, node, bound)) return undefined;
 
-  const [purpose, depth] = [`${label.id} ${bound}`, tableau.depths.at(node)];
-  const earlier = depth === 0 ? [] : sharedFor(tableau, purpose);
-  const claim = (first: number, cause: Cause): void => {
+  const claim = (first: number, cause: Cause, isRepeated = false): void => {
     for (let witness = first; witness < first + count; witness++) {
-      tableau.agenda.push('merge', () => mendClaim(tableau, { label, bound, node, witness, cause }));
+      tableau.agenda.push(Stage.merge, () => mendClaim(tableau, { label, bound, node, witness, cause, isRepeated }));
     }
   };
+  // New witnesses stand for the best successors, whatever the level is, so they serve again when the bound tightens.
+  const ownership = tableau.theory.symbols.mark(`owner ${label.id}`);
+  const own = store.bound(LOW, ownership, node);
+  if (own > 0) {
+    const reason = both(store.cause(side, label, node), store.cause(LOW, ownership, node));
+    return { cause: reason, cases: [(cause) => claim(own, cause, true)] };
+  }
+
+  const [purpose, depth] = [`${label.id} ${bound}`, tableau.depths.at(node)];
+  const earlier = depth === 0 ? [] : sharedFor(tableau, purpose);
   const claimNew: Option = (cause) => {
     const first = addWitnesses(tableau, count, depth + 1, cause);
+    store.tighten(LOW, ownership, node, NO_OBJECT, first, cause);
     if (depth > 0) {
       purposes.set(first, purpose);
       shared.set(purpose, [...earlier, first].slice(-SHARED_PER_PURPOSE));
@@ -111,25 +122,5 @@ export function mendWitnesses(
     cause: store.cause(side, label, node),
     guesses: earlier.map((first) => (cause) => claim(first, cause)),
     cases: [claimNew],
-  };
-}
-
-/** Adds one value at a time, until enough show the bound. */
-export function mendValues(tableau: Tableau, label: DataQuantifier, node: number): Choice | undefined {
-  const { store, values } = tableau;
-  const side = witnessedSide(label);
-  if (!store.isBounded(side, label, node)) return undefined;
-  const bound = store.bound(side, label, node);
-  const held = new Set<number>();
-  store.forEachEdge(label.link, node, (number) => void (values.shows(label, number, bound) && held.add(number)));
-  if (held.size >= countOf(label.concept)) return undefined;
-  const { numbers, isComplete } = values.witnessesOf(label, bound);
-  const { relation } = label.link;
-  tableau.steps.spend(numbers.length);
-  return {
-    cause: both(store.cause(side, label, node), isComplete ? undefined : INCOMPLETE),
-    cases: numbers
-      .filter((number) => !held.has(number))
-      .map((number) => (cause) => store.tighten(LOW, relation, node, number, tableau.theory.logic.chain.top, cause)),
   };
 }

@@ -41,7 +41,10 @@ export interface Relation extends Numbered {
   readonly ranges: DataRange[];
 }
 
-/** Keeps nodes apart: each node of a group has a level of its own, so merging two of them clashes. */
+/**
+ * A number at a node, which follows it through merges. It can name the node's witness, or keep a group of nodes apart:
+ * each has a number of its own as both bounds, so merging two of them clashes.
+ */
 export interface Mark extends Numbered {
   readonly kind: 'mark';
 }
