@@ -81,6 +81,12 @@ describe.each(REASONERS)('%s', (reasoner, isUsable) => {
     expect(await degrees(ontology, [instances('A')], { reasoner })).toEqual(['0.25 0.5 0.75 0.75 1 0']);
   });
 
+  testIt('follows a transitive role on a fine Łukasiewicz chain', async () => {
+    const ontology = await graded(`TransitiveObjectProperty(:r) SubClassOf(ObjectSomeValuesFrom(:r :C) :D) ClassAssertion(:C :d)
+      ${['a :b', 'b :c', 'c :d'].map((pair) => `ObjectPropertyAssertion(Annotation(fz:degree "0.9") :r :${pair})`).join(' ')}`);
+    expect(await degrees(ontology, [member('D', 'a'), related('r', 'b', 'd')], { reasoner })).toEqual(['0.7', '0.8']);
+  });
+
   testIt('gives no degree from an inconsistent ontology, even if the clash is elsewhere', async () => {
     const ontology = await graded(`${CAPPED} ClassAssertion(:F :z) ClassAssertion(Annotation(fz:atMost "0.5") :F :z)`);
     expect(await degrees(ontology, [instances('D')], { reasoner })).toBe('inconsistent');

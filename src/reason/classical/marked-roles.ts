@@ -1,4 +1,5 @@
 import type { Axiom, ClassExpression, IRI } from '../../model/owl.js';
+import { nonSimpleRoles } from '../../model/role-restrictions.js';
 import type { Engine } from './engine.js';
 import { helperName } from './prepare/codebook.js';
 import { assertion, named, subClassOf, THING } from './prepare/expressions.js';
@@ -25,4 +26,18 @@ export async function relatedByMarks(
   const pairs = roles.map((): [IRI, IRI][] => []);
   starts.forEach(({ subject, index }, start) => marked[start].forEach((object) => pairs[index].push([subject, object])));
   return pairs;
+}
+
+/** Retrieves simple roles directly, and the others by marks: a reasoner holds no edges for what their paths imply. */
+export async function relatedEitherWay(
+  engine: Engine,
+  ontology: readonly Axiom[],
+  roles: readonly IRI[],
+  directly: (roles: readonly IRI[]) => Promise<[IRI, IRI][][] | undefined>,
+): Promise<[IRI, IRI][][] | undefined> {
+  const needMarks = nonSimpleRoles(ontology);
+  const [plain, others] = [roles.filter((role) => !needMarks.has(role)), roles.filter((role) => needMarks.has(role))];
+  const read = plain.length > 0 || others.length === 0 ? await directly(plain) : [];
+  const marked = read && others.length > 0 ? await relatedByMarks(engine, ontology, others) : [];
+  return read && marked && roles.map((role) => (needMarks.has(role) ? marked[others.indexOf(role)] : read[plain.indexOf(role)]));
 }

@@ -31,6 +31,8 @@ const VERDICTS = [
   ['hasSelf', 'SubClassOf(ObjectHasSelf(:r) owl:Nothing) ObjectPropertyAssertion(:r :a :a)', false],
   ['the top property', 'ClassAssertion(ObjectAllValuesFrom(owl:topObjectProperty :A) :a) ClassAssertion(ObjectComplementOf(:A) :b)', false],
   ['the bottom property', 'ObjectPropertyAssertion(owl:bottomObjectProperty :a :b)', false],
+  ['a path that implies the bottom property', `SubObjectPropertyOf(ObjectPropertyChain(:r :s) owl:bottomObjectProperty) ${RAB}
+    ObjectPropertyAssertion(:s :b :c)`, false],
   ['nominals under a cardinality', 'ClassAssertion(ObjectMinCardinality(3 :r ObjectOneOf(:a :b)) :a)', false],
   ['a maximum that is tested', 'SubClassOf(ObjectMaxCardinality(1 :s ObjectComplementOf(:D)) :D) ClassAssertion(ObjectComplementOf(:D) :c)', true],
   ['at least none of nothing', 'ClassAssertion(ObjectMinCardinality(0 :r owl:Nothing) :a)', true],
@@ -57,6 +59,8 @@ const BEYOND_KONCLUDE = [
   ['a key', KEY.replaceAll('WHO', ':b'), false],
   ['a key and an anonymous individual', KEY.replaceAll('WHO', '_:b'), true],
   ['a rule', `DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(owl:Nothing Variable(:x)))) ClassAssertion(:A :a)`, false],
+  ['a rule on a transitive property', `TransitiveObjectProperty(:r) ObjectPropertyAssertion(:r :a _:x) ObjectPropertyAssertion(:r _:x :b)
+    DLSafeRule(Body(ObjectPropertyAtom(:r Variable(:x) Variable(:y))) Head(ClassAtom(owl:Nothing Variable(:x))))`, false],
   ['counted values', 'ClassAssertion(DataMinCardinality(3 :p xsd:boolean) :a)', false],
   ['values counted in a union', `ClassAssertion(DataMinCardinality(2 :p xsd:decimal) :a) ${AT_MOST_ONE_NUMBER}`, false],
   ['values outside a union that is counted', `ClassAssertion(DataMinCardinality(2 :p xsd:string) :a) ${AT_MOST_ONE_NUMBER}`, true],
@@ -107,9 +111,16 @@ describe.each(REASONERS)('%s', (reasoner, isUsable) => {
     ['by transitivity, past an element without a name', 'TransitiveObjectProperty(:r) ClassAssertion(ObjectSomeValuesFrom(:r ObjectHasValue(:r :b)) :a)'],
     ['by a chain', 'SubObjectPropertyOf(ObjectPropertyChain(:s :t) :r) ObjectPropertyAssertion(:s :a _:x) ObjectPropertyAssertion(:t _:x :b)'],
     ['by cases', 'SubObjectPropertyOf(:s :r) SubObjectPropertyOf(:t :r) ClassAssertion(ObjectUnionOf(ObjectHasValue(:s :b) ObjectHasValue(:t :b)) :a)'],
+    ['by transitivity, under an equal inverse', `TransitiveObjectProperty(:t) EquivalentObjectProperties(ObjectInverseOf(:v) :t)
+      SubObjectPropertyOf(ObjectInverseOf(:v) :r) ObjectPropertyAssertion(:t :a _:x) ObjectPropertyAssertion(:v :b _:x)`],
     ['by an inverse', 'InverseObjectProperties(:r :s) ObjectPropertyAssertion(:s :b :a)'],
   ])('relates individuals %s', async (_, text) => {
     expect(short(await (await open(text)).related(names('r')))).toBe('[[[a,b]]]');
+  });
+
+  testIt('finds the loops of a symmetric and transitive property', async () => {
+    const session = await open(`SymmetricObjectProperty(:r) TransitiveObjectProperty(:r) ${RAB}`);
+    expect(short(await session.related(names('r')))).toBe('[[[a,a],[a,b],[b,a],[b,b]]]');
   });
 
   testIt('finds individuals that must be the same, and not those that may be', async () => {

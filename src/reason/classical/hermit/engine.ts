@@ -1,9 +1,8 @@
 import type { Context } from '../../../model/context.js';
 import type { IRI } from '../../../model/owl.js';
-import { nonSimpleRoles } from '../../../model/role-restrictions.js';
 import { documentOf } from '../document.js';
 import type { Engine, Ontology } from '../engine.js';
-import { relatedByMarks } from '../marked-roles.js';
+import { relatedEitherWay } from '../marked-roles.js';
 import { hermitForms } from './forms.js';
 import type { HermitLocation } from './location.js';
 import { type HermitProcess, startHermit } from './process.js';
@@ -38,14 +37,9 @@ export class Hermit implements Engine {
     return this.retrieve(ontology, 'instances', classes.map((iri, index) => (among ? [iri, iri, ...among[index]].join(' ') : iri)));
   }
 
-  async related(ontology: Ontology, roles: readonly IRI[]): Promise<[IRI, IRI][][] | undefined> {
-    // A tableau holds no edges for what transitivity and chains imply.
-    const nonSimple = nonSimpleRoles(ontology);
-    const [simple, others] = [roles.filter((role) => !nonSimple.has(role)), roles.filter((role) => nonSimple.has(role))];
-    const read = simple.length > 0 || others.length === 0 ? await this.retrieve(ontology, 'related', simple) : [];
-    const marked = read && others.length > 0 ? await relatedByMarks(this, ontology, others) : [];
-    if (!read || !marked) return undefined;
-    return roles.map((role) => (nonSimple.has(role) ? marked[others.indexOf(role)] : pairsOf(read[simple.indexOf(role)])));
+  related(ontology: Ontology, roles: readonly IRI[]): Promise<[IRI, IRI][][] | undefined> {
+    return relatedEitherWay(this, ontology, roles, async (simple) =>
+      (await this.retrieve(ontology, 'related', simple))?.map(pairsOf));
   }
 
   async same(ontology: Ontology): Promise<[IRI, IRI][] | undefined> {

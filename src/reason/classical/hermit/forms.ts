@@ -1,8 +1,11 @@
 /** Equivalent forms of what HermiT gets wrong. */
 import { XSD } from '../../../model/namespaces.js';
 import type { Axiom, ClassExpression, DataRange, IRI } from '../../../model/owl.js';
+import { nonSimpleRoles } from '../../../model/role-restrictions.js';
+import { SignatureBuilder } from '../../../model/signature.js';
+import { withoutChains } from '../chains/eliminate.js';
 import { helperName } from '../prepare/codebook.js';
-import { mapConcepts } from '../prepare/expressions.js';
+import { assertion, individualsDeclaredIn, isKeyOrRule, mapConcepts } from '../prepare/expressions.js';
 
 /** It takes any listed value for a double or a float, unless the type has a facet. So the type is [−INF, …] ∪ {NaN}. */
 function withFacets(range: DataRange): DataRange {
@@ -37,6 +40,16 @@ function withCountedRangesNamed(axioms: readonly Axiom[]): Axiom[] {
   return [...definitions, ...rewritten];
 }
 
+/** Keys and rules see only the edges of a tableau, not those that paths imply. (∀r.∃r⁻.{a})(a) always holds, and adds them. */
+function edgesForRules(axioms: readonly Axiom[]): Axiom[] {
+  const used = new SignatureBuilder().addParts(axioms.filter(isKeyOrRule)).names.ObjectProperty;
+  const composite = used.size > 0 ? [...nonSimpleRoles(axioms).keys()].filter((iri) => used.has(iri)) : [];
+  return composite.flatMap((iri) => individualsDeclaredIn(axioms).map((individual) => {
+    const filler = { kind: 'ObjectHasValue', role: { iri, inverse: true }, individual } as const;
+    return assertion({ kind: 'ObjectAllValuesFrom', role: { iri, inverse: false }, filler }, individual);
+  }));
+}
+
 export function hermitForms(axioms: readonly Axiom[]): Axiom[] {
-  return withCountedRangesNamed(axioms.map(withSafeRanges));
+  return withCountedRangesNamed(withoutChains([...axioms, ...edgesForRules(axioms)])[0].map(withSafeRanges));
 }

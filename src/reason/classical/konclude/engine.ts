@@ -1,9 +1,10 @@
 import type { Context } from '../../../model/context.js';
 import { CrispifyError } from '../../../model/diagnostics.js';
 import type { IRI } from '../../../model/owl.js';
+import { withoutChains } from '../chains/eliminate.js';
 import { documentOf } from '../document.js';
 import type { Engine, Ontology } from '../engine.js';
-import { relatedByMarks } from '../marked-roles.js';
+import { relatedByMarks, relatedEitherWay } from '../marked-roles.js';
 import { helperName } from '../prepare/codebook.js';
 import { assertion, individualsDeclaredIn, named } from '../prepare/expressions.js';
 import { declaration } from '../prepare/prepare.js';
@@ -39,9 +40,10 @@ export class Konclude implements Engine {
   constructor(private readonly program: string, private readonly context: Context) {}
 
   satisfiable(ontology: Ontology, extras: readonly Ontology[]): Promise<boolean[]> {
-    const extraFiles = extras.map((axioms, index) => [`extra-${index}.ofn`, documentOf(axioms)]);
+    const [base, ...added] = withoutChains(ontology, extras);
+    const extraFiles = added.map((axioms, index) => [`extra-${index}.ofn`, documentOf(axioms)]);
     const request = owlLinkRequest(extraFiles.map(([name]) => [ONTOLOGY_FILE, name]), 'IsKBSatisfiable');
-    const files = { [ONTOLOGY_FILE]: documentOf(ontology), ...Object.fromEntries(extraFiles) };
+    const files = { [ONTOLOGY_FILE]: documentOf(base), ...Object.fromEntries(extraFiles) };
     const needsCare = isSmall(ontology) || [ontology, ...extras].some(isDelicate);
     return this.run({ language: 'owllink', request, files, settings: NO_SHORTCUTS }, needsCare, (text) => readVerdicts(text, extras.length));
   }
@@ -59,10 +61,11 @@ export class Konclude implements Engine {
   }
 
   related(ontology: Ontology, roles: readonly IRI[]): Promise<[IRI, IRI][][] | undefined> {
-    const byMarks = (): Promise<[IRI, IRI][][] | undefined> => relatedByMarks(this, ontology, roles);
-    if (hasShortCircuits(ontology) || isSmall(ontology) || hasLoops(ontology)) return byMarks();
-    const rows = this.select(ontology, roles.map((iri) => ({ kind: 'ObjectProperty', iri })));
-    return orElse(rows as Promise<[IRI, IRI][][] | undefined>, byMarks, this.context);
+    if (hasShortCircuits(ontology) || isSmall(ontology) || hasLoops(ontology)) return relatedByMarks(this, ontology, roles);
+    return relatedEitherWay(this, ontology, roles, (direct) => {
+      const rows = this.select(ontology, direct.map((iri) => ({ kind: 'ObjectProperty', iri })));
+      return orElse(rows as Promise<[IRI, IRI][][] | undefined>, () => relatedByMarks(this, ontology, direct), this.context);
+    });
   }
 
   /** Two individuals are the same if a mark on one is certainly on the other. */
@@ -102,7 +105,8 @@ export class Konclude implements Engine {
   ): Promise<Result | undefined> {
     const delicate = isDelicate(ontology);
     if (delicate && !(await this.isConsistent(ontology))) return undefined;
-    const axioms = [...(delicate ? ontology.map(assertionForm) : ontology).flatMap(classForms), ...added];
+    const [base] = withoutChains(ontology);
+    const axioms = [...(delicate ? base.map(assertionForm) : base).flatMap(classForms), ...added];
     const job = { ...question, files: { [ONTOLOGY_FILE]: documentOf(axioms) }, settings: WHOLE_MODEL };
     const result = await this.run(job, delicate || isSmall(ontology), read);
     if (delicate && result === undefined) throw koncludeError('found the ontology both consistent and inconsistent');

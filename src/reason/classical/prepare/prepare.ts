@@ -14,7 +14,7 @@ export function declaration(entity: EntityKind, iri: IRI): Axiom {
   return { kind: 'Declaration', entity, iri };
 }
 
-function withDeclarations(axioms: readonly Axiom[]): Axiom[] {
+export function withDeclarations(axioms: readonly Axiom[]): Axiom[] {
   const { names } = new SignatureBuilder().addParts(axioms);
   const declarations = DECLARED.flatMap((entity) => Array.from(names[entity], (iri) => declaration(entity, iri)));
   return [...declarations, ...axioms.filter(({ kind }) => kind !== 'Declaration')];
