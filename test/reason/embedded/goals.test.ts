@@ -109,6 +109,12 @@ describe('degrees', () => {
     ]);
   });
 
+  test('a bound that creeps up a long chain keeps its witness', async () => {
+    const text = `SymmetricObjectProperty(:r) ReflexiveObjectProperty(:r)
+      EquivalentClasses(:A ObjectSomeValuesFrom(:r ObjectAllValuesFrom(:r :B)))`;
+    expect(await degreesOf(await graded(text, { ...L5, chain: 21 }), 'A<B')).toEqual(['1']);
+  });
+
   test('a deep concept takes no stack', async () => {
     const ontology = await graded('ClassAssertion(:A :a)', L5);
     const { concepts } = ontology;
@@ -138,6 +144,14 @@ describe('verdicts', () => {
       'consistent',
       'an endless asymmetric path closes',
       'SubClassOf(owl:Thing ObjectSomeValuesFrom(:r :A)) AsymmetricObjectProperty(:r)',
+    ],
+    [
+      'inconsistent',
+      'a clash lies beside an endless branch',
+      `FunctionalObjectProperty(:f) TransitiveObjectProperty(:r) SubObjectPropertyOf(:f :r)
+      EquivalentClasses(:D ObjectIntersectionOf(:C ObjectSomeValuesFrom(:f ObjectComplementOf(:C))))
+      EquivalentClasses(:E ObjectSomeValuesFrom(ObjectInverseOf(:f) :D))
+      ClassAssertion(ObjectIntersectionOf(ObjectComplementOf(:C) :E ObjectAllValuesFrom(ObjectInverseOf(:r) :E)) :a)`,
     ],
     ['unknown', 'only infinite models exist', ENDLESS],
     [

@@ -8,6 +8,9 @@ export const OUTGOING = 1;
 export const INCOMING = 2;
 export type List = typeof LABELS | typeof OUTGOING | typeof INCOMING;
 
+const WINDOW = 16;
+const NEAR_TRIES = 3;
+
 /** Numbers each distinct (predicate, subject, object). Typed columns, since cells come in tens of millions. */
 export class Cells {
   readonly predicate = new Column();
@@ -76,11 +79,16 @@ export class Cells {
     return old;
   }
 
-  /** The slot that holds a cell, or the empty one where it would go. */
+  /**
+   * The slot that holds a cell, or the empty one where it would go. The first tries lie in a window of the subject's,
+   * because work on one node then stays in the processor's cache.
+   */
   private slotOf(predicate: number, subject: number, object: number): number {
     const mask = this.slots.length - 1;
     const hash = Math.imul(subject, 0x9e3779b1) ^ Math.imul(predicate, 0x85ebca6b) ^ Math.imul(object, 0xc2b2ae35);
-    for (let slot = (hash ^ (hash >>> 15)) & mask; ; slot = (slot + 1) & mask) {
+    for (let tries = 0; ; tries++) {
+      const start = tries < NEAR_TRIES ? subject * WINDOW + ((hash >>> 16) % WINDOW) : hash ^ (hash >>> 15);
+      const slot = (start + ((tries * (tries + 1)) >> 1)) & mask;
       const cell = this.slots[slot] - 1;
       if (cell === NO_CELL) return slot;
       if (this.subject.at(cell) === subject && this.predicate.at(cell) === predicate && this.object.at(cell) === object)
