@@ -38,6 +38,7 @@ function needsStructure({ verb, object }: Statement): boolean {
 /** A record's first character tells its kind. Any other starts a plain fact: `subject predicate object line`. */
 const DEGREE = '"'.charCodeAt(0);
 const TRIPLES = '['.charCodeAt(0);
+const PLAIN_FACT = /^([^ ]+) ([^ ]+) ([^ ]+) (\d+)$/;
 
 export interface Part {
   /** Facts that turned out to have no degree. */
@@ -46,6 +47,8 @@ export interface Part {
   readonly triples: readonly Held[];
 }
 
+/** Few enough to be written before the garbage collector would keep them. */
+const FACTS_A_PART = 400;
 const NOTHING: Part = { facts: [], triples: [] };
 
 /** The degrees of the compiled facts that other records are about, by key. Most are about none, and cost no string. */
@@ -61,7 +64,7 @@ function compiledDegrees(records: Records): Map<string, Term> {
 }
 
 /** Leaves out the plain triples of facts that are compiled already. */
-function partOf(records: Records): Part {
+function* partsOf(records: Records): Generator<Part> {
   const degrees = compiledDegrees(records);
   const degreeAt = (place: number): Term | undefined =>
     degrees.size > 0 ? degrees.get(records.key(place)) : undefined;
@@ -74,13 +77,14 @@ function partOf(records: Records): Part {
     for (const triple of own) triples.push(triple);
     mentioned.add(records.shortKey(place));
   });
-  records.forEach((place) => {
+  for (let place = 0; place < records.words.length; place = records.after(place)) {
     const kind = records.firstByte(place);
-    if (kind === DEGREE || kind === TRIPLES || degreeAt(place) !== undefined) return;
-    const [subject, predicate, object, line] = records.text(place).split(' ');
+    if (kind === DEGREE || kind === TRIPLES || degreeAt(place) !== undefined) continue;
+    const { 1: subject, 2: predicate, 3: object, 4: line } = PLAIN_FACT.exec(records.text(place))!;
     (mentioned.has(records.shortKey(place)) ? triples : facts).push([subject, predicate, object, Number(line)]);
-  });
-  return { facts, triples };
+    if (facts.length === FACTS_A_PART) yield { facts: facts.splice(0), triples: [] };
+  }
+  yield { facts, triples };
 }
 
 export class HeldTriples {
@@ -117,7 +121,7 @@ export class HeldTriples {
     }
     this.bySubject.close();
     yield { facts: [], triples: this.structure.sort((a, b) => a[3] - b[3]) };
-    for (const part of this.byFact.parts()) yield part ? partOf(part) : NOTHING;
+    for (const part of this.byFact.parts()) yield* part ? partsOf(part) : [NOTHING];
   }
 
   close(): void {
