@@ -28,12 +28,14 @@ final class Model {
     boolean holds(Atom atom) {
         Node first = nodes.get(atom.getArgument(0)).getCanonicalNode();
         if (atom.getArity() == 1) return extensions.containsAssertion(atom.getDLPredicate(), first);
-        return extensions.containsAssertion(atom.getDLPredicate(), first, nodes.get(atom.getArgument(1)).getCanonicalNode());
+        Node second = nodes.get(atom.getArgument(1)).getCanonicalNode();
+        return extensions.containsAssertion(atom.getDLPredicate(), first, second);
     }
 
     /** Visits each true atom of these predicates, and says whether it was derived without any choice. */
     void forEachAtom(Set<DLPredicate> predicates, BiConsumer<Atom, Boolean> visit) {
-        nodes.forEach((name, node) -> namesOfNodes.computeIfAbsent(node.getCanonicalNode(), key -> new ArrayList<>()).add(name));
+        nodes.forEach((name, node) ->
+            namesOfNodes.computeIfAbsent(node.getCanonicalNode(), key -> new ArrayList<>()).add(name));
         if (predicates.contains(Equality.INSTANCE)) forEachEquality(visit);
         forEachRow(extensions.getBinaryExtensionTable(), predicates, visit);
         forEachRow(extensions.getTernaryExtensionTable(), predicates, visit);

@@ -153,7 +153,8 @@ final class Questions {
 
     /** Null if there is none. Without nominals, consistent facts say nothing about a new individual. */
     private Model findModel(Set<Atom> positive, Set<Atom> negative, Set<Individual> subjects) {
-        boolean needsFacts = hasNominals || subjects == individuals || mentionsFacts(positive) || mentionsFacts(negative);
+        boolean needsFacts = hasNominals || subjects == individuals
+            || mentionsFacts(positive) || mentionsFacts(negative);
         if (!needsFacts && !isConsistent()) return null;
         Map<Individual, Node> nodes = new HashMap<>();
         for (Individual subject : subjects) nodes.put(subject, null);

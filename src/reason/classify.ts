@@ -20,11 +20,18 @@ interface Tables {
 }
 
 /** One goal for each pair of classes. */
-async function tablesFromGoals(graded: GradedOntology, classes: readonly IRI[], options: ReasonerOptions, context: Context): Promise<Tables> {
+async function tablesFromGoals(
+  graded: GradedOntology,
+  classes: readonly IRI[],
+  options: ReasonerOptions,
+  context: Context,
+): Promise<Tables> {
   const { concepts, inclusion } = graded;
   const subs = [OWL_THING, ...classes];
   const pairs = subs.flatMap((sub) => [...classes, OWL_NOTHING].filter((sup) => sup !== sub).map((sup) => [sub, sup]));
-  const goals = pairs.map((pair) => ({ concept: concepts.pointwise(inclusion, ...pair.map((iri) => concepts.name(iri))) }));
+  const goals = pairs.map((pair) => ({
+    concept: concepts.pointwise(inclusion, ...pair.map((iri) => concepts.name(iri))),
+  }));
   const { verdict, bounds } = await settleGoals(graded, goals, options, context);
   if (verdict === 'inconsistent') throw inconsistencyError();
   const tableOf = (end: 'lower' | 'upper'): LevelTable => {
@@ -35,29 +42,52 @@ async function tablesFromGoals(graded: GradedOntology, classes: readonly IRI[], 
   return { lower: tableOf('lower'), upper: tableOf('upper'), isConsistent: verdict === 'consistent' };
 }
 
-async function tablesOf(graded: GradedOntology, classes: readonly IRI[], options: ReasonerOptions, context: Context): Promise<Tables> {
+async function tablesOf(
+  graded: GradedOntology,
+  classes: readonly IRI[],
+  options: ReasonerOptions,
+  context: Context,
+): Promise<Tables> {
   const { reasoner } = options;
   if (reasoner === 'embedded' || (reasoner === 'auto' && !(await hasClassicalReasoner()))) {
     return tablesFromGoals(graded, classes, options, context);
   }
-  const levels = await withSession(graded, { ...options, keep: classes }, reasoner, context, (session) => levelsFromCuts(graded, classes, session));
+  const levels = await withSession(graded, { ...options, keep: classes }, reasoner, context, (session) =>
+    levelsFromCuts(graded, classes, session),
+  );
   return { lower: levels, upper: levels, isConsistent: true };
 }
 
 function subsumptionsOf({ lower, upper }: Tables, { vocabulary: { logic } }: GradedOntology): Subsumption[] {
   const { top, values } = logic.chain;
-  const levelOf = (sub: IRI, sup: IRI): Level => (sup === OWL_THING || sub === OWL_NOTHING ? top : lower.get(sub)?.get(sup) ?? 0);
+  const levelOf = (sub: IRI, sup: IRI): Level =>
+    sup === OWL_THING || sub === OWL_NOTHING ? top : (lower.get(sub)?.get(sup) ?? 0);
   const isStrictlyBelow = (sub: IRI, sup: IRI): boolean => levelOf(sub, sup) > levelOf(sup, sub);
   const isDirect = (sub: IRI, sup: IRI): boolean => {
     const level = levelOf(sub, sup);
-    const goesWithoutSaying = level <= Math.max(sup === OWL_NOTHING ? 0 : levelOf(sub, OWL_NOTHING), sub === OWL_THING ? 0 : levelOf(OWL_THING, sup));
-    return !goesWithoutSaying && ![...lower.get(sub) ?? []].some(([between, first]) =>
-      logic.and.apply(first, levelOf(between, sup)) >= level && between !== OWL_NOTHING
-      && isStrictlyBelow(sub, between) && isStrictlyBelow(between, sup));
+    const goesWithoutSaying =
+      level <=
+      Math.max(sup === OWL_NOTHING ? 0 : levelOf(sub, OWL_NOTHING), sub === OWL_THING ? 0 : levelOf(OWL_THING, sup));
+    return (
+      !goesWithoutSaying &&
+      ![...(lower.get(sub) ?? [])].some(
+        ([between, first]) =>
+          logic.and.apply(first, levelOf(between, sup)) >= level &&
+          between !== OWL_NOTHING &&
+          isStrictlyBelow(sub, between) &&
+          isStrictlyBelow(between, sup),
+      )
+    );
   };
   return [...upper].flatMap(([sub, above]) => {
     const sups = levelOf(sub, OWL_NOTHING) === top ? [OWL_NOTHING] : [...above.keys()].sort();
-    return sups.map((sup) => ({ sub, sup, lower: values[levelOf(sub, sup)], upper: values[above.get(sup) ?? 0], direct: isDirect(sub, sup) }));
+    return sups.map((sup) => ({
+      sub,
+      sup,
+      lower: values[levelOf(sub, sup)],
+      upper: values[above.get(sup) ?? 0],
+      direct: isDirect(sub, sup),
+    }));
   });
 }
 
@@ -66,5 +96,9 @@ export async function classify(graded: GradedOntology, options: ReasonerOptions,
   const classes = [...graded.vocabulary.signature.Class].sort();
   const tables = await tablesOf(graded, classes, options, context);
   const subsumptions = subsumptionsOf(tables, graded);
-  return { classes, subsumptions, exact: tables.isConsistent && subsumptions.every(({ lower, upper }) => lower.equals(upper)) };
+  return {
+    classes,
+    subsumptions,
+    exact: tables.isConsistent && subsumptions.every(({ lower, upper }) => lower.equals(upper)),
+  };
 }

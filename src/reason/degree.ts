@@ -1,4 +1,6 @@
-/** Degrees of membership, subsumption and satisfiability. Each is the lowest level of some concept, or its mirror image. */
+/**
+ * Degrees of membership, subsumption and satisfiability. Each is the lowest level of some concept, or its mirror image.
+ */
 import type { Level } from '../logic/chain.js';
 import { complement } from '../logic/logic.js';
 import type { Context } from '../model/context.js';
@@ -9,7 +11,9 @@ import type { IRI } from '../model/owl.js';
 import type { Bounds, Goal, ReasonerOptions, Verdict } from './engines.js';
 import { settleGoals } from './goals.js';
 
-/** `instances` lists every named individual. `consistent` is at the top level if the ontology is, and 0 if it is not. */
+/**
+ * `instances` lists every named individual. `consistent` is at the top level if the ontology is, and 0 if it is not.
+ */
 export type QuestionAnswer = Bounds<Level> | { readonly individuals: ({ readonly individual: IRI } & Bounds<Level>)[] };
 
 /** The highest level of C in any model is 1 less the lowest level of 1 − C. */
@@ -19,7 +23,10 @@ function goalsOf(question: Question<Concept>, { concepts, inclusion, vocabulary 
     case 'consistent':
       return [];
     case 'instances':
-      return Array.from(vocabulary.signature.NamedIndividual, (individual) => ({ concept: question.concept, individual }));
+      return Array.from(vocabulary.signature.NamedIndividual, (individual) => ({
+        concept: question.concept,
+        individual,
+      }));
     case 'membership': {
       const { concept, extreme, individual } = question;
       return [{ concept: extreme === 'entailed' ? concept : opposite(concept), individual }];
@@ -32,11 +39,22 @@ function goalsOf(question: Question<Concept>, { concepts, inclusion, vocabulary 
   }
 }
 
-function answerOf(question: Question<Concept>, verdict: Verdict, bounds: Bounds<Level>[], { vocabulary }: GradedOntology): QuestionAnswer {
+function answerOf(
+  question: Question<Concept>,
+  verdict: Verdict,
+  bounds: Bounds<Level>[],
+  { vocabulary }: GradedOntology,
+): QuestionAnswer {
   const { top } = vocabulary.logic.chain;
-  if (question.kind === 'consistent') return { lower: verdict === 'consistent' ? top : 0, upper: verdict === 'inconsistent' ? 0 : top };
+  if (question.kind === 'consistent')
+    return { lower: verdict === 'consistent' ? top : 0, upper: verdict === 'inconsistent' ? 0 : top };
   if (question.kind === 'instances') {
-    return { individuals: Array.from(vocabulary.signature.NamedIndividual, (individual, index) => ({ individual, ...bounds[index] })) };
+    return {
+      individuals: Array.from(vocabulary.signature.NamedIndividual, (individual, index) => ({
+        individual,
+        ...bounds[index],
+      })),
+    };
   }
   const [{ lower, upper }] = bounds;
   return question.extreme === 'entailed' ? { lower, upper } : { lower: top - upper, upper: top - lower };
@@ -52,6 +70,8 @@ export async function answerQuestions(
   const goals = questions.map((question) => goalsOf(question, graded));
   const { verdict, bounds } = await settleGoals(graded, goals.flat(), options, context);
   const unread = [...bounds];
-  const answers = questions.map((question, index) => answerOf(question, verdict, unread.splice(0, goals[index].length), graded));
+  const answers = questions.map((question, index) =>
+    answerOf(question, verdict, unread.splice(0, goals[index].length), graded),
+  );
   return { verdict, answers };
 }

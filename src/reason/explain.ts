@@ -23,7 +23,11 @@ function suspectsIn({ axioms, facts }: GradedOntology): Suspect[] {
 function restrictedTo(graded: GradedOntology, suspects: readonly Suspect[]): GradedOntology {
   const kept = new Set<Suspect | undefined>(suspects);
   const levels = graded.facts.levels.map((level, row) => (kept.has(row) ? level : 0));
-  return { ...graded, axioms: graded.axioms.filter(({ origin }) => kept.has(origin)), facts: { ...graded.facts, levels } };
+  return {
+    ...graded,
+    axioms: graded.axioms.filter(({ origin }) => kept.has(origin)),
+    facts: { ...graded.facts, levels },
+  };
 }
 
 function factAsAxiom(table: FactTable, row: number): FuzzyAxiom {
@@ -39,36 +43,56 @@ async function culpritsOf(graded: GradedOntology, clashes: Clashes, context: Con
     const module = moduleOf(restrictedTo(graded, suspects));
     return suspectsIn(module).length > 0 && clashes(module);
   };
-  const needed = async (given: readonly Suspect[], isNew: boolean, suspects: readonly Suspect[]): Promise<Suspect[]> => {
+  const needed = async (
+    given: readonly Suspect[],
+    isNew: boolean,
+    suspects: readonly Suspect[],
+  ): Promise<Suspect[]> => {
     context.progress(`looking for the clash among ${given.length + suspects.length} axioms`);
-    if (isNew && await isInconsistent(given)) return [];
+    if (isNew && (await isInconsistent(given))) return [];
     if (suspects.length === 1) return [...suspects];
     const [early, late] = [suspects.slice(0, suspects.length >> 1), suspects.slice(suspects.length >> 1)];
     const ofLate = await needed([...given, ...early], true, late);
-    return [...await needed([...given, ...ofLate], ofLate.length > 0, early), ...ofLate];
+    return [...(await needed([...given, ...ofLate], ofLate.length > 0, early)), ...ofLate];
   };
   const all = suspectsIn(moduleOf(graded));
-  return await isInconsistent(all) ? needed([], false, all) : [];
+  return (await isInconsistent(all)) ? needed([], false, all) : [];
 }
 
 async function embeddedCulprits(graded: GradedOntology, context: Context): Promise<Suspect[]> {
   context.report(note(undefined, 'explaining with the embedded engine'));
   const verdictOf = async (part: GradedOntology): Promise<string> => (await embeddedBounds(part, [], context)).verdict;
-  const culprits = await culpritsOf(graded, async (part) => await verdictOf(part) === 'inconsistent', context);
+  const culprits = await culpritsOf(graded, async (part) => (await verdictOf(part)) === 'inconsistent', context);
   for (const culprit of culprits) {
-    if (await verdictOf(restrictedTo(graded, culprits.filter((other) => other !== culprit))) === 'consistent') continue;
-    context.report(warning(undefined, 'these axioms clash, but fewer of them may too', 'use HermiT or Konclude to be sure'));
+    if (
+      (await verdictOf(
+        restrictedTo(
+          graded,
+          culprits.filter((other) => other !== culprit),
+        ),
+      )) === 'consistent'
+    )
+      continue;
+    context.report(
+      warning(undefined, 'these axioms clash, but fewer of them may too', 'use HermiT or Konclude to be sure'),
+    );
     break;
   }
   return culprits;
 }
 
 /** Empty if no inconsistency is found. Facts come as axioms, after the others. */
-export async function explain(graded: GradedOntology, options: ReasonerOptions, context: Context): Promise<FuzzyAxiom[]> {
+export async function explain(
+  graded: GradedOntology,
+  options: ReasonerOptions,
+  context: Context,
+): Promise<FuzzyAxiom[]> {
   const { reasoner } = options;
-  const culprits = reasoner === 'embedded' || (reasoner === 'auto' && !(await hasClassicalReasoner()))
-    ? await embeddedCulprits(graded, context)
-    : await withReasoners(reasoner, context, (reasoners) =>
-      culpritsOf(graded, async (part) => !(await searchLevels(part, [], false, options, reasoners)), context));
+  const culprits =
+    reasoner === 'embedded' || (reasoner === 'auto' && !(await hasClassicalReasoner()))
+      ? await embeddedCulprits(graded, context)
+      : await withReasoners(reasoner, context, (reasoners) =>
+          culpritsOf(graded, async (part) => !(await searchLevels(part, [], false, options, reasoners)), context),
+        );
   return culprits.map((culprit) => (typeof culprit === 'number' ? factAsAxiom(graded.facts.table, culprit) : culprit));
 }

@@ -11,7 +11,11 @@ import { type OpenGoal, searchLevels } from './search-levels.js';
 /** From so many individuals of one concept, one retrieval costs less than a search for each. */
 const WORTH_RETRIEVING = 5;
 
-export async function embeddedBounds(graded: GradedOntology, goals: readonly Goal[], context: Context): Promise<GoalBounds> {
+export async function embeddedBounds(
+  graded: GradedOntology,
+  goals: readonly Goal[],
+  context: Context,
+): Promise<GoalBounds> {
   const { boundGoals } = await import('./embedded/index.js');
   return boundGoals(graded, goals, context);
 }
@@ -23,7 +27,9 @@ function openGoal(goal: Goal, known: { lower: number; upper: number } = { lower:
 }
 
 function goalsToRetrieve({ vocabulary }: GradedOntology, goals: readonly OpenGoal[]): Set<OpenGoal> {
-  const named = goals.filter(({ individual }) => individual !== undefined && vocabulary.signature.NamedIndividual.has(individual));
+  const named = goals.filter(
+    ({ individual }) => individual !== undefined && vocabulary.signature.NamedIndividual.has(individual),
+  );
   const counts = new Map<Concept, number>();
   for (const { concept } of named) counts.set(concept, (counts.get(concept) ?? 0) + 1);
   return new Set(named.filter(({ concept }) => (counts.get(concept) ?? 0) >= WORTH_RETRIEVING));
@@ -43,9 +49,12 @@ async function closeGoals(
     if (error instanceof CrispifyError && error.exitCode === 1) return 'inconsistent';
     throw error;
   }
-  const [rest, isKnownConsistent] = [goals.filter((goal) => !retrieved.has(goal)), known === 'consistent' || retrieved.size > 0];
+  const [rest, isKnownConsistent] = [
+    goals.filter((goal) => !retrieved.has(goal)),
+    known === 'consistent' || retrieved.size > 0,
+  ];
   if (isKnownConsistent && rest.length === 0) return 'consistent';
-  return await searchLevels(graded, rest, isKnownConsistent, encoding, reasoners) ? 'consistent' : 'inconsistent';
+  return (await searchLevels(graded, rest, isKnownConsistent, encoding, reasoners)) ? 'consistent' : 'inconsistent';
 }
 
 export async function settleGoals(
@@ -55,16 +64,23 @@ export async function settleGoals(
   context: Context,
 ): Promise<GoalBounds> {
   const { reasoner } = options;
-  const first = reasoner === 'auto' || reasoner === 'embedded' ? await embeddedBounds(graded, goals, context) : undefined;
+  const first =
+    reasoner === 'auto' || reasoner === 'embedded' ? await embeddedBounds(graded, goals, context) : undefined;
   const known = first?.verdict ?? 'unknown';
   const all = goals.map((goal, index) => openGoal(goal, first?.bounds[index]));
   const open = all.filter(({ lower, upper }) => lower < upper);
-  const result = (verdict: Verdict): GoalBounds => ({ verdict, bounds: all.map(({ lower, upper }) => ({ lower, upper })) });
+  const result = (verdict: Verdict): GoalBounds => ({
+    verdict,
+    bounds: all.map(({ lower, upper }) => ({ lower, upper })),
+  });
   const isSettled = known === 'inconsistent' || (known === 'consistent' && open.length === 0);
   if (isSettled || reasoner === 'embedded' || (reasoner === 'auto' && !(await hasClassicalReasoner()))) {
-    const gap = isSettled || reasoner === 'embedded' ? '' : '; for exact results, run `crispify reasoners --install hermit`';
+    const gap =
+      isSettled || reasoner === 'embedded' ? '' : '; for exact results, run `crispify reasoners --install hermit`';
     context.report(note(undefined, `reasoning with the embedded engine${gap}`));
     return result(known);
   }
-  return result(await withReasoners(reasoner, context, (reasoners) => closeGoals(graded, open, known, options, reasoners)));
+  return result(
+    await withReasoners(reasoner, context, (reasoners) => closeGoals(graded, open, known, options, reasoners)),
+  );
 }

@@ -33,7 +33,9 @@ function markerOf(concept: Concept, level: Level): IRI {
 /** marker ⊑ (C < d). Unlike a probe, it costs the reasoner nothing until the marker is asserted. */
 function markerAxioms({ concepts, vocabulary }: GradedOntology, goals: readonly OpenGoal[]): GradedAxiom[] {
   const { levels, top } = vocabulary.logic.chain;
-  const marked = new Map(goals.flatMap((goal) => levelsInDoubt(goal).map((level) => [markerOf(goal.concept, level), { ...goal, level }])));
+  const marked = new Map(
+    goals.flatMap((goal) => levelsInDoubt(goal).map((level) => [markerOf(goal.concept, level), { ...goal, level }])),
+  );
   return Array.from(marked, ([marker, { concept, level }]) => {
     const isBelow = tabulated(levels.map((other) => (other < level ? top : 0)));
     return { kind: 'inclusion', sub: concepts.name(marker), sup: concepts.pointwise(isBelow, concept) };
@@ -50,8 +52,9 @@ function levelToTest(goal: OpenGoal, round: number): Level {
 async function search(session: Session, goals: readonly OpenGoal[], isKnownConsistent: boolean): Promise<boolean> {
   for (let round = 0, open = goals; (open = open.filter(({ lower, upper }) => lower < upper)).length > 0; round++) {
     const levels = open.map((goal) => levelToTest(goal, round));
-    const denials = open.map(({ concept, individual = ANY_ELEMENT }, index): Axiom[] =>
-      [assertion(named(markerOf(concept, levels[index])), individual)]);
+    const denials = open.map(({ concept, individual = ANY_ELEMENT }, index): Axiom[] => [
+      assertion(named(markerOf(concept, levels[index])), individual),
+    ]);
     (await session.satisfiableWith(denials)).forEach((hasCountermodel, index) => {
       const goal = open[index];
       if (hasCountermodel) goal.upper = goal.concept.levels.findLast((level) => level < levels[index]) ?? goal.lower;
@@ -69,7 +72,8 @@ export async function searchLevels(
   encoding: Encoding,
   reasoners: Reasoners,
 ): Promise<boolean> {
-  const marked = (): GradedOntology => moduleOf({ ...graded, axioms: [...graded.axioms, ...markerAxioms(graded, goals)] });
+  const marked = (): GradedOntology =>
+    moduleOf({ ...graded, axioms: [...graded.axioms, ...markerAxioms(graded, goals)] });
   const crisp = twoValued(marked());
   let isConsistent = isKnownConsistent;
   if (crisp) {

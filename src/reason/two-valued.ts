@@ -1,4 +1,7 @@
-/** The ontology with its names made crisp. It is far smaller once compiled, and each of its models is one of the original. */
+/**
+ * The ontology with its names made crisp. It is far smaller once compiled, and each of its models is one of the
+ * original.
+ */
 import { ConceptFactory } from '../model/concept-factory.js';
 import { isCrisp } from '../model/cut-names.js';
 import type { Concept, GradedAxiom, GradedOntology } from '../model/graded.js';
@@ -57,14 +60,22 @@ function withCrisp(graded: GradedOntology, crisp: ReadonlySet<IRI>): GradedOntol
   const vocabulary = { ...graded.vocabulary, crisp };
   const concepts = new ConceptFactory(vocabulary);
   const copy = copierInto(concepts);
-  return { ...graded, vocabulary, concepts, axioms: graded.axioms.map((axiom) => copyAxiom(axiom, copy)), questions: [] };
+  return {
+    ...graded,
+    vocabulary,
+    concepts,
+    axioms: graded.axioms.map((axiom) => copyAxiom(axiom, copy)),
+    questions: [],
+  };
 }
 
 /** Classes that are equal to something with degrees in between, such as a weight or a fuzzy datatype gives. */
 function namesThatNeedDegrees({ axioms, concepts }: GradedOntology): IRI[] {
-  return axioms.flatMap((axiom) => (axiom.kind === 'equivalence' && !(concepts.isCrisp(axiom.left) && concepts.isCrisp(axiom.right))
-    ? [axiom.left, axiom.right].flatMap((side) => (side.kind === 'name' ? side.iri : []))
-    : []));
+  return axioms.flatMap((axiom) =>
+    axiom.kind === 'equivalence' && !(concepts.isCrisp(axiom.left) && concepts.isCrisp(axiom.right))
+      ? [axiom.left, axiom.right].flatMap((side) => (side.kind === 'name' ? side.iri : []))
+      : [],
+  );
 }
 
 /** Undefined if that makes no name crisp that was not. */

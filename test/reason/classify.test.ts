@@ -11,40 +11,70 @@ const ONTOLOGY = `
 
 async function shown(text, reasoner, format, options = {}) {
   const ontology = await graded(text, options);
-  return formatHierarchy(await classify(ontology, { reasoner }, testContext()), format, ontology.header.prefixes).replaceAll(EX, '');
+  return formatHierarchy(
+    await classify(ontology, { reasoner }, testContext()),
+    format,
+    ontology.header.prefixes,
+  ).replaceAll(EX, '');
 }
 
 describe.each([...REASONERS, ['embedded', true]])('%s', (reasoner, isUsable) => {
   test.skipIf(!isUsable)('lists every subsumption with its degree', async () => {
-    expect((await shown(ONTOLOGY, reasoner, 'tsv')).trim().split('\n').map((line) => line.split('\t').slice(0, 3).join(' '))).toEqual([
-      'subclass superclass degree', 'A B 0.75', 'A C 0.5', 'A D 0.5', 'B C 0.75', 'B D 0.75', 'C D 1', 'D C 1',
-      'Empty http://www.w3.org/2002/07/owl#Nothing 1', 'Sub A 1', 'Sub B 0.75', 'Sub C 0.5', 'Sub D 0.5',
+    expect(
+      (await shown(ONTOLOGY, reasoner, 'tsv'))
+        .trim()
+        .split('\n')
+        .map((line) => line.split('\t').slice(0, 3).join(' ')),
+    ).toEqual([
+      'subclass superclass degree',
+      'A B 0.75',
+      'A C 0.5',
+      'A D 0.5',
+      'B C 0.75',
+      'B D 0.75',
+      'C D 1',
+      'D C 1',
+      'Empty http://www.w3.org/2002/07/owl#Nothing 1',
+      'Sub A 1',
+      'Sub B 0.75',
+      'Sub C 0.5',
+      'Sub D 0.5',
     ]);
   });
 
   test.skipIf(!isUsable)('refuses an inconsistent ontology', async () => {
-    await expect(shown(`${ONTOLOGY} ClassAssertion(:Empty :a)`, reasoner, 'tsv')).rejects.toMatchObject({ exitCode: 1 });
+    await expect(shown(`${ONTOLOGY} ClassAssertion(:Empty :a)`, reasoner, 'tsv')).rejects.toMatchObject({
+      exitCode: 1,
+    });
   });
 });
 
 describe.skipIf(!hasKonclude)('formats', () => {
   test('the tree shows direct subsumptions, equal classes and empty ones', async () => {
-    expect(await shown(ONTOLOGY, 'konclude', 'tree'))
-      .toBe('owl:Thing\n  :C = :D\n    :B  0.75\n      :A  0.75\n        :Sub\nowl:Nothing\n  :Empty\n');
+    expect(await shown(ONTOLOGY, 'konclude', 'tree')).toBe(
+      'owl:Thing\n  :C = :D\n    :B  0.75\n      :A  0.75\n        :Sub\nowl:Nothing\n  :Empty\n',
+    );
   });
 
   test('the tree shows classes on a cycle, and those equal to owl:Thing', async () => {
-    const cycle = 'SubClassOf(Annotation(fz:degree "0.5") :A :B) SubClassOf(Annotation(fz:degree "0.5") :B :A) SubClassOf(owl:Thing :All)';
+    const cycle =
+      'SubClassOf(Annotation(fz:degree "0.5") :A :B) SubClassOf(Annotation(fz:degree "0.5") :B :A) SubClassOf(owl:Thing :All)';
     expect(await shown(cycle, 'konclude', 'tree')).toBe('owl:Thing = :All\n  :A\n    :B  0.5\n      :A  0.5  …\n');
   });
 
   test('JSON marks what is direct, under the inclusion operator', async () => {
-    const json = await shown('SubClassOf(:A :B) SubClassOf(:B :C)', 'konclude', 'json', { logic: 'zadeh', inclusion: 'kleene-dienes' });
+    const json = await shown('SubClassOf(:A :B) SubClassOf(:B :C)', 'konclude', 'json', {
+      logic: 'zadeh',
+      inclusion: 'kleene-dienes',
+    });
     expect(JSON.parse(json)).toEqual({
       exact: true,
       classes: ['A', 'B', 'C'],
-      subsumptions: [['A', 'B', true], ['A', 'C', false], ['B', 'C', true]]
-        .map(([subclass, superclass, direct]) => ({ subclass, superclass, degree: 1, direct })),
+      subsumptions: [
+        ['A', 'B', true],
+        ['A', 'C', false],
+        ['B', 'C', true],
+      ].map(([subclass, superclass, direct]) => ({ subclass, superclass, degree: 1, direct })),
     });
   });
 });

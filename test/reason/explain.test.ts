@@ -18,9 +18,16 @@ const LINES = [
 describe.each([...REASONERS, ['embedded', true]])('%s', (reasoner, isUsable) => {
   test.skipIf(!isUsable)('finds just the axioms and facts that clash, in few runs', async () => {
     const steps = [];
-    const culprits = await explain(await graded(LINES.join('\n')), { reasoner }, { ...testContext(), progress: (step) => steps.push(step) });
+    const culprits = await explain(
+      await graded(LINES.join('\n')),
+      { reasoner },
+      { ...testContext(), progress: (step) => steps.push(step) },
+    );
     expect(culprits.map(({ source }) => source.line).sort((a, b) => a - b)).toEqual([1, 4, 5, 83, 206, 207]);
-    expect(culprits.find(({ source }) => source.line === 4)).toMatchObject({ kind: 'ClassAssertion', degree: { text: '0.5' } });
+    expect(culprits.find(({ source }) => source.line === 4)).toMatchObject({
+      kind: 'ClassAssertion',
+      degree: { text: '0.5' },
+    });
     expect(steps.filter((step) => step.includes('looking for a model')).length).toBeLessThan(60);
   });
 

@@ -6,14 +6,26 @@ import { readOntology } from '../../src/read/ontology.js';
 import { testContext } from '../support/context.js';
 import { hasShared, shared } from '../support/outside.js';
 
-export const W3C_CASES = hasShared ? readFileSync(shared('w3c', 'cases.jsonl'), 'utf8').trim().split('\n').map((line) => JSON.parse(line)) : [];
+export const W3C_CASES = hasShared
+  ? readFileSync(shared('w3c', 'cases.jsonl'), 'utf8')
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line))
+  : [];
 
 export async function asClassical({ text, extension }) {
-  return grade(await readOntology([{ text, name: `case.${extension}` }], {}, testContext()), { logic: 'classical' }, testContext());
+  return grade(
+    await readOntology([{ text, name: `case.${extension}` }], {}, testContext()),
+    { logic: 'classical' },
+    testContext(),
+  );
 }
 
 /** Konclude alone may refuse a case. Nothing may give the wrong verdict. */
 export async function expectVerdict(isConsistent, { consistent }, reasoner) {
   const isRefusal = (error) => reasoner === 'konclude' && error.message.includes('cannot be trusted');
-  expect(await isConsistent.catch((error) => (isRefusal(error) ? 'refused' : Promise.reject(error)))).toBeOneOf([consistent, 'refused']);
+  expect(await isConsistent.catch((error) => (isRefusal(error) ? 'refused' : Promise.reject(error)))).toBeOneOf([
+    consistent,
+    'refused',
+  ]);
 }

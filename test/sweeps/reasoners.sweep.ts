@@ -26,15 +26,23 @@ describe.skipIf(!hasHermit || !hasKonclude)('both reasoners', () => {
   const [hermit, konclude] = [sharedReasoners('hermit'), sharedReasoners('konclude')];
 
   test.each([...Array(250).keys()].filter((seed) => !TOO_HARD.includes(seed)))('agree on random ontology %i', (seed) =>
-    expectAgreement(seed, hermit(), konclude()));
+    expectAgreement(seed, hermit(), konclude()),
+  );
 
   describe.each(W3C_CASES)('W3C case $name', (w3cCase) => {
     const isTooHard = TOO_HARD_FOR_HERMIT.includes(w3cCase.name);
 
-    test.each(isTooHard ? ['konclude', 'auto'] : ['hermit', 'konclude', 'auto'])('gets its verdict from %s', async (reasoner) => {
-      const verdict = check(await asClassical(w3cCase), { reasoner }, withinAMinute());
-      await expectVerdict(verdict.then((text) => text === 'consistent'), w3cCase, reasoner);
-    });
+    test.each(isTooHard ? ['konclude', 'auto'] : ['hermit', 'konclude', 'auto'])(
+      'gets its verdict from %s',
+      async (reasoner) => {
+        const verdict = check(await asClassical(w3cCase), { reasoner }, withinAMinute());
+        await expectVerdict(
+          verdict.then((text) => text === 'consistent'),
+          w3cCase,
+          reasoner,
+        );
+      },
+    );
 
     test.skipIf(isTooHard)('gets it from HermiT just as `compile` writes it', async () => {
       const engine = new Hermit(findHermit(), withinAMinute());
@@ -43,17 +51,24 @@ describe.skipIf(!hasHermit || !hasKonclude)('both reasoners', () => {
     });
   });
 
-  const benchmark = hasShared ? readdirSync(shared('fuzzydl', 'benchmark')).filter((name) => name.endsWith('.txt')) : [];
+  const benchmark = hasShared
+    ? readdirSync(shared('fuzzydl', 'benchmark')).filter((name) => name.endsWith('.txt'))
+    : [];
   test.each(benchmark)('%s is found consistent', async (name) => {
-    expect(await check(await read('fuzzydl', 'benchmark', name), { reasoner: 'auto' }, withinAMinute())).toBe('consistent');
+    expect(await check(await read('fuzzydl', 'benchmark', name), { reasoner: 'auto' }, withinAMinute())).toBe(
+      'consistent',
+    );
   });
 
   test.skipIf(!hasShared)('agree on the best match of buyer and seller', async () => {
     const ontology = await read('wild', 'official-matchmaking.owl');
     const sides = [...ontology.vocabulary.signature.Class].filter((iri) => /#(Buy|Sell)$/.test(iri));
     const concept = ontology.concepts.and(sides.map((iri) => ontology.concepts.name(iri)));
-    const ask = (reasoner) => answerQuestions(ontology, [{ kind: 'membership', extreme: 'possible', concept }], { reasoner }, withinAMinute());
-    const { answers: [{ lower, upper }] } = await ask('auto');
+    const ask = (reasoner) =>
+      answerQuestions(ontology, [{ kind: 'membership', extreme: 'possible', concept }], { reasoner }, withinAMinute());
+    const {
+      answers: [{ lower, upper }],
+    } = await ask('auto');
     expect([sides.length, lower > 0, upper]).toEqual([2, true, lower]);
     for (const reasoner of ['hermit', 'konclude']) expect((await ask(reasoner)).answers).toEqual([{ lower, upper }]);
   });

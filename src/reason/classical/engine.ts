@@ -7,7 +7,11 @@ export type Ontology = readonly Axiom[];
 /** As in a Session. A retrieval from an inconsistent ontology gives undefined. */
 export interface Engine {
   satisfiable(ontology: Ontology, extras: readonly Ontology[]): Promise<boolean[]>;
-  instances(ontology: Ontology, classes: readonly IRI[], among?: readonly (readonly IRI[])[]): Promise<IRI[][] | undefined>;
+  instances(
+    ontology: Ontology,
+    classes: readonly IRI[],
+    among?: readonly (readonly IRI[])[],
+  ): Promise<IRI[][] | undefined>;
   related(ontology: Ontology, roles: readonly IRI[]): Promise<[IRI, IRI][][] | undefined>;
   /** Pairs that, between them, connect all individuals that are the same. */
   same(ontology: Ontology): Promise<[IRI, IRI][] | undefined>;

@@ -17,14 +17,28 @@ export async function relatedByMarks(
     return engine.instances([...ontology, ...added], names);
   };
   const expressions = roles.map((iri) => ({ iri, inverse: false }));
-  const subjects = await retrieve('subject', expressions.map((role) => (name) =>
-    subClassOf({ kind: 'ObjectSomeValuesFrom', role, filler: THING }, name)));
-  const starts = expressions.flatMap((role, index) => (subjects?.[index] ?? []).map((subject) => ({ role, subject, index })));
-  const marked = subjects && await retrieve('mark', starts.map(({ role, subject }) => (name) =>
-    assertion({ kind: 'ObjectAllValuesFrom', role, filler: name }, subject)));
+  const subjects = await retrieve(
+    'subject',
+    expressions.map((role) => (name) => subClassOf({ kind: 'ObjectSomeValuesFrom', role, filler: THING }, name)),
+  );
+  const starts = expressions.flatMap((role, index) =>
+    (subjects?.[index] ?? []).map((subject) => ({ role, subject, index })),
+  );
+  const marked =
+    subjects &&
+    (await retrieve(
+      'mark',
+      starts.map(
+        ({ role, subject }) =>
+          (name) =>
+            assertion({ kind: 'ObjectAllValuesFrom', role, filler: name }, subject),
+      ),
+    ));
   if (!marked) return undefined;
   const pairs = roles.map((): [IRI, IRI][] => []);
-  starts.forEach(({ subject, index }, start) => marked[start].forEach((object) => pairs[index].push([subject, object])));
+  starts.forEach(({ subject, index }, start) =>
+    marked[start].forEach((object) => pairs[index].push([subject, object])),
+  );
   return pairs;
 }
 
@@ -39,5 +53,9 @@ export async function relatedEitherWay(
   const [plain, others] = [roles.filter((role) => !needMarks.has(role)), roles.filter((role) => needMarks.has(role))];
   const read = plain.length > 0 || others.length === 0 ? await directly(plain) : [];
   const marked = read && others.length > 0 ? await relatedByMarks(engine, ontology, others) : [];
-  return read && marked && roles.map((role) => (needMarks.has(role) ? marked[others.indexOf(role)] : read[plain.indexOf(role)]));
+  return (
+    read &&
+    marked &&
+    roles.map((role) => (needMarks.has(role) ? marked[others.indexOf(role)] : read[plain.indexOf(role)]))
+  );
 }

@@ -37,7 +37,10 @@ export function openSession(
   const module = moduleOf(graded, [...keep, ...namesInConcepts(probes.map(({ concept }) => concept))]);
   const options = { probes, keep, normalise, numberRestrictions, cuts: 'used' } as const;
   const { ontology, probeNames } = reduce(module, options, reasoners.context);
-  return { session: new PreparedSession(ontology.axioms, graded.vocabulary.signature.NamedIndividual, reasoners), probeNames };
+  return {
+    session: new PreparedSession(ontology.axioms, graded.vocabulary.signature.NamedIndividual, reasoners),
+    probeNames,
+  };
 }
 
 export function withSession<Result>(

@@ -17,7 +17,11 @@ export class PreparedSession implements Session {
   private readonly preparer: Preparer;
   private consistent?: boolean;
 
-  constructor(axioms: Iterable<Axiom>, individuals: Iterable<IRI>, private readonly reasoners: Reasoners) {
+  constructor(
+    axioms: Iterable<Axiom>,
+    individuals: Iterable<IRI>,
+    private readonly reasoners: Reasoners,
+  ) {
     this.preparer = new Preparer(axioms, individuals);
   }
 
@@ -33,29 +37,42 @@ export class PreparedSession implements Session {
     if (extras.length === 0 || this.consistent === false) return extras.map(() => false);
     const prepared = this.preparer.prepare(extras);
     const task = extras.length === 1 ? 'looking for a model' : `looking for ${extras.length} models`;
-    const results = await this.reasoners.run(prepared, task, (engine) => engine.satisfiable(prepared.ontology, prepared.extras));
+    const results = await this.reasoners.run(prepared, task, (engine) =>
+      engine.satisfiable(prepared.ontology, prepared.extras),
+    );
     if (results.includes(true)) this.consistent = true;
     return results;
   }
 
   async instances(classes: readonly IRI[], among?: readonly (readonly IRI[])[]): Promise<IRI[][]> {
     const { codes, aliases } = this.classCodes(classes);
-    const subjects = among?.map((individuals) => individuals.map((iri) => this.preparer.codebook.code('NamedIndividual', iri)));
-    const found = await this.retrieve('retrieving instances', aliases, (engine, ontology) => engine.instances(ontology, codes, subjects));
+    const subjects = among?.map((individuals) =>
+      individuals.map((iri) => this.preparer.codebook.code('NamedIndividual', iri)),
+    );
+    const found = await this.retrieve('retrieving instances', aliases, (engine, ontology) =>
+      engine.instances(ontology, codes, subjects),
+    );
     return found.map((individuals) => this.namesOf(individuals));
   }
 
   async related(roles: readonly IRI[]): Promise<[IRI, IRI][][]> {
     const codes = roles.map((iri) => this.preparer.codebook.code('ObjectProperty', iri));
     const found = await this.retrieve('retrieving relations', [], (engine, ontology) =>
-      (codes.some(isReserved) ? relatedByMarks(engine, ontology, codes) : engine.related(ontology, codes)));
-    return found.map((pairs) => pairs.map((pair) => this.namesOf(pair)).filter((pair): pair is [IRI, IRI] => pair.length === 2));
+      codes.some(isReserved) ? relatedByMarks(engine, ontology, codes) : engine.related(ontology, codes),
+    );
+    return found.map((pairs) =>
+      pairs.map((pair) => this.namesOf(pair)).filter((pair): pair is [IRI, IRI] => pair.length === 2),
+    );
   }
 
   async sameIndividuals(): Promise<IRI[][]> {
     const pairs = await this.retrieve('comparing individuals', [], (engine, ontology) => engine.same(ontology));
     const [links, grouped, groups] = [new Graph(), new Set<IRI>(), [] as IRI[][]];
-    for (const [a, b] of pairs) [[a, b], [b, a]].forEach(([from, to]) => links.add(from, to));
+    for (const [a, b] of pairs)
+      [
+        [a, b],
+        [b, a],
+      ].forEach(([from, to]) => links.add(from, to));
     for (const [start] of pairs) {
       const group = grouped.has(start) ? [] : [...links.reachedFrom([start]).keys()];
       group.forEach((member) => grouped.add(member));

@@ -16,9 +16,14 @@ function isProgram(path: string): boolean {
 }
 
 /** The first of these programs in these folders, by default those of the PATH. */
-export function findProgram(names: readonly string[], folders = process.env.PATH?.split(delimiter) ?? []): string | undefined {
+export function findProgram(
+  names: readonly string[],
+  folders = process.env.PATH?.split(delimiter) ?? [],
+): string | undefined {
   const endings = process.platform === 'win32' ? ['.exe', '.cmd', '.bat', ''] : [''];
-  const paths = names.flatMap((name) => folders.flatMap((folder) => endings.map((ending) => resolve(folder, name + ending))));
+  const paths = names.flatMap((name) =>
+    folders.flatMap((folder) => endings.map((ending) => resolve(folder, name + ending))),
+  );
   return paths.find(isProgram);
 }
 
@@ -29,10 +34,17 @@ export interface Outcome {
   readonly fault?: string;
 }
 
-export function faultOf(result: { failed: boolean; exitCode?: number; signal?: string; code?: string }): string | undefined {
+export function faultOf(result: {
+  failed: boolean;
+  exitCode?: number;
+  signal?: string;
+  code?: string;
+}): string | undefined {
   if (!result.failed) return undefined;
   if (result.signal) return `was stopped by ${result.signal}`;
-  return result.exitCode === undefined ? `could not be run (${result.code})` : `ended with exit code ${result.exitCode}`;
+  return result.exitCode === undefined
+    ? `could not be run (${result.code})`
+    : `ended with exit code ${result.exitCode}`;
 }
 
 /** Returns only once the program has ended, even if the context's signal stops it. `started` is told its process id. */
@@ -45,7 +57,14 @@ export async function runProgram(
 ): Promise<Outcome> {
   const { execa } = await import('execa');
   signal?.throwIfAborted();
-  const options = { cwd, stdin: 'ignore', all: true, reject: false, maxBuffer: 2 ** 28, killSignal: 'SIGKILL' } as const;
+  const options = {
+    cwd,
+    stdin: 'ignore',
+    all: true,
+    reject: false,
+    maxBuffer: 2 ** 28,
+    killSignal: 'SIGKILL',
+  } as const;
   const child = execa(program, args, { ...options, cancelSignal: signal });
   if (child.pid !== undefined) started?.(child.pid, () => child.kill());
   const result = await child;
@@ -54,7 +73,10 @@ export async function runProgram(
 }
 
 /** Gives a job a new folder under `parent`, and removes it whatever happens. */
-export async function inScratchFolder<Result>(parent: string, job: (folder: string) => Promise<Result>): Promise<Result> {
+export async function inScratchFolder<Result>(
+  parent: string,
+  job: (folder: string) => Promise<Result>,
+): Promise<Result> {
   let folder: string | undefined;
   try {
     folder = await mkdtemp(join(parent, 'crispify-'));

@@ -5,7 +5,7 @@ import { Hermit } from './hermit/engine.js';
 import { findHermit, howToGetHermit } from './hermit/location.js';
 import { Konclude } from './konclude/engine.js';
 import { findKonclude, GET_KONCLUDE } from './konclude/location.js';
-import { doubtAbout, isDelicate, isSmall } from './konclude/trust.js';
+import { doubtAbout, isSmall } from './konclude/trust.js';
 import type { Prepared } from './prepare/prepare.js';
 import { DISPLAY_NAMES, type Job, Runner } from './runner.js';
 import type { ClassicalReasoner } from './session.js';
@@ -31,12 +31,16 @@ export class Reasoners {
   private favourite?: Runner;
   private lastJob: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly choice: ClassicalChoice, readonly context: Context) {
+  constructor(
+    private readonly choice: ClassicalChoice,
+    readonly context: Context,
+  ) {
     const [hermit, konclude] = [choice !== 'konclude' && findHermit(), choice !== 'hermit' && findKonclude()];
     if (hermit) this.hermit = new Runner('hermit', (own) => new Hermit(hermit, own), context);
     if (konclude) this.konclude = new Runner('konclude', (own) => new Konclude(konclude, own), context);
     if (hermit || konclude) return;
-    const missing = choice === 'auto' ? 'neither HermiT nor Konclude is installed' : `${DISPLAY_NAMES[choice]} is not installed`;
+    const missing =
+      choice === 'auto' ? 'neither HermiT nor Konclude is installed' : `${DISPLAY_NAMES[choice]} is not installed`;
     throw reasonerError(missing, choice === 'konclude' ? GET_KONCLUDE : howToGetHermit());
   }
 
@@ -46,17 +50,22 @@ export class Reasoners {
     const axioms = [...ontology, ...extras.flat()];
     const doubt = konclude && doubtAbout(axioms);
     if (konclude && !doubt) {
-      const prefersHermit = hermit && (this.favourite ? this.favourite === hermit : isSmall(axioms) && isDelicate(axioms));
+      const prefersHermit = hermit && (this.favourite ? this.favourite === hermit : isSmall(axioms));
       return prefersHermit ? { first: hermit, second: konclude } : { first: konclude, second: hermit };
     }
     const reason = `Konclude cannot be trusted with this ontology: ${doubt}`;
     if (hermit) return { first: hermit, reason: doubt && reason };
-    throw reasonerError(reason, this.choice === 'konclude' && findHermit() ? 'use `--reasoner hermit`' : `use HermiT: ${howToGetHermit()}`);
+    throw reasonerError(
+      reason,
+      this.choice === 'konclude' && findHermit() ? 'use `--reasoner hermit`' : `use HermiT: ${howToGetHermit()}`,
+    );
   }
 
   /** Jobs run one after the other. */
   run<Result>(prepared: Prepared, task: string, job: Job<Result>): Promise<Result> {
-    const result = this.lastJob.then(() => this.runNow(prepared, task, job)).finally(() => this.context.signal?.throwIfAborted());
+    const result = this.lastJob
+      .then(() => this.runNow(prepared, task, job))
+      .finally(() => this.context.signal?.throwIfAborted());
     this.lastJob = result.catch(() => {});
     return result;
   }
@@ -70,14 +79,16 @@ export class Reasoners {
     const attempt = async (runner: Runner, reason?: string): Promise<{ runner: Runner; result: Result }> => {
       this.context.signal?.throwIfAborted();
       const name = DISPLAY_NAMES[runner.name];
-      if (!this.announced.has(runner)) this.context.report(note(undefined, `reasoning with ${name}${reason ? `, as ${reason}` : ''}`));
+      if (!this.announced.has(runner))
+        this.context.report(note(undefined, `reasoning with ${name}${reason ? `, as ${reason}` : ''}`));
       this.announced.add(runner);
       this.context.progress(`${name} is ${task}`);
       return { runner, result: await runner.run(job) };
     };
     const { first, second, reason } = this.plan(prepared);
     const firstTry = attempt(first, reason);
-    const setback = second && await setbackOf(firstTry, DISPLAY_NAMES[first.name], prepared.ontology.length < MOST_AXIOMS_TO_RACE);
+    const setback =
+      second && (await setbackOf(firstTry, DISPLAY_NAMES[first.name], prepared.ontology.length < MOST_AXIOMS_TO_RACE));
     if (!second || !setback) return (await firstTry).result;
     const { runner, result } = await Promise.any([firstTry, attempt(second, setback)]).catch(() => firstTry);
     this.favourite = runner;
@@ -91,7 +102,10 @@ function setbackOf(attempt: Promise<unknown>, name: string, mayRace: boolean): P
   return new Promise((resolve) => {
     const timer = mayRace ? setTimeout(resolve, PATIENCE_MS, `${name} takes long`) : undefined;
     attempt
-      .then(() => resolve(undefined), (error) => resolve(error instanceof CrispifyError ? error.diagnostic.cause : undefined))
+      .then(
+        () => resolve(undefined),
+        (error) => resolve(error instanceof CrispifyError ? error.diagnostic.cause : undefined),
+      )
       .finally(() => clearTimeout(timer));
   });
 }

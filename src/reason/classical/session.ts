@@ -12,7 +12,9 @@ export interface Session {
   isConsistent(): Promise<boolean>;
   /** For each list: whether the ontology has a model with just those axioms added. They may bring new names. */
   satisfiableWith(extras: readonly (readonly Axiom[])[]): Promise<boolean[]>;
-  /** The named individuals that are certainly in each class. Those not `among` the ones listed for it may be missing. */
+  /**
+   * The named individuals that are certainly in each class. Those not `among` the ones listed for it may be missing.
+   */
   instances(classes: readonly IRI[], among?: readonly (readonly IRI[])[]): Promise<IRI[][]>;
   /** The pairs of named individuals that each role certainly relates. */
   related(roles: readonly IRI[]): Promise<[IRI, IRI][][]>;

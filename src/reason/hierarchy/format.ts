@@ -37,11 +37,16 @@ function synonymsOf({ classes, subsumptions }: Hierarchy): Map<IRI, IRI[]> {
   return synonyms;
 }
 
-/** A class stands under each direct superclass, with the degree unless it is 1, and its subclasses where it stands first. */
+/**
+ * A class stands under each direct superclass, with the degree unless it is 1, and its subclasses where it stands
+ * first.
+ */
 function tree(hierarchy: Hierarchy, prefixes: Prefixes): string[] {
   const [synonyms, abbreviate] = [synonymsOf(hierarchy), abbreviator(writablePrefixes(prefixes))];
   const standsForAll = (iri: IRI): boolean => synonyms.get(iri)?.[0] === iri;
-  const edges = hierarchy.subsumptions.filter(({ sub, sup, direct }) => direct && standsForAll(sub) && standsForAll(sup));
+  const edges = hierarchy.subsumptions.filter(
+    ({ sub, sup, direct }) => direct && standsForAll(sub) && standsForAll(sup),
+  );
   const below = new Map<IRI, Subsumption[]>();
   for (const edge of edges) if (!below.get(edge.sup)?.push(edge)) below.set(edge.sup, [edge]);
   const [lines, shown] = [[] as string[], new Set<IRI>()];
@@ -49,13 +54,24 @@ function tree(hierarchy: Hierarchy, prefixes: Prefixes): string[] {
     const degrees = edge && !edge.lower.equals(Rational.ONE) ? degreesOf(edge, edge.lower.equals(edge.upper)) : [];
     const [names, children] = [(synonyms.get(iri) ?? []).map(abbreviate).join(' = '), below.get(iri) ?? []];
     const isRepeat = shown.has(iri) || (edge !== undefined && edge.sup === OWL_NOTHING);
-    lines.push(['  '.repeat(depth) + names, degrees.join(' to '), isRepeat && children.length > 0 ? '…' : ''].filter(Boolean).join('  '));
+    lines.push(
+      ['  '.repeat(depth) + names, degrees.join(' to '), isRepeat && children.length > 0 ? '…' : '']
+        .filter(Boolean)
+        .join('  '),
+    );
     if (isRepeat) return;
     shown.add(iri);
     children.forEach((child) => show(child.sub, depth + 1, child));
   };
-  const hasParent = new Set(edges.filter(({ sup, lower }) => sup !== OWL_NOTHING || lower.equals(Rational.ONE)).map(({ sub }) => sub));
-  const isEmpty = new Set(below.get(OWL_NOTHING)?.filter(({ lower }) => lower.equals(Rational.ONE)).map(({ sub }) => sub));
+  const hasParent = new Set(
+    edges.filter(({ sup, lower }) => sup !== OWL_NOTHING || lower.equals(Rational.ONE)).map(({ sub }) => sub),
+  );
+  const isEmpty = new Set(
+    below
+      .get(OWL_NOTHING)
+      ?.filter(({ lower }) => lower.equals(Rational.ONE))
+      .map(({ sub }) => sub),
+  );
   const classes = hierarchy.classes.filter((iri) => standsForAll(iri) && !isEmpty.has(iri));
   show(OWL_THING, 0);
   // Classes on a cycle have parents, and yet no root leads to them.

@@ -18,7 +18,11 @@ function image({ apply, rising }: Operator, first: Span, second: Span = [0, 0]):
 export class Locality {
   private readonly spans = new Map<Concept, Span>();
 
-  constructor(private readonly signature: ReadonlySet<IRI>, private readonly others: Filling, private readonly top: Level) {}
+  constructor(
+    private readonly signature: ReadonlySet<IRI>,
+    private readonly others: Filling,
+    private readonly top: Level,
+  ) {}
 
   isEmpty(iri: IRI): boolean {
     return this.others === 'empty' && this.isOutside(iri);

@@ -1,6 +1,7 @@
 /**
  * The part of an ontology that matters to some names. Each model of it becomes a model of the whole by making the other
- * names empty, full or equal to their definitions. So it is consistent exactly if the whole is, and entails the same about those names.
+ * names empty, full or equal to their definitions. So it is consistent exactly if the whole is, and entails the same
+ * about those names.
  */
 import type { ConceptFactory } from '../../model/concept-factory.js';
 import type { Concept, GradedAxiom, GradedFacts, GradedOntology } from '../../model/graded.js';
@@ -40,9 +41,15 @@ function partsNeeded(parts: readonly Part[], seed: readonly IRI[], others: Filli
 function withoutIdleDefinitions(parts: readonly Part[], seed: readonly IRI[], concepts: ConceptFactory): Part[] {
   const uses = new Map(seed.map((name) => [name, 1]));
   for (const { names } of parts) for (const name of names) uses.set(name, (uses.get(name) ?? 0) + 1);
-  const defines = (name: Concept, body: Concept): boolean => name.kind === 'name' && uses.get(name.iri) === 1
-    && (concepts.isCrisp(body) || !concepts.isCrisp(name)) && !namesInConcepts([body]).includes(name.iri);
-  return parts.filter(({ axiom }) => !(axiom?.kind === 'equivalence' && (defines(axiom.left, axiom.right) || defines(axiom.right, axiom.left))));
+  const defines = (name: Concept, body: Concept): boolean =>
+    name.kind === 'name' &&
+    uses.get(name.iri) === 1 &&
+    (concepts.isCrisp(body) || !concepts.isCrisp(name)) &&
+    !namesInConcepts([body]).includes(name.iri);
+  return parts.filter(
+    ({ axiom }) =>
+      !(axiom?.kind === 'equivalence' && (defines(axiom.left, axiom.right) || defines(axiom.right, axiom.left))),
+  );
 }
 
 function predicatesOf({ table, levels }: GradedFacts): IRI[] {

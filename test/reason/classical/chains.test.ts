@@ -1,4 +1,7 @@
-/** Random role axioms and facts, against their closure. Left to themselves, the reasoners miss it in about one case in a hundred. */
+/**
+ * Random role axioms and facts, against their closure. Left to themselves, the reasoners miss it in about one case in a
+ * hundred.
+ */
 import { describe, expect, test } from 'vitest';
 import { inverseOf } from '../../../src/model/concept-factory.js';
 import { subRolePairs } from '../../../src/model/role-hierarchy.js';
@@ -13,12 +16,17 @@ const [ROLES, INDIVIDUALS] = [[...'rstuv'], [...'abcde']];
 
 function regularAxioms(random) {
   const role = () => ({ iri: random.pick(ROLES), inverse: random.chance(0.2) });
-  const axioms = random.list(3, 6, () => random.pick([
-    { kind: 'SubObjectPropertyOf', chain: random.list(1, 3, role), sup: role() },
-    { kind: 'SubObjectPropertyOf', chain: random.list(1, 2, role), sup: role() },
-    { kind: random.pick(['TransitiveObjectProperty', 'TransitiveObjectProperty', 'SymmetricObjectProperty']), role: role() },
-    { kind: random.pick(['InverseObjectProperties', 'EquivalentObjectProperties']), roles: [role(), role()] },
-  ]));
+  const axioms = random.list(3, 6, () =>
+    random.pick([
+      { kind: 'SubObjectPropertyOf', chain: random.list(1, 3, role), sup: role() },
+      { kind: 'SubObjectPropertyOf', chain: random.list(1, 2, role), sup: role() },
+      {
+        kind: random.pick(['TransitiveObjectProperty', 'TransitiveObjectProperty', 'SymmetricObjectProperty']),
+        role: role(),
+      },
+      { kind: random.pick(['InverseObjectProperties', 'EquivalentObjectProperties']), roles: [role(), role()] },
+    ]),
+  );
   try {
     checkRoleRestrictions(axioms, () => undefined);
     return axioms;
@@ -30,12 +38,15 @@ function regularAxioms(random) {
 const edge = (role, from, to) => (role.inverse ? edge(inverseOf(role), to, from) : `${role.iri} ${from} ${to}`);
 
 function closureOf(axioms, facts) {
-  const rules = axioms.flatMap((axiom) => ruleOf(axiom) ?? subRolePairs(axiom).map(([sub, sup]) => ({ chain: [sub], sup })));
+  const rules = axioms.flatMap(
+    (axiom) => ruleOf(axiom) ?? subRolePairs(axiom).map(([sub, sup]) => ({ chain: [sub], sup })),
+  );
   const edges = new Set(facts.map(({ role, subject, object }) => edge(role, subject, object)));
   const step = (starts, role) => INDIVIDUALS.filter((to) => starts.some((from) => edges.has(edge(role, from, to))));
   for (let before = -1; before < edges.size;) {
     before = edges.size;
-    for (const { chain, sup } of rules) for (const from of INDIVIDUALS) chain.reduce(step, [from]).forEach((to) => edges.add(edge(sup, from, to)));
+    for (const { chain, sup } of rules)
+      for (const from of INDIVIDUALS) chain.reduce(step, [from]).forEach((to) => edges.add(edge(sup, from, to)));
   }
   return [...edges].sort();
 }
@@ -48,8 +59,10 @@ describe.each(REASONERS)('%s', (reasoner, isUsable) => {
       const random = new Random(seed);
       const axioms = regularAxioms(random);
       const facts = random.list(6, 10, () => ({
-        kind: 'ObjectPropertyAssertion', role: { iri: random.pick(ROLES), inverse: false },
-        subject: random.pick(INDIVIDUALS), object: random.pick(INDIVIDUALS),
+        kind: 'ObjectPropertyAssertion',
+        role: { iri: random.pick(ROLES), inverse: false },
+        subject: random.pick(INDIVIDUALS),
+        object: random.pick(INDIVIDUALS),
       }));
       const related = await new PreparedSession([...axioms, ...facts], INDIVIDUALS, reasoners()).related(ROLES);
       const found = related.flatMap((pairs, index) => pairs.map((pair) => [ROLES[index], ...pair].join(' ')));

@@ -1,5 +1,14 @@
 /** Reasoners and package clients that misbehave, played by shell scripts. */
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
@@ -39,10 +48,13 @@ function script(name, body) {
 const fakeKonclude = (body) => vi.stubEnv('CRISPIFY_KONCLUDE', script('Konclude', body));
 const fakeJava = (body) => (script('java', body), vi.stubEnv('JAVA_HOME', folder));
 const realKonclude = `'${KONCLUDE}' "$@"`;
-const failsWith = (promise, cause) => expect(promise).rejects.toMatchObject({
-  exitCode: 3, diagnostic: { cause: expect.stringMatching(cause), remedy: expect.any(String) },
-});
-const expectNoProcess = () => expect(() => process.kill(Number(readFileSync(join(folder, 'pid'), 'utf8')), 0)).toThrow('ESRCH');
+const failsWith = (promise, cause) =>
+  expect(promise).rejects.toMatchObject({
+    exitCode: 3,
+    diagnostic: { cause: expect.stringMatching(cause), remedy: expect.any(String) },
+  });
+const expectNoProcess = () =>
+  expect(() => process.kill(Number(readFileSync(join(folder, 'pid'), 'utf8')), 0)).toThrow('ESRCH');
 
 function uninstallAll() {
   for (const name of ['XDG_CACHE_HOME', 'JAVA_HOME']) vi.stubEnv(name, folder);
@@ -55,7 +67,10 @@ describe('with no reasoner installed', () => {
 
   test.each(['hermit', 'konclude'])('%s is refused, with a way to get it', async (reasoner) => {
     await failsWith(check(CLASH, { reasoner }, testContext()), /is not installed/);
-    expect((await findReasoners()).find(({ name }) => name === reasoner)).toMatchObject({ found: false, howToGet: expect.stringContaining('install') });
+    expect((await findReasoners()).find(({ name }) => name === reasoner)).toMatchObject({
+      found: false,
+      howToGet: expect.stringContaining('install'),
+    });
   });
 
   test('auto makes do with the embedded engine', async () => {
@@ -97,7 +112,9 @@ describe.skipIf(!hasKonclude)('Konclude gives no answer', () => {
 
 test.skipIf(!hasKonclude)('a retrieval that silently finds nothing is done again by checks', async () => {
   fakeKonclude(`${realKonclude}; sed -i '/<result>/,/<\\/result>/d' response`);
-  const found = await withSession(FACT, { keep: [`${EX}A`] }, 'konclude', testContext(), (session) => session.instances([`${EX}A`]));
+  const found = await withSession(FACT, { keep: [`${EX}A`] }, 'konclude', testContext(), (session) =>
+    session.instances([`${EX}A`]),
+  );
   expect(found).toEqual([[`${EX}a`]]);
 });
 
@@ -116,36 +133,49 @@ describe.skipIf(!hasHermit)('HermiT', () => {
     await failsWith(check(ontology, { reasoner: 'hermit' }, testContext()), /gYear/);
   });
 
-  test.each([['fails', 'exit 1', /exit code 1/], ['takes long', 'exec sleep 600', /takes long/]])('takes over if Konclude %s', async (_, body, reason) => {
+  test.each([
+    ['fails', 'exit 1', /exit code 1/],
+    ['takes long', 'exec sleep 600', /takes long/],
+  ])('takes over if Konclude %s', async (_, body, reason) => {
     fakeKonclude(body);
     const context = testContext();
-    expect(await withSession(CLASH, {}, 'auto', context, (session) => session.isConsistent())).toBe(false);
+    const facts = Array.from({ length: 3000 }, (_, n) => `ClassAssertion(:A :i${n})`);
+    const large = await graded(`DisjointClasses(:A :B) ClassAssertion(:B :i0) ${facts.join(' ')}`);
+    expect(await withSession(large, {}, 'auto', context, (session) => session.isConsistent())).toBe(false);
     expect(context.diagnostics.at(-1).cause).toMatch(reason);
     expectNoProcess();
   });
 
-  test.skipIf(!JARS.some((jar) => jar.includes('ecj')))('runs from a path with blanks and accents, on a Java without javac', async () => {
-    vi.stubEnv('XDG_CACHE_HOME', folder);
-    mkdirSync(hermitFolder(), { recursive: true });
-    for (const jar of JARS) symlinkSync(jar, join(hermitFolder(), basename(jar)));
-    fakeJava(`exec '${JAVA}' --limit-modules java.se,jdk.zipfs "$@"`);
-    expect(await check(CLASH, { reasoner: 'hermit' }, testContext())).toBe('inconsistent');
-    expectNoProcess();
-  });
+  test.skipIf(!JARS.some((jar) => jar.includes('ecj')))(
+    'runs from a path with blanks and accents, on a Java without javac',
+    async () => {
+      vi.stubEnv('XDG_CACHE_HOME', folder);
+      mkdirSync(hermitFolder(), { recursive: true });
+      for (const jar of JARS) symlinkSync(jar, join(hermitFolder(), basename(jar)));
+      fakeJava(`exec '${JAVA}' --limit-modules java.se,jdk.zipfs "$@"`);
+      expect(await check(CLASH, { reasoner: 'hermit' }, testContext())).toBe('inconsistent');
+      expectNoProcess();
+    },
+  );
 });
 
 describe.each(REASONERS)('%s', (reasoner, isUsable) => {
   test.skipIf(!isUsable)('stops at a signal, and leaves no process', async () => {
     const holes = [...Array(14).keys()].map((n) => `:h${n}`);
     const pigeons = [...holes, ':extra'].map((hole) => `${hole}pigeon`);
-    const hard = await graded(`DifferentIndividuals(${pigeons.join(' ')})
-      ${pigeons.map((pigeon) => `ClassAssertion(ObjectOneOf(${holes.join(' ')}) ${pigeon})`).join(' ')}`, { logic: 'classical' });
+    const hard = await graded(
+      `DifferentIndividuals(${pigeons.join(' ')})
+      ${pigeons.map((pigeon) => `ClassAssertion(ObjectOneOf(${holes.join(' ')}) ${pigeon})`).join(' ')}`,
+      { logic: 'classical' },
+    );
     if (reasoner === 'hermit') await installHermit(testContext());
     fakeJava(`exec '${JAVA}' "$@"`);
     fakeKonclude(`exec ${realKonclude}`);
     const [controller, reason] = [new AbortController(), new Error('enough')];
     const verdict = check(hard, { reasoner }, { ...testContext(), signal: controller.signal });
-    await vi.waitUntil(() => existsSync(join(folder, 'pid')) && readFileSync(join(folder, 'pid'), 'utf8'), { timeout: 60_000 });
+    await vi.waitUntil(() => existsSync(join(folder, 'pid')) && readFileSync(join(folder, 'pid'), 'utf8'), {
+      timeout: 60_000,
+    });
     controller.abort(reason);
     await expect(verdict).rejects.toBe(reason);
     expectNoProcess();

@@ -13,15 +13,24 @@ const TEXTS = {
 };
 const literals = (type) => TEXTS[type].map((text) => ({ text, datatype: XSD + type }));
 const VALUES = [
-  ...Object.keys(TEXTS).flatMap(literals), { text: '1/3', datatype: `${OWL}rational` }, { text: 'NaN', datatype: `${XSD}double` },
-  { text: 'a', datatype: `${XSD}string` }, { text: 'true', datatype: `${XSD}boolean` },
+  ...Object.keys(TEXTS).flatMap(literals),
+  { text: '1/3', datatype: `${OWL}rational` },
+  { text: 'NaN', datatype: `${XSD}double` },
+  { text: 'a', datatype: `${XSD}string` },
+  { text: 'true', datatype: `${XSD}boolean` },
 ].map(dataValueOf);
 
 function randomRange(random) {
   const type = random.pick(Object.keys(TEXTS));
   const facet = XSD + random.pick(['minInclusive', 'minExclusive', 'maxInclusive', 'maxExclusive']);
   return random.pick([
-    { kind: 'Datatype', iri: random.pick([`${OWL}real`, ...['byte', 'unsignedByte', 'negativeInteger', 'decimal', 'string'].map((name) => XSD + name)]) },
+    {
+      kind: 'Datatype',
+      iri: random.pick([
+        `${OWL}real`,
+        ...['byte', 'unsignedByte', 'negativeInteger', 'decimal', 'string'].map((name) => XSD + name),
+      ]),
+    },
     { kind: 'DataOneOf', values: [random.pick(literals(type))] },
     { kind: 'DatatypeRestriction', datatype: XSD + type, facets: [{ facet, value: random.pick(literals(type)) }] },
   ]);
@@ -33,7 +42,10 @@ test('whatever ranges a value is in, some witness is in just those', () => {
     const ranges = random.list(1, 6, () => randomRange(random));
     const patternOf = (value) => ranges.map((range) => isInRange(value, range)).join();
     const patterns = new Set(witnessesOf(ranges).map(patternOf));
-    expect(VALUES.filter((value) => !patterns.has(patternOf(value))).map(({ key }) => key), JSON.stringify(ranges)).toEqual([]);
+    expect(
+      VALUES.filter((value) => !patterns.has(patternOf(value))).map(({ key }) => key),
+      JSON.stringify(ranges),
+    ).toEqual([]);
   }
 });
 

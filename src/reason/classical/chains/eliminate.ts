@@ -28,30 +28,46 @@ class ChainEliminator {
 
   private mentionsComposite(axiom: Axiom): boolean {
     let found = false;
-    forEachName(axiom, (kind, iri) => (found ||= kind === 'ObjectProperty' && this.grammar.isComposite({ iri, inverse: false })));
+    forEachName(
+      axiom,
+      (kind, iri) => (found ||= kind === 'ObjectProperty' && this.grammar.isComposite({ iri, inverse: false })),
+    );
     return found;
   }
 
   private axiom(axiom: Axiom): Axiom[] {
-    const [asserted, tested] = [true, false].map((isAsserted) => (concept: ClassExpression) => this.concept(concept, isAsserted));
-    const atomWith = (rewrite: typeof asserted) => (atom: RuleAtom): RuleAtom => ('concept' in atom ? { ...atom, concept: rewrite(atom.concept) } : atom);
+    const [asserted, tested] = [true, false].map(
+      (isAsserted) => (concept: ClassExpression) => this.concept(concept, isAsserted),
+    );
+    const atomWith =
+      (rewrite: typeof asserted) =>
+      (atom: RuleAtom): RuleAtom =>
+        'concept' in atom ? { ...atom, concept: rewrite(atom.concept) } : atom;
     switch (axiom.kind) {
       case 'SubClassOf':
         return [subClassOf(tested(axiom.sub), asserted(axiom.sup))];
       case 'EquivalentClasses':
-        return this.rewrite(axiom.operands.map((operand, index, all) => subClassOf(operand, all[(index + 1) % all.length])));
+        return this.rewrite(
+          axiom.operands.map((operand, index, all) => subClassOf(operand, all[(index + 1) % all.length])),
+        );
       case 'DisjointClasses':
         return [{ ...axiom, operands: axiom.operands.map(tested) }];
       case 'DisjointUnion':
         return this.rewrite([
-          { kind: 'EquivalentClasses', operands: [named(axiom.iri), or(axiom.operands)] }, { kind: 'DisjointClasses', operands: axiom.operands },
+          { kind: 'EquivalentClasses', operands: [named(axiom.iri), or(axiom.operands)] },
+          { kind: 'DisjointClasses', operands: axiom.operands },
         ]);
       case 'ObjectPropertyDomain':
         return this.axiom(subClassOf({ kind: 'ObjectSomeValuesFrom', role: axiom.role, filler: THING }, axiom.concept));
       case 'ObjectPropertyRange':
         return this.axiom(subClassOf(THING, { kind: 'ObjectAllValuesFrom', role: axiom.role, filler: axiom.concept }));
       case 'NegativeObjectPropertyAssertion':
-        return this.axiom(assertion({ kind: 'ObjectAllValuesFrom', role: axiom.role, filler: not(nominal(axiom.object)) }, axiom.subject));
+        return this.axiom(
+          assertion(
+            { kind: 'ObjectAllValuesFrom', role: axiom.role, filler: not(nominal(axiom.object)) },
+            axiom.subject,
+          ),
+        );
       case 'HasKey':
         return [{ ...axiom, concept: tested(axiom.concept) }];
       case 'DLSafeRule':
@@ -71,13 +87,20 @@ class ChainEliminator {
         return not(this.concept(concept.operand, !isAsserted));
       case 'ObjectMinCardinality':
       case 'ObjectMaxCardinality':
-        return { ...concept, filler: this.concept(concept.filler, isAsserted === (concept.kind === 'ObjectMinCardinality')) };
+        return {
+          ...concept,
+          filler: this.concept(concept.filler, isAsserted === (concept.kind === 'ObjectMinCardinality')),
+        };
       case 'ObjectHasValue':
-        return isAsserted ? concept : this.paths.along('ObjectSomeValuesFrom', concept.role, nominal(concept.individual));
+        return isAsserted
+          ? concept
+          : this.paths.along('ObjectSomeValuesFrom', concept.role, nominal(concept.individual));
       case 'ObjectSomeValuesFrom':
       case 'ObjectAllValuesFrom': {
         const filler = this.concept(concept.filler, isAsserted);
-        return isAsserted === (concept.kind === 'ObjectAllValuesFrom') ? this.paths.along(concept.kind, concept.role, filler) : { ...concept, filler };
+        return isAsserted === (concept.kind === 'ObjectAllValuesFrom')
+          ? this.paths.along(concept.kind, concept.role, filler)
+          : { ...concept, filler };
       }
       default:
         return concept;
@@ -92,7 +115,9 @@ export function withoutChains(ontology: Ontology, extras: readonly Ontology[] = 
   const grammar = new RoleGrammar(ontology);
   const eliminator = new ChainEliminator(grammar);
   const bottom = { iri: BOTTOM_OBJECT_PROPERTY, inverse: false };
-  const noPathToBottom = grammar.isComposite(bottom) ? [subClassOf(THING, { kind: 'ObjectAllValuesFrom', role: bottom, filler: NOTHING })] : [];
+  const noPathToBottom = grammar.isComposite(bottom)
+    ? [subClassOf(THING, { kind: 'ObjectAllValuesFrom', role: bottom, filler: NOTHING })]
+    : [];
   const [base, ...added] = [[...ontology, ...noPathToBottom], ...extras].map((axioms) => eliminator.rewrite(axioms));
   return [withDeclarations([...base, ...eliminator.paths.definitions]), ...added];
 }

@@ -34,7 +34,10 @@ export class RoleGrammar {
 
   constructor(axioms: readonly Axiom[]) {
     const stated = axioms.flatMap((axiom) => ruleOf(axiom) ?? []).filter(({ sup }) => sup.iri !== TOP_OBJECT_PROPERTY);
-    this.rules = stated.flatMap((rule) => [rule, { chain: rule.chain.map(inverseOf).reverse(), sup: inverseOf(rule.sup) }]);
+    this.rules = stated.flatMap((rule) => [
+      rule,
+      { chain: rule.chain.map(inverseOf).reverse(), sup: inverseOf(rule.sup) },
+    ]);
     this.hierarchy = roleHierarchy(axioms);
     this.composite = this.hierarchy.reachedFrom(this.rules.map(({ sup }) => roleKey(sup)));
   }
@@ -55,9 +58,12 @@ export class RoleGrammar {
 
   /** The largest roles with rules of their own that lie strictly inside this one. */
   subrolesOf(role: Role): Role[] {
-    const isStrictlyIn = (sub: Role, sup: Role): boolean => this.includes(roleKey(sub), sup) && !this.includes(roleKey(sup), sub);
+    const isStrictlyIn = (sub: Role, sup: Role): boolean =>
+      this.includes(roleKey(sub), sup) && !this.includes(roleKey(sup), sub);
     return memoised(this.subroles, roleKey(role), () => {
-      const inside = [...new Map(this.rules.map(({ sup }) => [roleKey(sup), sup])).values()].filter((sub) => isStrictlyIn(sub, role));
+      const inside = [...new Map(this.rules.map(({ sup }) => [roleKey(sup), sup])).values()].filter((sub) =>
+        isStrictlyIn(sub, role),
+      );
       return inside.filter((sub) => !inside.some((other) => isStrictlyIn(sub, other)));
     });
   }
@@ -69,8 +75,11 @@ export class RoleGrammar {
   regroups(rule: Rule): boolean {
     return memoised(this.regrouped, rule, () => {
       const [a, b, ...more] = rule.chain;
-      const regroups = ({ chain: [x, y, ...rest] }: Rule): boolean => rest.length === 0
-        && [...this.productsOf(roleKey(y), roleKey(b))].some((yb) => this.productsOf(roleKey(x), yb).has(roleKey(rule.sup)));
+      const regroups = ({ chain: [x, y, ...rest] }: Rule): boolean =>
+        rest.length === 0 &&
+        [...this.productsOf(roleKey(y), roleKey(b))].some((yb) =>
+          this.productsOf(roleKey(x), yb).has(roleKey(rule.sup)),
+        );
       return more.length === 0 && this.rules.every((inner) => !this.includes(roleKey(inner.sup), a) || regroups(inner));
     });
   }
@@ -82,7 +91,9 @@ export class RoleGrammar {
   /** The roles that one rule derives from these two. */
   private productsOf(first: string, second: string): Set<string> {
     return memoised(this.products, `${first} ${second}`, () => {
-      const matching = this.rules.filter(({ chain }) => chain.length === 2 && this.includes(first, chain[0]) && this.includes(second, chain[1]));
+      const matching = this.rules.filter(
+        ({ chain }) => chain.length === 2 && this.includes(first, chain[0]) && this.includes(second, chain[1]),
+      );
       return new Set(this.hierarchy.reachedFrom(matching.map(({ sup }) => roleKey(sup))).keys());
     });
   }

@@ -14,7 +14,8 @@ const MOST_DEFINITIONS = 1_000_000;
 const MOST_DEPTH = 400;
 
 function tooManyPaths(): CrispifyError {
-  const remedy = 'use a coarser --chain, declare the roles in chains and the transitive ones crisp, or use `--reasoner embedded`';
+  const remedy =
+    'use a coarser --chain, declare the roles in chains and the transitive ones crisp, or use `--reasoner embedded`';
   return reasonerError('the role chains allow too many kinds of path for a classical reasoner', remedy);
 }
 
@@ -33,7 +34,8 @@ export class PathClasses {
     const keyOf = (end: ClassExpression): string => `${kind} ${roleKey(rules[0]?.sup ?? role)} ${JSON.stringify(end)}`;
     const known = this.known.get(keyOf(filler));
     if (known) return known;
-    if (depth > MOST_DEPTH || this.definitions.length > MOST_DEFINITIONS || grammar.rules.length > MOST_RULES) throw tooManyPaths();
+    if (depth > MOST_DEPTH || this.definitions.length > MOST_DEFINITIONS || grammar.rules.length > MOST_RULES)
+      throw tooManyPaths();
 
     // A rule r∘w ⊑ r lets a path go on from its end, so the end needs a class of its own.
     const extending = rules.filter((rule) => grammar.areEqual(rule.chain[0], role) && !grammar.regroups(rule));

@@ -20,26 +20,50 @@ export async function publish(folder: string, target: string): Promise<void> {
 
 /** The class path that runs the driver. */
 export async function driverClassPath({ java, folder }: HermitLocation, context: Context): Promise<string> {
-  const sources = (await readdir(SOURCE_FOLDER)).filter((name) => name.endsWith('.java')).map((name) => join(SOURCE_FOLDER, name));
+  const sources = (await readdir(SOURCE_FOLDER))
+    .filter((name) => name.endsWith('.java'))
+    .map((name) => join(SOURCE_FOLDER, name));
   const texts = await Promise.all(sources.map((source) => readFile(source)));
   const target = join(folder, `driver-${createHash('sha256').update(Buffer.concat(texts)).digest('hex').slice(0, 12)}`);
   const isCompiler = (jar: string): boolean => basename(jar).startsWith('ecj');
-  const libraries = jarsIn(folder).filter((jar) => !isCompiler(jar)).join(delimiter);
+  const libraries = jarsIn(folder)
+    .filter((jar) => !isCompiler(jar))
+    .join(delimiter);
   // A JDK has javac. For a bare JRE, the Eclipse compiler comes with HermiT.
-  const compilers = [['com.sun.tools.javac.Main'], ...jarsIn(folder).filter(isCompiler).map((jar) => ['-jar', jar])];
+  const compilers = [
+    ['com.sun.tools.javac.Main'],
+    ...jarsIn(folder)
+      .filter(isCompiler)
+      .map((jar) => ['-jar', jar]),
+  ];
   if (!existsSync(target)) {
     context.progress('compiling the driver for HermiT');
     await inScratchFolder(folder, async (scratch) => {
       const classes = join(scratch, 'classes');
       await mkdir(classes);
-      const options = ['-source', '8', '-target', '8', '-nowarn', '-proc:none', '-cp', libraries, '-d', classes, ...sources];
+      const options = [
+        '-source',
+        '8',
+        '-target',
+        '8',
+        '-nowarn',
+        '-proc:none',
+        '-cp',
+        libraries,
+        '-d',
+        classes,
+        ...sources,
+      ];
       let complaint = '';
       for (const compiler of compilers) {
         const { fault, output } = await runProgram(java, [...compiler, ...options], scratch, context);
         if (!fault) return publish(classes, target);
         complaint = output.trim().split('\n')[0] || fault;
       }
-      throw reasonerError(`the driver for HermiT does not compile with ${java}: ${complaint}`, 'install a JDK, and name it in JAVA_HOME');
+      throw reasonerError(
+        `the driver for HermiT does not compile with ${java}: ${complaint}`,
+        'install a JDK, and name it in JAVA_HOME',
+      );
     });
   }
   return [target, libraries].join(delimiter);

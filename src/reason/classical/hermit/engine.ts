@@ -18,37 +18,57 @@ export class Hermit implements Engine {
   private process?: HermitProcess;
   private loaded?: Ontology;
 
-  constructor(private readonly location: HermitLocation, private readonly context: Context) {}
+  constructor(
+    private readonly location: HermitLocation,
+    private readonly context: Context,
+  ) {}
 
   async satisfiable(ontology: Ontology, extras: readonly Ontology[]): Promise<boolean[]> {
     const { definitions, atoms } = testsOf(ontology, extras);
     const cheap = atoms.filter((test) => test !== undefined);
-    const replies = await this.ask(definitions.length > 0 ? [...ontology, ...definitions] : ontology, 'satisfiable', cheap);
+    const replies = await this.ask(
+      definitions.length > 0 ? [...ontology, ...definitions] : ontology,
+      'satisfiable',
+      cheap,
+    );
     const results: boolean[] = [];
     let used = 0;
     for (const [index, test] of atoms.entries()) {
-      results.push(test === undefined ? await this.isConsistent([...ontology, ...extras[index]]) : replies[used++] === 'true');
+      results.push(
+        test === undefined ? await this.isConsistent([...ontology, ...extras[index]]) : replies[used++] === 'true',
+      );
     }
     return results;
   }
 
-  instances(ontology: Ontology, classes: readonly IRI[], among?: readonly (readonly IRI[])[]): Promise<IRI[][] | undefined> {
+  instances(
+    ontology: Ontology,
+    classes: readonly IRI[],
+    among?: readonly (readonly IRI[])[],
+  ): Promise<IRI[][] | undefined> {
     // The class stands among its own subjects, so that an empty list is not taken for all.
-    return this.retrieve(ontology, 'instances', classes.map((iri, index) => (among ? [iri, iri, ...among[index]].join(' ') : iri)));
+    return this.retrieve(
+      ontology,
+      'instances',
+      classes.map((iri, index) => (among ? [iri, iri, ...among[index]].join(' ') : iri)),
+    );
   }
 
   related(ontology: Ontology, roles: readonly IRI[]): Promise<[IRI, IRI][][] | undefined> {
     return relatedEitherWay(this, ontology, roles, async (simple) =>
-      (await this.retrieve(ontology, 'related', simple))?.map(pairsOf));
+      (await this.retrieve(ontology, 'related', simple))?.map(pairsOf),
+    );
   }
 
   async same(ontology: Ontology): Promise<[IRI, IRI][] | undefined> {
     const [words] = await this.ask(ontology, 'same');
-    return await this.isConsistent(ontology) ? pairsOf(wordsOf(words)) : undefined;
+    return (await this.isConsistent(ontology)) ? pairsOf(wordsOf(words)) : undefined;
   }
 
   async subsumers(ontology: Ontology, classes: readonly IRI[]): Promise<(IRI[] | undefined)[] | undefined> {
-    return (await this.retrieve(ontology, 'subsumers', classes))?.map((found) => (found.length > 0 ? found : undefined));
+    return (await this.retrieve(ontology, 'subsumers', classes))?.map((found) =>
+      found.length > 0 ? found : undefined,
+    );
   }
 
   async close(): Promise<void> {
@@ -61,7 +81,7 @@ export class Hermit implements Engine {
 
   private async retrieve(ontology: Ontology, command: string, fields: readonly string[]): Promise<IRI[][] | undefined> {
     const replies = await this.ask(ontology, command, fields);
-    return await this.isConsistent(ontology) ? replies.map(wordsOf) : undefined;
+    return (await this.isConsistent(ontology)) ? replies.map(wordsOf) : undefined;
   }
 
   private async ask(ontology: Ontology, command: string, fields?: readonly string[]): Promise<string[]> {

@@ -14,7 +14,8 @@ export interface HermitLocation {
 
 export function cacheFolder(): string {
   const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  const usual = process.platform === 'darwin' ? join(homedir(), 'Library', 'Caches') : LOCALAPPDATA || join(homedir(), '.cache');
+  const usual =
+    process.platform === 'darwin' ? join(homedir(), 'Library', 'Caches') : LOCALAPPDATA || join(homedir(), '.cache');
   return resolve(XDG_CACHE_HOME || usual, 'crispify');
 }
 
@@ -24,7 +25,12 @@ export function hermitFolder(): string {
 }
 
 export function jarsIn(folder: string): string[] {
-  return existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith('.jar')).sort().map((name) => join(folder, name)) : [];
+  return existsSync(folder)
+    ? readdirSync(folder)
+        .filter((name) => name.endsWith('.jar'))
+        .sort()
+        .map((name) => join(folder, name))
+    : [];
 }
 
 export function findJava(): string | undefined {

@@ -7,14 +7,25 @@ import { driverClassPath } from './compile.js';
 import type { HermitLocation } from './location.js';
 
 /** Without its statistics file, a killed JVM leaves nothing behind. An old one ignores what it does not know. */
-const JVM_OPTIONS = ['-XX:+IgnoreUnrecognizedVMOptions', '-XX:-UsePerfData', '-XX:+UseSerialGC', '-XX:MaxRAMPercentage=50'];
+const JVM_OPTIONS = [
+  '-XX:+IgnoreUnrecognizedVMOptions',
+  '-XX:-UsePerfData',
+  '-XX:+UseSerialGC',
+  '-XX:MaxRAMPercentage=50',
+];
 
 const REMEDIES: readonly (readonly [RegExp, string])[] = [
   [/OutOfMemory/, 'give Java more memory, as with JAVA_TOOL_OPTIONS=-Xmx16g, or use fewer degrees or more crisp names'],
-  [/Unsupported(Datatype|Facet)/, "use only OWL 2's datatypes, and give each facet a value of the datatype that it restricts"],
+  [
+    /Unsupported(Datatype|Facet)/,
+    "use only OWL 2's datatypes, and give each facet a value of the datatype that it restricts",
+  ],
   [/MalformedLiteral/, 'correct the literal, or its datatype'],
   [/built-in|SWRL/i, 'remove the rule, or its built-in atoms'],
-  [/NoClassDefFound|Could not find or load/, "delete crispify's cache folder, and run `crispify reasoners --install hermit`"],
+  [
+    /NoClassDefFound|Could not find or load/,
+    "delete crispify's cache folder, and run `crispify reasoners --install hermit`",
+  ],
 ];
 
 function failure(message: string): CrispifyError {
@@ -33,9 +44,16 @@ export async function startHermit(location: HermitLocation, context: Context): P
   const { execa } = await import('execa');
   const args = [...JVM_OPTIONS, '-cp', await driverClassPath(location, context), 'HermitDriver'];
   signal?.throwIfAborted();
-  const child = execa(location.java, args, { buffer: { stdout: false }, reject: false, cancelSignal: signal, killSignal: 'SIGKILL' });
+  const child = execa(location.java, args, {
+    buffer: { stdout: false },
+    reject: false,
+    cancelSignal: signal,
+    killSignal: 'SIGKILL',
+  });
   const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
-  const ended = child.then((result) => `Java ${faultOf(result) ?? 'ended'} ${result.stderr ?? ''}`.replace(/\s+/g, ' ').trim());
+  const ended = child.then((result) =>
+    `Java ${faultOf(result) ?? 'ended'} ${result.stderr ?? ''}`.replace(/\s+/g, ' ').trim(),
+  );
   // A dead process shows as a missing reply.
   child.stdin.on('error', () => {});
   return {

@@ -12,7 +12,9 @@ type Satisfiable = (extras: readonly (readonly Axiom[])[]) => Promise<boolean[]>
 
 function partsOf<Item>(items: readonly Item[]): Item[][] {
   const size = Math.ceil(items.length / PARTS);
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, index) => items.slice(index * size, (index + 1) * size));
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
+    items.slice(index * size, (index + 1) * size),
+  );
 }
 
 /**
@@ -26,11 +28,16 @@ export async function completeByChecks(
   candidates: readonly (readonly IRI[])[],
 ): Promise<IRI[][]> {
   if (candidates.reduce((sum, { length }) => sum + length, 0) > MOST_CANDIDATES) {
-    throw koncludeError('cannot be trusted to retrieve from this ontology, which is too large to check one answer at a time');
+    throw koncludeError(
+      'cannot be trusted to retrieve from this ontology, which is too large to check one answer at a time',
+    );
   }
   const members = known.map((individuals) => new Set(individuals));
-  const open = classes.flatMap((iri, index) => candidates[index].filter((individual) => !members[index].has(individual))
-    .map((individual) => ({ index, individual, denial: assertion(not(named(iri)), individual) })));
+  const open = classes.flatMap((iri, index) =>
+    candidates[index]
+      .filter((individual) => !members[index].has(individual))
+      .map((individual) => ({ index, individual, denial: assertion(not(named(iri)), individual) })),
+  );
   for (let groups = open.length > 0 ? [open] : []; groups.length > 0;) {
     const hasModel = await satisfiable(groups.map((group) => group.map(({ denial }) => denial)));
     const clashing = groups.filter((_, index) => !hasModel[index]);

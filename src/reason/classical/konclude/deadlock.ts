@@ -3,7 +3,9 @@ import { readFileSync } from 'node:fs';
 
 const IDLE_SECONDS = 5;
 
-/** In clock ticks. Undefined without /proc, and for a process of one thread: a wrapper script, which may well be idle. */
+/**
+ * In clock ticks. Undefined without /proc, and for a process of one thread: a wrapper script, which may well be idle.
+ */
 function cpuTimeOf(pid: number): number | undefined {
   try {
     const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');

@@ -37,34 +37,68 @@ function orElse<Result>(first: Promise<Result>, second: () => Promise<Result>, {
 export class Konclude implements Engine {
   private readonly verdicts = new WeakMap<Ontology, boolean>();
 
-  constructor(private readonly program: string, private readonly context: Context) {}
+  constructor(
+    private readonly program: string,
+    private readonly context: Context,
+  ) {}
 
   satisfiable(ontology: Ontology, extras: readonly Ontology[]): Promise<boolean[]> {
     const [base, ...added] = withoutChains(ontology, extras);
     const extraFiles = added.map((axioms, index) => [`extra-${index}.ofn`, documentOf(axioms)]);
-    const request = owlLinkRequest(extraFiles.map(([name]) => [ONTOLOGY_FILE, name]), 'IsKBSatisfiable');
+    const request = owlLinkRequest(
+      extraFiles.map(([name]) => [ONTOLOGY_FILE, name]),
+      'IsKBSatisfiable',
+    );
     const files = { [ONTOLOGY_FILE]: documentOf(base), ...Object.fromEntries(extraFiles) };
     const needsCare = isSmall(ontology) || [ontology, ...extras].some(isDelicate);
-    return this.run({ language: 'owllink', request, files, settings: NO_SHORTCUTS }, needsCare, (text) => readVerdicts(text, extras.length));
+    return this.run({ language: 'owllink', request, files, settings: NO_SHORTCUTS }, needsCare, (text) =>
+      readVerdicts(text, extras.length),
+    );
   }
 
-  instances(ontology: Ontology, classes: readonly IRI[], among?: readonly (readonly IRI[])[]): Promise<IRI[][] | undefined> {
+  instances(
+    ontology: Ontology,
+    classes: readonly IRI[],
+    among?: readonly (readonly IRI[])[],
+  ): Promise<IRI[][] | undefined> {
     const complete = (known: readonly IRI[][]): Promise<IRI[][]> => {
       const everyone = individualsDeclaredIn(ontology);
-      return completeByChecks((extras) => this.satisfiable(ontology, extras), classes, known, among ?? classes.map(() => everyone));
+      return completeByChecks(
+        (extras) => this.satisfiable(ontology, extras),
+        classes,
+        known,
+        among ?? classes.map(() => everyone),
+      );
     };
     const retrieve = async (): Promise<IRI[][] | undefined> => {
-      const found = (await this.select(ontology, classes.map((iri) => ({ kind: 'Class', iri }))))?.map((rows) => rows.flat());
+      const found = (
+        await this.select(
+          ontology,
+          classes.map((iri) => ({ kind: 'Class', iri })),
+        )
+      )?.map((rows) => rows.flat());
       return found && hasShortCircuits(ontology) ? complete(found) : found;
     };
-    return orElse(retrieve(), async () => (await this.isConsistent(ontology) ? complete(classes.map(() => [])) : undefined), this.context);
+    return orElse(
+      retrieve(),
+      async () => ((await this.isConsistent(ontology)) ? complete(classes.map(() => [])) : undefined),
+      this.context,
+    );
   }
 
   related(ontology: Ontology, roles: readonly IRI[]): Promise<[IRI, IRI][][] | undefined> {
-    if (hasShortCircuits(ontology) || isSmall(ontology) || hasLoops(ontology)) return relatedByMarks(this, ontology, roles);
+    if (hasShortCircuits(ontology) || isSmall(ontology) || hasLoops(ontology))
+      return relatedByMarks(this, ontology, roles);
     return relatedEitherWay(this, ontology, roles, (direct) => {
-      const rows = this.select(ontology, direct.map((iri) => ({ kind: 'ObjectProperty', iri })));
-      return orElse(rows as Promise<[IRI, IRI][][] | undefined>, () => relatedByMarks(this, ontology, direct), this.context);
+      const rows = this.select(
+        ontology,
+        direct.map((iri) => ({ kind: 'ObjectProperty', iri })),
+      );
+      return orElse(
+        rows as Promise<[IRI, IRI][][] | undefined>,
+        () => relatedByMarks(this, ontology, direct),
+        this.context,
+      );
     });
   }
 
@@ -73,7 +107,10 @@ export class Konclude implements Engine {
     const stated = ontology.flatMap((axiom) => (axiom.kind === 'SameIndividual' ? axiom.individuals : []));
     const subjects = isDelicate(ontology) ? individualsDeclaredIn(ontology) : [...new Set(stated)];
     const marks = subjects.map((_, index) => helperName('same', index));
-    const marked = await this.instances([...ontology, ...marks.map((mark, index) => assertion(named(mark), subjects[index]))], marks);
+    const marked = await this.instances(
+      [...ontology, ...marks.map((mark, index) => assertion(named(mark), subjects[index]))],
+      marks,
+    );
     return marked?.flatMap((others, index) => others.map((other): [IRI, IRI] => [subjects[index], other]));
   }
 

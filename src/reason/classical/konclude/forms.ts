@@ -5,14 +5,17 @@ import { assertion, not, or, subClassOf, THING, usesAny } from '../prepare/expre
 const usesMaximum = usesAny(['ObjectMaxCardinality']);
 
 function negated(concept: ClassExpression): ClassExpression {
-  if (concept.kind === 'ObjectMaxCardinality') return { ...concept, kind: 'ObjectMinCardinality', count: concept.count + 1 };
+  if (concept.kind === 'ObjectMaxCardinality')
+    return { ...concept, kind: 'ObjectMinCardinality', count: concept.count + 1 };
   return concept.kind === 'ObjectIntersectionOf' ? or(concept.operands.map(negated)) : not(concept);
 }
 
 /** ≤n r.C ⊑ D  ⟶  ⊤ ⊑ ≥n+1 r.C ⊔ D,  and  C ≡ D  ⟶  C ⊑ D, D ⊑ C. */
 export function classForms(axiom: Axiom): Axiom[] {
   if (axiom.kind === 'EquivalentClasses') {
-    return axiom.operands.flatMap((operand, index, all) => classForms(subClassOf(operand, all[(index + 1) % all.length])));
+    return axiom.operands.flatMap((operand, index, all) =>
+      classForms(subClassOf(operand, all[(index + 1) % all.length])),
+    );
   }
   const testsMaximum = axiom.kind === 'SubClassOf' && usesMaximum(subClassOf(axiom.sub, THING));
   return [testsMaximum ? subClassOf(THING, or([negated(axiom.sub), axiom.sup])) : axiom];

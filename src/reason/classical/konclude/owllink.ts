@@ -5,12 +5,17 @@ import type { IRI } from '../../../model/owl.js';
 import { koncludeError, owlLinkMessage } from './run.js';
 
 /** Each question gets a knowledge base of its own, since answers go wrong once one is added to. */
-export function owlLinkRequest(fileLists: readonly (readonly string[])[], question: 'IsKBSatisfiable' | 'GetSubClassHierarchy'): string {
-  return owlLinkMessage(fileLists.map((files, index) => {
-    const kb = `kb="x:kb-${index}"`;
-    const loads = files.map((file) => `<OntologyIRI IRI="${file}"/>`).join('');
-    return `<CreateKB ${kb}/><LoadOntologies ${kb}>${loads}</LoadOntologies><${question} ${kb}/><ReleaseKB ${kb}/>`;
-  }));
+export function owlLinkRequest(
+  fileLists: readonly (readonly string[])[],
+  question: 'IsKBSatisfiable' | 'GetSubClassHierarchy',
+): string {
+  return owlLinkMessage(
+    fileLists.map((files, index) => {
+      const kb = `kb="x:kb-${index}"`;
+      const loads = files.map((file) => `<OntologyIRI IRI="${file}"/>`).join('');
+      return `<CreateKB ${kb}/><LoadOntologies ${kb}>${loads}</LoadOntologies><${question} ${kb}/><ReleaseKB ${kb}/>`;
+    }),
+  );
 }
 
 function checkWhole(response: string): void {
@@ -21,7 +26,10 @@ function checkWhole(response: string): void {
 
 export function readVerdicts(response: string, expected: number): boolean[] {
   checkWhole(response);
-  const verdicts = Array.from(response.matchAll(/<BooleanResponse result="(true|false)"/g), ([, result]) => result === 'true');
+  const verdicts = Array.from(
+    response.matchAll(/<BooleanResponse result="(true|false)"/g),
+    ([, result]) => result === 'true',
+  );
   if (verdicts.length !== expected) throw koncludeError(`answered ${verdicts.length} of ${expected} questions`);
   return verdicts;
 }
@@ -33,7 +41,10 @@ export function readSubsumers(response: string, classes: readonly IRI[]): (IRI[]
   const [upwards, placed, wanted] = [new Graph(), new Set<IRI>(), new Set(classes)];
   // The first section is the set of empty classes. Each other one is a set of equal classes, then the sets below it.
   for (const section of response.split('<ClassSubClassesPair>')) {
-    const sets = section.split('<ClassSynset>').slice(1).map((set) => Array.from(set.matchAll(/IRI="([^"]*)"/g), ([, iri]) => iri));
+    const sets = section
+      .split('<ClassSynset>')
+      .slice(1)
+      .map((set) => Array.from(set.matchAll(/IRI="([^"]*)"/g), ([, iri]) => iri));
     for (const set of sets) {
       set.forEach((iri, index) => upwards.add(iri, set[(index + 1) % set.length]));
       set.forEach((iri) => placed.add(iri));

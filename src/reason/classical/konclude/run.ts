@@ -1,4 +1,7 @@
-/** One run of Konclude. Its exit code says little: after most errors it carries on, and calls an empty ontology consistent. */
+/**
+ * One run of Konclude. Its exit code says little: after most errors it carries on, and calls an empty ontology
+ * consistent.
+ */
 import { readFile, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -22,7 +25,10 @@ export interface Job {
 }
 
 export function koncludeError(what: string): CrispifyError {
-  return reasonerError(`Konclude ${what}`, 'try `--reasoner hermit`, or fewer degrees or more crisp names if memory ran out');
+  return reasonerError(
+    `Konclude ${what}`,
+    'try `--reasoner hermit`, or fewer degrees or more crisp names if memory ran out',
+  );
 }
 
 export function owlLinkMessage(requests: readonly string[]): string {
@@ -30,23 +36,43 @@ export function owlLinkMessage(requests: readonly string[]): string {
 }
 
 function configuration(settings: Settings): string {
-  return owlLinkMessage(Object.entries(settings).map(([key, value]) => `<Set key="Konclude.Calculation.${key}"><Literal>${value}</Literal></Set>`));
+  return owlLinkMessage(
+    Object.entries(settings).map(
+      ([key, value]) => `<Set key="Konclude.Calculation.${key}"><Literal>${value}</Literal></Set>`,
+    ),
+  );
 }
 
 /** A warning means that part of the input was skipped. An inconsistent ontology makes every later step "fail". */
 function complaintIn(log: string): string | undefined {
   const isInconsistent = / is inconsistent\./.test(log);
   const complaints = log.match(/^\{(error|warning|critical|catastrophic)[^}]*\}.*/gm) ?? [];
-  return complaints.find((line) => !(isInconsistent && /processing step failed|Result writing/.test(line)))?.replace(/^.*?>> /, '');
+  return complaints
+    .find((line) => !(isInconsistent && /processing step failed|Result writing/.test(line)))
+    ?.replace(/^.*?>> /, '');
 }
 
 /** The text of the response. */
-export function runKonclude(program: string, { language, request, files, settings }: Job, context: Context): Promise<string> {
+export function runKonclude(
+  program: string,
+  { language, request, files, settings }: Job,
+  context: Context,
+): Promise<string> {
   return inScratchFolder(tmpdir(), async (folder) => {
     const all = { ...files, 'settings.xml': configuration({ ...ONE_BATCH, ...settings }), request };
     for (const [name, text] of Object.entries(all)) await writeFile(join(folder, name), text);
     // It hangs unless it is told to use two workers or more.
-    const args = [`${language}file`, '-w', '2', '-c', 'settings.xml', language === 'sparql' ? '-s' : '-i', 'request', '-o', 'response'];
+    const args = [
+      `${language}file`,
+      '-w',
+      '2',
+      '-c',
+      'settings.xml',
+      language === 'sparql' ? '-s' : '-i',
+      'request',
+      '-o',
+      'response',
+    ];
     const watch = new DeadlockWatch();
     const { output, fault } = await runProgram(program, args, folder, context, watch.start).finally(watch.stop);
     if (watch.hasStruck) throw koncludeError('came to a standstill');

@@ -6,7 +6,8 @@ import { usesAny } from '../prepare/expressions.js';
 
 function mentions(axioms: readonly Axiom[], test: (kind: EntityKind, iri: IRI) => boolean): boolean {
   let found = false;
-  for (const axiom of axioms) if (axiom.kind !== 'Declaration') forEachName(axiom, (kind, iri) => (found ||= test(kind, iri)));
+  for (const axiom of axioms)
+    if (axiom.kind !== 'Declaration') forEachName(axiom, (kind, iri) => (found ||= test(kind, iri)));
   return found;
 }
 
@@ -15,24 +16,39 @@ export function doubtAbout(axioms: readonly Axiom[]): string | undefined {
   if (axioms.some(({ kind }) => kind === 'HasKey')) return 'it skips keys';
   if (axioms.some(({ kind }) => kind === 'DLSafeRule')) return 'it skips rules';
   if (!mentions(axioms, (kind) => kind === 'DataProperty')) return undefined;
-  return 'it errs on data values that are counted, kept disjoint, or restricted by more than their type and their size as numbers';
+  return 'it errs on data values that are counted, disjoint, or restricted by patterns, lengths or times';
 }
 
 const usesNominalsOrSelf = usesAny(['ObjectOneOf', 'ObjectHasValue', 'ObjectHasSelf']);
 const usesDelicateForms = usesAny([
-  'DisjointObjectProperties', 'AsymmetricObjectProperty', 'IrreflexiveObjectProperty', 'ReflexiveObjectProperty',
-  'FunctionalObjectProperty', 'InverseFunctionalObjectProperty', 'NegativeObjectPropertyAssertion',
-  'ObjectMinCardinality', 'ObjectMaxCardinality',
+  'DisjointObjectProperties',
+  'AsymmetricObjectProperty',
+  'IrreflexiveObjectProperty',
+  'ReflexiveObjectProperty',
+  'FunctionalObjectProperty',
+  'InverseFunctionalObjectProperty',
+  'NegativeObjectPropertyAssertion',
+  'ObjectMinCardinality',
+  'ObjectMaxCardinality',
 ]);
 
-/** Whether consequences can reach individuals by nominals, hasSelf or the top role. Its retrieval misses some, in every set-up. */
+/**
+ * Whether consequences can reach individuals by nominals, hasSelf or the top role. Its retrieval misses some, in every
+ * set-up.
+ */
 export function hasShortCircuits(axioms: readonly Axiom[]): boolean {
-  return axioms.some(usesNominalsOrSelf) || mentions(axioms, (kind, iri) => kind === 'ObjectProperty' && isReserved(iri));
+  return (
+    axioms.some(usesNominalsOrSelf) || mentions(axioms, (kind, iri) => kind === 'ObjectProperty' && isReserved(iri))
+  );
 }
 
 /** Whether an individual is stated to be related to itself. Its retrieval of roles can drop even such a stated pair. */
 export function hasLoops(axioms: readonly Axiom[]): boolean {
-  return axioms.some((axiom) => axiom.kind === 'ObjectPropertyAssertion' && axiom.subject === axiom.object);
+  return axioms.some((axiom) =>
+    axiom.kind === 'ObjectPropertyAssertion'
+      ? axiom.subject === axiom.object
+      : axiom.kind === 'ReflexiveObjectProperty',
+  );
 }
 
 /** Whether the axioms use something on which Konclude's default shortcuts give wrong answers. */

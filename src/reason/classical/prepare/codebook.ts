@@ -7,8 +7,15 @@ import { type Axiom, type EntityKind, type IRI, isAnonymous } from '../../../mod
 
 /** The fields of axioms and expressions that hold names, with their kind. The kind of an `iri` depends on its place. */
 const FIELD_KINDS: Readonly<Record<string, EntityKind>> = {
-  individual: 'NamedIndividual', individuals: 'NamedIndividual', subject: 'NamedIndividual', object: 'NamedIndividual',
-  args: 'NamedIndividual', property: 'DataProperty', properties: 'DataProperty', sub: 'DataProperty', sup: 'DataProperty',
+  individual: 'NamedIndividual',
+  individuals: 'NamedIndividual',
+  subject: 'NamedIndividual',
+  object: 'NamedIndividual',
+  args: 'NamedIndividual',
+  property: 'DataProperty',
+  properties: 'DataProperty',
+  sub: 'DataProperty',
+  sup: 'DataProperty',
 };
 
 /** A name for a helper that a driver or a rewriting makes up. It clashes with no code. */

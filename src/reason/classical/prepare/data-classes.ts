@@ -52,8 +52,15 @@ export class DataClasses {
       case 'FunctionalDataProperty':
         return [...this.atMostOne(first.ofCell).axioms, ...this.atMostOne([...first.ofValue.values()]).axioms];
       default:
-        return [mapConcepts(existentialForm(axiom), (concept) => (concept.kind === 'DataSomeValuesFrom'
-          && this.classes.get(concept.property)?.ofRange.get(JSON.stringify(concept.range))) || concept)];
+        return [
+          mapConcepts(
+            existentialForm(axiom),
+            (concept) =>
+              (concept.kind === 'DataSomeValuesFrom' &&
+                this.classes.get(concept.property)?.ofRange.get(JSON.stringify(concept.range))) ||
+              concept,
+          ),
+        ];
     }
   }
 
@@ -66,35 +73,61 @@ export class DataClasses {
     if (!cells) return;
     const cellsOfRange = new Map([...ranges.keys()].map((key, index) => [key, cells.ofRange[index]]));
     for (const property of properties) {
-      const tested = new Set(tests.filter((test) => test.property === property).map(({ range }) => JSON.stringify(range)));
+      const tested = new Set(
+        tests.filter((test) => test.property === property).map(({ range }) => JSON.stringify(range)),
+      );
       const ofCell = Array.from({ length: cells.count }, () => this.newClass());
-      const ofRange = this.defineRanges([...cellsOfRange].filter(([key]) => tested.has(key)), ofCell);
-      const ofValue = new Map((isFunctional && !ownCells ? stated : []).map((value) => [keyOf(value), this.newClass()]));
+      const ofRange = this.defineRanges(
+        [...cellsOfRange].filter(([key]) => tested.has(key)),
+        ofCell,
+      );
+      const ofValue = new Map(
+        (isFunctional && !ownCells ? stated : []).map((value) => [keyOf(value), this.newClass()]),
+      );
       this.classes.set(property, { cells, ofCell, ofRange, ofValue });
     }
   }
 
   /** Each range is the largest one inside it and its further cells, so that nested cuts take linear space. */
-  private defineRanges(ranges: [string, readonly number[]][], ofCell: readonly ClassExpression[]): Map<string, ClassExpression> {
+  private defineRanges(
+    ranges: [string, readonly number[]][],
+    ofCell: readonly ClassExpression[],
+  ): Map<string, ClassExpression> {
     const defined: { cells: readonly number[]; concept: ClassExpression }[] = [];
-    return new Map(ranges.sort(([, a], [, b]) => a.length - b.length).map(([key, cells]) => {
-      const rest = new Set(cells);
-      const inner = defined.findLast((smaller) => smaller.cells.every((cell) => rest.has(cell)));
-      inner?.cells.forEach((cell) => rest.delete(cell));
-      const parts = [...(inner ? [inner.concept] : []), ...[...rest].map((cell) => ofCell[cell])];
-      const concept = parts.length > 1 ? this.newClass() : or(parts);
-      if (parts.length > 1) this.definitions.push(subClassOf(concept, or(parts)), ...parts.map((part) => subClassOf(part, concept)));
-      if (parts.length > 0) defined.push({ cells, concept });
-      return [key, concept];
-    }));
+    return new Map(
+      ranges
+        .sort(([, a], [, b]) => a.length - b.length)
+        .map(([key, cells]) => {
+          const rest = new Set(cells);
+          const inner = defined.findLast((smaller) => smaller.cells.every((cell) => rest.has(cell)));
+          inner?.cells.forEach((cell) => rest.delete(cell));
+          const parts = [...(inner ? [inner.concept] : []), ...[...rest].map((cell) => ofCell[cell])];
+          const concept = parts.length > 1 ? this.newClass() : or(parts);
+          if (parts.length > 1)
+            this.definitions.push(subClassOf(concept, or(parts)), ...parts.map((part) => subClassOf(part, concept)));
+          if (parts.length > 0) defined.push({ cells, concept });
+          return [key, concept];
+        }),
+    );
   }
 
-  /** Disjointness in linear space: a tree whose two halves exclude each other. `any` holds where one of the classes does. */
+  /**
+   * Disjointness in linear space: a tree whose two halves exclude each other. `any` holds where one of the classes
+   * does.
+   */
   private atMostOne(classes: readonly ClassExpression[]): { any: ClassExpression; axioms: Axiom[] } {
     if (classes.length < 2) return { any: or(classes), axioms: [] };
     const half = classes.length >> 1;
-    const [left, right, any] = [this.atMostOne(classes.slice(0, half)), this.atMostOne(classes.slice(half)), this.newClass()];
-    const own = [subClassOf(left.any, any), subClassOf(right.any, any), subClassOf(and([left.any, right.any]), NOTHING)];
+    const [left, right, any] = [
+      this.atMostOne(classes.slice(0, half)),
+      this.atMostOne(classes.slice(half)),
+      this.newClass(),
+    ];
+    const own = [
+      subClassOf(left.any, any),
+      subClassOf(right.any, any),
+      subClassOf(and([left.any, right.any]), NOTHING),
+    ];
     return { any, axioms: [...left.axioms, ...right.axioms, ...own] };
   }
 

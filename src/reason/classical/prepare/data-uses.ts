@@ -9,7 +9,7 @@ import { assertion, isKeyOrRule, mapConcepts, not, NOTHING, subClassOf, THING } 
 const some = (property: IRI, range: DataRange): ClassExpression => ({ kind: 'DataSomeValuesFrom', property, range });
 export const only = (value: Literal): DataRange => ({ kind: 'DataOneOf', values: [value] });
 const outside = (range: DataRange): DataRange =>
-  (range.kind === 'DataComplementOf' ? range.operand : { kind: 'DataComplementOf', operand: range });
+  range.kind === 'DataComplementOf' ? range.operand : { kind: 'DataComplementOf', operand: range };
 
 function existentialConcept(concept: ClassExpression): ClassExpression {
   switch (concept.kind) {
@@ -59,7 +59,9 @@ export interface DataGroup {
 /** The group of each data property. */
 export function dataGroupsOf(axioms: readonly Axiom[]): Map<IRI, DataGroup> {
   const ties = new Graph();
-  for (const axiom of axioms.filter(({ kind }) => kind === 'SubDataPropertyOf' || kind === 'EquivalentDataProperties')) {
+  for (const axiom of axioms.filter(
+    ({ kind }) => kind === 'SubDataPropertyOf' || kind === 'EquivalentDataProperties',
+  )) {
     const tied = dataPropertiesIn(axiom);
     for (const a of tied) for (const b of tied) ties.add(a, b);
   }

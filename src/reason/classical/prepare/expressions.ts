@@ -25,7 +25,7 @@ function join(
 ): ClassExpression {
   if (all.some((operand) => isClass(operand, zero))) return named(zero);
   const operands = all.filter((operand) => !isClass(operand, unit));
-  return operands.length > 1 ? { kind, operands } : operands[0] ?? named(unit);
+  return operands.length > 1 ? { kind, operands } : (operands[0] ?? named(unit));
 }
 
 export function and(operands: readonly ClassExpression[]): ClassExpression {
@@ -47,7 +47,10 @@ export function assertion(concept: ClassExpression, individual: Individual): Axi
 type Part = Axiom | ClassExpression | RuleAtom;
 
 /** Replaces every class expression inside a part, innermost first. */
-export function mapConcepts<Whole extends Part>(whole: Whole, replace: (concept: ClassExpression) => ClassExpression): Whole {
+export function mapConcepts<Whole extends Part>(
+  whole: Whole,
+  replace: (concept: ClassExpression) => ClassExpression,
+): Whole {
   const part: Part = whole;
   const deep = (concept: ClassExpression): ClassExpression => replace(mapConcepts(concept, replace));
   if (part.kind === 'SubClassOf') return { ...whole, sub: deep(part.sub), sup: deep(part.sup) };
@@ -77,5 +80,7 @@ export function isKeyOrRule({ kind }: Axiom): boolean {
 }
 
 export function individualsDeclaredIn(axioms: readonly Axiom[]): IRI[] {
-  return axioms.flatMap((axiom) => (axiom.kind === 'Declaration' && axiom.entity === 'NamedIndividual' ? axiom.iri : []));
+  return axioms.flatMap((axiom) =>
+    axiom.kind === 'Declaration' && axiom.entity === 'NamedIndividual' ? axiom.iri : [],
+  );
 }

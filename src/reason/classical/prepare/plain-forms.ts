@@ -19,15 +19,22 @@ function plainConcept(concept: ClassExpression): ClassExpression {
     case 'ObjectAllValuesFrom':
       return isClass(concept.filler, OWL_THING) ? THING : concept;
     case 'ObjectExactCardinality':
-      return and([plainConcept({ ...concept, kind: 'ObjectMinCardinality' }), plainConcept({ ...concept, kind: 'ObjectMaxCardinality' })]);
+      return and([
+        plainConcept({ ...concept, kind: 'ObjectMinCardinality' }),
+        plainConcept({ ...concept, kind: 'ObjectMaxCardinality' }),
+      ]);
     case 'ObjectMinCardinality': {
       const { count, role, filler } = concept;
       if (count === 0) return THING;
-      return count === 1 || isClass(filler, OWL_NOTHING) ? plainConcept({ kind: 'ObjectSomeValuesFrom', role, filler }) : concept;
+      return count === 1 || isClass(filler, OWL_NOTHING)
+        ? plainConcept({ kind: 'ObjectSomeValuesFrom', role, filler })
+        : concept;
     }
     case 'ObjectMaxCardinality': {
       const { count, role, filler } = concept;
-      return count === 0 || isClass(filler, OWL_NOTHING) ? plainConcept({ kind: 'ObjectAllValuesFrom', role, filler: not(filler) }) : concept;
+      return count === 0 || isClass(filler, OWL_NOTHING)
+        ? plainConcept({ kind: 'ObjectAllValuesFrom', role, filler: not(filler) })
+        : concept;
     }
     default:
       return concept;
@@ -39,7 +46,11 @@ function distinct<Item>(items: readonly Item[]): Item[] {
 }
 
 /** Parsers read operands as a set, so they miss that one which is listed twice is disjoint from itself. */
-function pairwise<Item>(items: readonly Item[], ofAll: (items: Item[]) => Axiom, ofRepeated: (item: Item) => Axiom): Axiom[] {
+function pairwise<Item>(
+  items: readonly Item[],
+  ofAll: (items: Item[]) => Axiom,
+  ofRepeated: (item: Item) => Axiom,
+): Axiom[] {
   const once = distinct(items);
   const keys = once.length === items.length ? [] : items.map((item) => JSON.stringify(item));
   const repeated = items.filter((_, index) => index < keys.length && keys.indexOf(keys[index]) < index);
@@ -60,15 +71,29 @@ export function plainForms(stated: Axiom): Axiom[] {
     case 'EquivalentDataProperties':
       return distinct(axiom.properties).length > 1 ? [axiom] : [];
     case 'DifferentIndividuals':
-      return pairwise(axiom.individuals, (individuals) => ({ ...axiom, individuals }), () => subClassOf(THING, NOTHING));
+      return pairwise(
+        axiom.individuals,
+        (individuals) => ({ ...axiom, individuals }),
+        () => subClassOf(THING, NOTHING),
+      );
     case 'DisjointClasses':
-      return pairwise(axiom.operands, (operands) => ({ ...axiom, operands }), (operand) => subClassOf(operand, NOTHING));
+      return pairwise(
+        axiom.operands,
+        (operands) => ({ ...axiom, operands }),
+        (operand) => subClassOf(operand, NOTHING),
+      );
     case 'DisjointObjectProperties':
-      return pairwise(axiom.roles, (roles) => ({ ...axiom, roles }),
-        (role) => subClassOf(THING, { kind: 'ObjectAllValuesFrom', role, filler: NOTHING }));
+      return pairwise(
+        axiom.roles,
+        (roles) => ({ ...axiom, roles }),
+        (role) => subClassOf(THING, { kind: 'ObjectAllValuesFrom', role, filler: NOTHING }),
+      );
     case 'DisjointDataProperties':
-      return pairwise(axiom.properties, (properties) => ({ ...axiom, properties }),
-        (property) => subClassOf(THING, { kind: 'DataMaxCardinality', count: 0, property, range: ANY_VALUE }));
+      return pairwise(
+        axiom.properties,
+        (properties) => ({ ...axiom, properties }),
+        (property) => subClassOf(THING, { kind: 'DataMaxCardinality', count: 0, property, range: ANY_VALUE }),
+      );
     default:
       return [axiom];
   }

@@ -1,4 +1,6 @@
-/** Turns compiled axioms into what a driver takes: coded, in plain forms, with data as classes and all names declared. */
+/**
+ * Turns compiled axioms into what a driver takes: coded, in plain forms, with data as classes and all names declared.
+ */
 import { isInert } from '../../../grade/axioms.js';
 import type { Axiom, EntityKind, IRI } from '../../../model/owl.js';
 import { SignatureBuilder } from '../../../model/signature.js';
@@ -21,8 +23,16 @@ export function withDeclarations(axioms: readonly Axiom[]): Axiom[] {
 }
 
 const mayEquate = usesAny([
-  'SameIndividual', 'FunctionalObjectProperty', 'InverseFunctionalObjectProperty', 'HasKey', 'DLSafeRule',
-  'ObjectOneOf', 'ObjectHasValue', 'ObjectMinCardinality', 'ObjectMaxCardinality', 'ObjectExactCardinality',
+  'SameIndividual',
+  'FunctionalObjectProperty',
+  'InverseFunctionalObjectProperty',
+  'HasKey',
+  'DLSafeRule',
+  'ObjectOneOf',
+  'ObjectHasValue',
+  'ObjectMinCardinality',
+  'ObjectMaxCardinality',
+  'ObjectExactCardinality',
 ]);
 
 export interface Prepared {
@@ -39,7 +49,9 @@ export class Preparer {
   constructor(axioms: Iterable<Axiom>, individuals: Iterable<IRI>) {
     const all = [...axioms];
     this.codebook = new Codebook(all.some(isKeyOrRule));
-    const declarations = Array.from(individuals, (iri) => declaration('NamedIndividual', this.codebook.code('NamedIndividual', iri)));
+    const declarations = Array.from(individuals, (iri) =>
+      declaration('NamedIndividual', this.codebook.code('NamedIndividual', iri)),
+    );
     this.coded = [...declarations, ...this.encode(all)];
   }
 
@@ -56,7 +68,10 @@ export class Preparer {
     const data = new DataClasses(all);
     const ontology = finish([...this.coded, ...data.definitions], data);
     // Reasoners take differences pair by pair. They decide nothing if no axiom can make two individuals the same.
-    return { ontology: all.some(mayEquate) ? ontology : ontology.filter(({ kind }) => kind !== 'DifferentIndividuals'), data };
+    return {
+      ontology: all.some(mayEquate) ? ontology : ontology.filter(({ kind }) => kind !== 'DifferentIndividuals'),
+      data,
+    };
   }
 
   private encode(axioms: readonly Axiom[]): Axiom[] {
