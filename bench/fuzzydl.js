@@ -5,7 +5,8 @@ import { shared } from './places.js';
 import { readTsv } from './tables.js';
 
 export const FUZZYDL_NEEDS = [
-  publicData('fuzzydl', 'benchmark', 'published.tsv'), publicData('fuzzydl', 'expected.tsv'),
+  publicData('fuzzydl', 'benchmark', 'published.tsv'),
+  publicData('fuzzydl', 'expected.tsv'),
 ];
 
 const QUICK_FILES = ['goslim.txt', 'people.fd.txt'];

@@ -25,7 +25,12 @@ function rowsIn(response) {
   const rows = new Map(QUERIES.map((query) => [query, new Set()]));
   for (const [result] of response.matchAll(/<result>.*?<\/result>/gs)) {
     const cells = [...result.matchAll(/name="q(\d+)_(\w+)">\s*<uri>([^<]*)/g)];
-    rows.get(Number(cells[0][1])).add(cells.map(([, , variable, iri]) => `${variable}=${iri}`).sort().join(' '));
+    rows.get(Number(cells[0][1])).add(
+      cells
+        .map(([, , variable, iri]) => `${variable}=${iri}`)
+        .sort()
+        .join(' '),
+    );
   }
   return [...rows.values()].map((found) => [...found].sort());
 }

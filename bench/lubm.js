@@ -44,8 +44,9 @@ export function lubmQueries() {
 }
 
 export function expectedOf({ logic, degrees }, query) {
-  const row = readTsv(shared('lubm-expected.tsv'))
-    .find((other) => other.logic === logic && Number(other.degrees) === degrees && Number(other.query) === query);
+  const row = readTsv(shared('lubm-expected.tsv')).find(
+    (other) => other.logic === logic && Number(other.degrees) === degrees && Number(other.query) === query,
+  );
   return {
     aboveZero: Number(row.every_atom_above_0),
     answers: Number(row.fuzzy_answers),

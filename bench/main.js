@@ -23,7 +23,9 @@ const USAGE = `usage: scripts/bench [SECTION...] [--skip SECTION] [--quick | --w
   --write  also puts the tables into docs/benchmarks.md
   --skip   leaves out a section; repeatable
 
-${Object.entries(SECTIONS).map(([name, { summary }]) => `  ${name.padEnd(10)}${summary}`).join('\n')}
+${Object.entries(SECTIONS)
+  .map(([name, { summary }]) => `  ${name.padEnd(10)}${summary}`)
+  .join('\n')}
 
 NODE_DEBUG=bench shows each run as it ends.
 It exits with 1 if an answer is wrong or a run breaks, but not for a missed target.`;

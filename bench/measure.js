@@ -84,6 +84,8 @@ export async function medians(rounds, ...runners) {
   for (let round = 0; round < rounds; round++) {
     for (const [index, runner] of runners.entries()) runs[index].push(await runner());
   }
-  return runs.map((own) =>
-    own.find(({ failure }) => failure) ?? own.sort((a, b) => a.seconds - b.seconds)[Math.floor(own.length / 2)]);
+  return runs.map(
+    (own) =>
+      own.find(({ failure }) => failure) ?? own.sort((a, b) => a.seconds - b.seconds)[Math.floor(own.length / 2)],
+  );
 }

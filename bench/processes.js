@@ -12,14 +12,19 @@ function statusOf(pid) {
     return []; // It has just ended.
   }
   // These are the fields from the third on, as proc(5) numbers them. The name before them may hold anything.
-  const fields = line.slice(line.lastIndexOf(')') + 2).split(' ').map(Number);
+  const fields = line
+    .slice(line.lastIndexOf(')') + 2)
+    .split(' ')
+    .map(Number);
   const ticks = fields.slice(14 - 3, 18 - 3).reduce((a, b) => a + b);
   return { pid: Number(pid), parent: fields[4 - 3], cpu: ticks / TICKS, bytes: fields[24 - 3] * PAGE_BYTES };
 }
 
 /** Each has `pid`, its resident `bytes`, and its `cpu` seconds with those of the children that it has waited for. */
 export function descendantsOf(pid) {
-  const all = readdirSync('/proc').filter((name) => /^\d+$/.test(name)).flatMap(statusOf);
+  const all = readdirSync('/proc')
+    .filter((name) => /^\d+$/.test(name))
+    .flatMap(statusOf);
   const below = (parent) => all.filter((one) => one.parent === parent).flatMap((one) => [one, ...below(one.pid)]);
   return below(pid);
 }

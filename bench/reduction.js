@@ -4,8 +4,9 @@ import { pipeline } from 'node:stream/promises';
 import { built } from './places.js';
 
 async function reduced(files, gradeOptions, reduceOptions) {
-  const [{ readOntology }, { grade }, { reduce }, { DEFAULT_LIMITS }] =
-    await Promise.all(['read/ontology.js', 'grade/grade.js', 'reduce/reduce.js', 'model/limits.js'].map(built));
+  const [{ readOntology }, { grade }, { reduce }, { DEFAULT_LIMITS }] = await Promise.all(
+    ['read/ontology.js', 'grade/grade.js', 'reduce/reduce.js', 'model/limits.js'].map(built),
+  );
   const context = { limits: DEFAULT_LIMITS, report() {}, progress() {} };
   return reduce(grade(await readOntology(files, {}, context), gradeOptions, context), reduceOptions, context);
 }

@@ -9,7 +9,10 @@ import { figure, shown } from '../report.js';
 const MOST_START_SECONDS = 0.2;
 
 async function startUp(report, rounds) {
-  const node = (...args) => () => measure([process.execPath, ...args]);
+  const node =
+    (...args) =>
+    () =>
+      measure([process.execPath, ...args]);
   const [ours, bare] = await medians(rounds, node(main, '--version'), node('--eval', ''));
   const more = ours.seconds - bare.seconds;
   report.checkRuns('--version', ours);
@@ -42,8 +45,15 @@ function repeated(path, copies) {
 }
 
 async function growth(report, copies, degrees) {
-  const compileCopies = (count) => () => crispify(
-    ['compile', repeated(koncludeExample('galen.owl.xml'), count), '--chain', degrees, '-o', scratch('galen.owx')]);
+  const compileCopies = (count) => () =>
+    crispify([
+      'compile',
+      repeated(koncludeExample('galen.owl.xml'), count),
+      '--chain',
+      degrees,
+      '-o',
+      scratch('galen.owx'),
+    ]);
   const [one, many] = await medians(1, compileCopies(1), compileCopies(copies));
   const what = `${copies} copies of GALEN, ${titleOf(lukasiewicz(degrees))}, against one`;
   report.ratio(`${what}: time`, many, one, 1.2 * copies);

@@ -18,8 +18,9 @@ async function compileData(report, manifest, copies) {
   const [input, output] = [await lubmData(SETTING, copies), scratch('facts.nt')];
   const run = await crispify(['data', input, '--manifest', manifest, '-o', output]);
   const facts = await countLines('^<', input);
-  const right = Boolean(run.failure)
-    || report.checkAnswer(`facts of ${copies} copies`, await countLines(WRITTEN_FACT, output), facts);
+  const right =
+    Boolean(run.failure) ||
+    report.checkAnswer(`facts of ${copies} copies`, await countLines(WRITTEN_FACT, output), facts);
   rmSync(output, { force: true });
   return { ...run, input, facts, right };
 }

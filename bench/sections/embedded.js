@@ -17,7 +17,11 @@ export const embedded = {
     const classical = await plainRun(report, CLASSICAL, rounds);
     const [one] = await medians(rounds, () => answerCopies(1));
     const right = checkLubmAnswer(report, SETTING, QUERY, one);
-    const runs = new Map([[1, one], [some, await answerCopies(some)], [many, await answerCopies(many)]]);
+    const runs = new Map([
+      [1, one],
+      [some, await answerCopies(some)],
+      [many, await answerCopies(many)],
+    ]);
     const what = `query ${QUERY}, ${titleOf(SETTING)}, against Konclude on the classical data`;
     report.ratio(what, one, classical, 3, { right });
     report.limit('its memory', one, 'gb', 1, { right });
@@ -25,8 +29,13 @@ export const embedded = {
     report.limit(`memory for ${many} copies`, runs.get(many), 'gb', 4);
     report.table(
       ['copies', 'answers', 'time', 'CPU time', 'memory'],
-      Array.from(runs, ([copies, run]) =>
-        [copies, whole(run.answers), shown(run), shown(run, 'cpu'), shown(run, 'gb')]),
+      Array.from(runs, ([copies, run]) => [
+        copies,
+        whole(run.answers),
+        shown(run),
+        shown(run, 'cpu'),
+        shown(run, 'gb'),
+      ]),
     );
   },
 };

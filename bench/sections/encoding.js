@@ -16,8 +16,9 @@ export const encoding = {
     const ours = await konclude(compiled);
     await writePlainTable([ONTOLOGY, data], setting, scratch('plain.owx'));
     const plain = await konclude({ ...compiled, output: scratch('plain.owx') });
-    const right = checkCounts(report, setting, ours)
-      && (!ours.rows || !plain.rows || report.checkAnswer('the rows of the plain table', plain.rows, ours.rows));
+    const right =
+      checkCounts(report, setting, ours) &&
+      (!ours.rows || !plain.rows || report.checkAnswer('the rows of the plain table', plain.rows, ours.rows));
     report.ratio(`Konclude on our output, ${titleOf(setting)}, against the plain table`, ours, plain, 0.5, { right });
     const runs = { 'the classical data': classical, 'our output': ours, 'the plain table': plain };
     report.table(

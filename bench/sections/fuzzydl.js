@@ -14,12 +14,21 @@ export const fuzzydl = {
     for (const run of runs) report.checkRuns(run.file, run);
     const decided = runs.filter(({ failure }) => !failure).length;
     report.target(`files with a verdict within ${CAP_SECONDS} s`, {
-      ours: decided, result: `${decided} of ${runs.length}`, target: 'all', met: decided === runs.length,
+      ours: decided,
+      result: `${decided} of ${runs.length}`,
+      target: 'all',
+      met: decided === runs.length,
     });
     report.table(
       ['file', 'verdict', 'crispify', 'published: fuzzy-dl-owl2 (s)', 'fuzzyDL (s)', 'DeLorean (s)'],
-      runs.map((run) =>
-        [run.file, verdictOf(run), shown(run), run.fuzzy_dl_owl2_s, run.fuzzydl_java_s, run.delorean_s]),
+      runs.map((run) => [
+        run.file,
+        verdictOf(run),
+        shown(run),
+        run.fuzzy_dl_owl2_s,
+        run.fuzzydl_java_s,
+        run.delorean_s,
+      ]),
     );
   },
 };

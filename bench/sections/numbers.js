@@ -4,8 +4,9 @@ import { reasoner } from '../needs.js';
 import { scratch } from '../places.js';
 import { shown } from '../report.js';
 
-const COLUMNS = ['hermit', 'konclude']
-  .flatMap((engine) => ['count', 'partition'].map((encoding) => [engine, encoding]));
+const COLUMNS = ['hermit', 'konclude'].flatMap((engine) =>
+  ['count', 'partition'].map((encoding) => [engine, encoding]),
+);
 const CAP_SECONDS = 10;
 
 /** What is tested of the m successors that A asserts. Each way gives B(a) the degree of A(a), by the definitions. */
@@ -14,13 +15,23 @@ const TESTS = {
   '≥m r.C': (m) => `ObjectMinCardinality(${m} :r :D)`,
 };
 
-const CASES = [['∃r.C', 2, 3], ['∃r.C', 4, 5], ['∃r.C', 8, 11], ['≥m r.C', 2, 3], ['≥m r.C', 3, 5], ['≥m r.C', 4, 7]];
+const CASES = [
+  ['∃r.C', 2, 3],
+  ['∃r.C', 4, 5],
+  ['∃r.C', 8, 11],
+  ['≥m r.C', 2, 3],
+  ['≥m r.C', 3, 5],
+  ['≥m r.C', 4, 7],
+];
 
 function writeCase(test, m, degrees) {
-  writeFileSync(scratch('numbers.ofn'), `Prefix(:=<http://example.org/>) Prefix(fz:=<urn:crispify:>) Ontology(
+  writeFileSync(
+    scratch('numbers.ofn'),
+    `Prefix(:=<http://example.org/>) Prefix(fz:=<urn:crispify:>) Ontology(
     Annotation(fz:logic "lukasiewicz") Annotation(fz:chain "${degrees}")
     SubClassOf(:A ObjectMinCardinality(${m} :r :C)) SubClassOf(:C :D) SubClassOf(${TESTS[test](m)} :B)
-    ClassAssertion(Annotation(fz:degree "0.5") :A :a))`);
+    ClassAssertion(Annotation(fz:degree "0.5") :A :a))`,
+  );
   return scratch('numbers.ofn');
 }
 

@@ -8,8 +8,9 @@ import { shown, whole } from '../report.js';
 
 /** LUBM's classes and object properties, in an order that is as good as random, and always the same. */
 function shuffledNames() {
-  const declarations = readFileSync(ONTOLOGY, 'utf8')
-    .matchAll(/<Declaration>\s*<(?:Class|ObjectProperty) \w+="[^"]*?(\w+)"/g);
+  const declarations = readFileSync(ONTOLOGY, 'utf8').matchAll(
+    /<Declaration>\s*<(?:Class|ObjectProperty) \w+="[^"]*?(\w+)"/g,
+  );
   const hash = (name) => createHash('sha256').update(name).digest('hex');
   return Array.from(declarations, ([, name]) => name).sort((a, b) => hash(a).localeCompare(hash(b), 'en'));
 }

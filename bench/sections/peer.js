@@ -65,8 +65,10 @@ function reportSuite(report, pairs) {
   }
   const differing = others('theirs').map(({ file }) => `\`${file}\``);
   const [ours, theirs] = ['ours', 'theirs'].map((side) => pairs.length - others(side).length);
-  report.say(`Of the suite's ${pairs.length} files, crispify gives the expected answer on ${ours}, `
-    + `and the peer on ${theirs}${differing.length > 0 ? `: not on ${differing.join(', ')}` : ''}.`);
+  report.say(
+    `Of the suite's ${pairs.length} files, crispify gives the expected answer on ${ours}, ` +
+      `and the peer on ${theirs}${differing.length > 0 ? `: not on ${differing.join(', ')}` : ''}.`,
+  );
 }
 
 export const peer = {

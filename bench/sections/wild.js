@@ -16,14 +16,17 @@ export const wild = {
       ask('answer', WINE, '-q', 'q(?x) :- HighPriceWine(?x)', '--format', 'tsv', '--reasoner', engine);
     const [embedded, hermit] = [await rank('embedded'), await rank('hermit')];
     const match = await ask('degree', MATCHMAKING, '--satisfiable', 'Objective');
-    const right = Boolean(embedded.failure || hermit.failure)
-      || report.checkAnswer('the wines', embedded.stdout, hermit.stdout);
+    const right =
+      Boolean(embedded.failure || hermit.failure) || report.checkAnswer('the wines', embedded.stdout, hermit.stdout);
     report.ratio('the embedded engine on Fuzzy Wine, against HermiT', embedded, hermit, 0.2, { right });
     report.checkRuns('matchmaking', match);
     const wines = `${parseTsv(embedded.stdout).length} wines`;
-    report.table(['question', 'answer', 'time', 'memory'], [
-      ['Fuzzy Wine: rank by `HighPriceWine`', wines, shown(embedded), shown(embedded, 'gb')],
-      ['matchmaking: `--satisfiable Objective`', match.stdout, shown(match), shown(match, 'gb')],
-    ]);
+    report.table(
+      ['question', 'answer', 'time', 'memory'],
+      [
+        ['Fuzzy Wine: rank by `HighPriceWine`', wines, shown(embedded), shown(embedded, 'gb')],
+        ['matchmaking: `--satisfiable Objective`', match.stdout, shown(match), shown(match, 'gb')],
+      ],
+    );
   },
 };

@@ -14,8 +14,10 @@ export function needsDeepStack(maxDepth = 0): boolean {
 
 /** A stack cannot grow once Node runs, so this runs the same command in a new process. It gives the exit code. */
 export async function runWithDeepStack(): Promise<number> {
-  const child = spawn(process.execPath, [...process.execArgv, DEEP_STACK, ...process.argv.slice(1)], { stdio: 'inherit' });
+  const child = spawn(process.execPath, [...process.execArgv, DEEP_STACK, ...process.argv.slice(1)], {
+    stdio: 'inherit',
+  });
   for (const signal of STOP_SIGNALS) process.on(signal, () => child.kill(signal));
-  const [code, signal] = await once(child, 'exit') as [number | null, NodeJS.Signals];
+  const [code, signal] = (await once(child, 'exit')) as [number | null, NodeJS.Signals];
   return code ?? 128 + constants.signals[signal];
 }

@@ -48,7 +48,9 @@ export const REASONING_FLAGS = {
 export const ownFlag = (describe: string) => text(describe, 'Options:');
 export const ownSwitch = (describe: string) => ({ type: 'boolean', describe, group: 'Options:' }) as const;
 
-export const OUTPUT_FLAG = { output: { ...ownFlag('The output file; standard output by default'), alias: 'o' } } as const;
+export const OUTPUT_FLAG = {
+  output: { ...ownFlag('The output file; standard output by default'), alias: 'o' },
+} as const;
 
 export const OWL_OUTPUT_FLAGS = {
   ...OUTPUT_FLAG,
@@ -73,8 +75,12 @@ const LIMITS = Object.keys(LIMIT_PURPOSES) as (keyof Limits)[];
 export const COMMON_FLAGS: Flags = {
   strict: ownSwitch('Fails on a warning'),
   quiet: ownSwitch('Prints only warnings and errors to standard error'),
-  ...Object.fromEntries(LIMITS.map((limit) =>
-    [limitFlag(limit), text(`${LIMIT_PURPOSES[limit]}; ${DEFAULT_LIMITS[limit]} by default`, 'Limits:')])),
+  ...Object.fromEntries(
+    LIMITS.map((limit) => [
+      limitFlag(limit),
+      text(`${LIMIT_PURPOSES[limit]}; ${DEFAULT_LIMITS[limit]} by default`, 'Limits:'),
+    ]),
+  ),
 };
 
 export function numberOf(flag: string, value: unknown): number | undefined {
@@ -97,7 +103,12 @@ function prefixOf(written: string): [string, string] {
 export function readOptionsOf(values: Partial<Values<typeof READ_FLAGS>>): ReadOptions {
   const { logic, inclusion, round, crisp, base, catalog } = values;
   return {
-    logic, inclusion, round, crisp, base, catalog,
+    logic,
+    inclusion,
+    round,
+    crisp,
+    base,
+    catalog,
     chain: numberOf('chain', values.chain),
     tNorm: values['t-norm'],
     cutInfix: values['cut-infix'],

@@ -12,14 +12,19 @@ export function asPaths(files: readonly string[]): { path: string }[] {
   return files.map((path) => ({ path }));
 }
 
-export async function openOntology(files: readonly string[], values: ReadValues, terminal: Terminal): Promise<Ontology> {
+export async function openOntology(
+  files: readonly string[],
+  values: ReadValues,
+  terminal: Terminal,
+): Promise<Ontology> {
   const { read } = await import('../library/read.js');
   return read(asPaths(files), { ...readOptionsOf(values), ...terminal.options });
 }
 
 export async function openManifest(path: string, values: ReadValues, terminal: Terminal): Promise<Ontology> {
   const fixed = (['inclusion', 'crisp', 'cut-infix'] as const).find((flag) => values[flag] !== undefined);
-  if (fixed) throw inputError({ file: path }, `the manifest fixes what --${fixed} would set`, 'give it to `crispify compile`');
+  if (fixed)
+    throw inputError({ file: path }, `the manifest fixes what --${fixed} would set`, 'give it to `crispify compile`');
   const { readManifest } = await import('../library/read-manifest.js');
   const { logic, chain, tNorm, prefixes } = readOptionsOf(values);
   return readManifest({ path }, { logic, chain, tNorm, prefixes, ...terminal.options });

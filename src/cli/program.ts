@@ -40,9 +40,14 @@ async function parse(words: readonly string[], version: string): Promise<Choice 
   let choice: Choice | undefined;
   const parser = yargs(words).scriptName('crispify').locale('en').parserConfiguration(PARSING).exitProcess(false);
   for (const command of COMMANDS) {
-    parser.command(command.name, command.summary, (own) => describe(own, command), (values) => {
-      choice = { command, files: values._.slice(1).map(String), values };
-    });
+    parser.command(
+      command.name,
+      command.summary,
+      (own) => describe(own, command),
+      (values) => {
+        choice = { command, files: values._.slice(1).map(String), values };
+      },
+    );
   }
   await parser
     .usage('crispify COMMAND ...\n\nCompiles fuzzy OWL ontologies into classical OWL 2, and answers fuzzy queries.')
@@ -69,7 +74,11 @@ function exitCodeOf(error: unknown, terminal: Terminal): number {
     return error.exitCode;
   }
   const cause = `crispify itself failed: ${process.env.CRISPIFY_DEBUG && error instanceof Error ? error.stack : error}`;
-  terminal.report({ severity: 'error', cause, remedy: 'report it with the input; CRISPIFY_DEBUG=1 shows where it failed' });
+  terminal.report({
+    severity: 'error',
+    cause,
+    remedy: 'report it with the input; CRISPIFY_DEBUG=1 shows where it failed',
+  });
   return EXIT.badInput;
 }
 

@@ -18,7 +18,12 @@ export function degreeCells({ degree, upper, exact }: Degree, withUpper = !exact
 function aligned(rows: readonly (readonly string[])[]): string[] {
   const shown = rows.map((row) => row.map((cell) => printable(tsvEscaped(cell))));
   const widths = shown[0].map((_, column) => shown.reduce((widest, row) => Math.max(widest, row[column].length), 0));
-  return shown.map((row) => row.map((cell, column) => cell.padEnd(widths[column])).join('  ').trimEnd());
+  return shown.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(widths[column]))
+      .join('  ')
+      .trimEnd(),
+  );
 }
 
 export function formatAnswers(
@@ -29,7 +34,11 @@ export function formatAnswers(
   if (format === 'json') {
     const answers = rows.map(({ values, ...bounds }) => {
       const [degree, upper] = degreeCells(bounds, !exact).map(Number);
-      return { bindings: Object.fromEntries(variables.map((variable, column) => [variable, values[column]])), degree, upper };
+      return {
+        bindings: Object.fromEntries(variables.map((variable, column) => [variable, values[column]])),
+        degree,
+        upper,
+      };
     });
     return `${JSON.stringify({ variables, exact, answers }, undefined, 2)}\n`;
   }

@@ -29,7 +29,12 @@ export class Terminal {
 
   constructor(private readonly settings: Pick<CallOptions, 'strict' | 'limits'> & { readonly quiet?: boolean } = {}) {
     const { strict, limits } = settings;
-    this.options = { strict, limits, onDiagnostic: (found) => this.report(found), onProgress: (text) => this.progress(text) };
+    this.options = {
+      strict,
+      limits,
+      onDiagnostic: (found) => this.report(found),
+      onProgress: (text) => this.progress(text),
+    };
   }
 
   report(diagnostic: Diagnostic): void {
@@ -49,7 +54,8 @@ export class Terminal {
    */
   async guard<Result>(work: (options: CallOptions) => Promise<Result>): Promise<Result> {
     const stop = new AbortController();
-    const interrupt = (signal: NodeJS.Signals): void => stop.abort(new Interrupted(signal as (typeof STOP_SIGNALS)[number]));
+    const interrupt = (signal: NodeJS.Signals): void =>
+      stop.abort(new Interrupted(signal as (typeof STOP_SIGNALS)[number]));
     for (const signal of STOP_SIGNALS) process.on(signal, interrupt);
     try {
       const result = await work({ ...this.options, signal: stop.signal });
@@ -64,9 +70,18 @@ export class Terminal {
   async print(outputs: readonly { path?: string; text: string }[], inputs: readonly string[] = []): Promise<void> {
     const { writeOutputs } = await import('../io/output.js');
     this.clearProgress();
-    await this.guard(({ signal }) => writeOutputs(outputs.map(({ path, text }) => ({ path, chunks: [text] })), inputs, {
-      limits: DEFAULT_LIMITS, report: (found) => this.report(found), progress: () => {}, signal,
-    }));
+    await this.guard(({ signal }) =>
+      writeOutputs(
+        outputs.map(({ path, text }) => ({ path, chunks: [text] })),
+        inputs,
+        {
+          limits: DEFAULT_LIMITS,
+          report: (found) => this.report(found),
+          progress: () => {},
+          signal,
+        },
+      ),
+    );
   }
 
   printLines(lines: readonly string[]): Promise<void> {

@@ -51,13 +51,19 @@ export class AxiomGrader {
   grade(axiom: FuzzyAxiom): GradedStatement[] {
     const { leveller } = this.grader;
     const level = axiom.degree ? leveller.atLeast(axiom.degree, axiom.source) : axiom.atMost ? 0 : this.top;
-    if (isAssertion(axiom)) return this.assertion(axiom, level, axiom.atMost ? leveller.atMost(axiom.atMost, axiom.source) : this.top);
-    if (axiom.atMost) throw inputError(axiom.source, `${axiom.kind} has an upper bound`, 'only an assertion takes fz:atMost');
+    if (isAssertion(axiom))
+      return this.assertion(axiom, level, axiom.atMost ? leveller.atMost(axiom.atMost, axiom.source) : this.top);
+    if (axiom.atMost)
+      throw inputError(axiom.source, `${axiom.kind} has an upper bound`, 'only an assertion takes fz:atMost');
     if (level === 0 && !isInert(axiom)) return [];
     const graded = this.gradable(axiom, level);
     if (graded) return graded;
     if (level === this.top) return this.ungradable(axiom);
-    throw inputError(axiom.source, `${axiom.kind} has the degree ${axiom.degree?.text}, but holds fully or not at all`, 'remove the degree');
+    throw inputError(
+      axiom.source,
+      `${axiom.kind} has the degree ${axiom.degree?.text}, but holds fully or not at all`,
+      'remove the degree',
+    );
   }
 
   private assertion(axiom: Assertion, atLeast: Level, atMost: Level): GradedStatement[] {
@@ -67,11 +73,16 @@ export class AxiomGrader {
       const opposite = (): Concept => concepts.pointwise(complement(logic.chain), concept);
       return [
         ...(atLeast > 0 ? [{ kind: 'assertion', concept, individual, level: atLeast } as const] : []),
-        ...(atMost < this.top ? [{ kind: 'assertion', concept: opposite(), individual, level: this.top - atMost } as const] : []),
+        ...(atMost < this.top
+          ? [{ kind: 'assertion', concept: opposite(), individual, level: this.top - atMost } as const]
+          : []),
       ];
     }
-    const negationFalls = (below: Level): Level => firstIndex(logic.chain.size, (level) => logic.not.apply(level, 0) < below);
-    const [low, high] = axiom.kind.startsWith('Negative') ? [negationFalls(atMost + 1), negationFalls(atLeast) - 1] : [atLeast, atMost];
+    const negationFalls = (below: Level): Level =>
+      firstIndex(logic.chain.size, (level) => logic.not.apply(level, 0) < below);
+    const [low, high] = axiom.kind.startsWith('Negative')
+      ? [negationFalls(atMost + 1), negationFalls(atLeast) - 1]
+      : [atLeast, atMost];
     if ('role' in axiom) {
       const { role, subject, object } = axiom;
       return [
@@ -92,13 +103,21 @@ export class AxiomGrader {
     const { concepts, logic, ranges } = this.grader;
     const grade = (concept: FuzzyConcept): Concept => this.grader.grade(concept, axiom.source);
     const demanded = (): readonly Level[] => this.demand(axiom, level);
-    const include = (sub: Concept, sup: Concept): GradedStatement =>
-      ({ kind: 'inclusion', sub: concepts.pointwise(tabulated(demanded()), sub), sup });
-    const includeRoles = (chain: readonly Role[], sup: Role): GradedStatement =>
-      ({ kind: 'roleInclusion', chain, demand: demanded(), sup });
-    const equateRoles = (roles: readonly Role[]): GradedStatement[] => (level === this.top
-      ? roles.slice(1).map((right, index) => ({ kind: 'roleEquivalence', left: roles[index], right }))
-      : orderedPairs(roles).map(([sub, sup]) => includeRoles([sub], sup)));
+    const include = (sub: Concept, sup: Concept): GradedStatement => ({
+      kind: 'inclusion',
+      sub: concepts.pointwise(tabulated(demanded()), sub),
+      sup,
+    });
+    const includeRoles = (chain: readonly Role[], sup: Role): GradedStatement => ({
+      kind: 'roleInclusion',
+      chain,
+      demand: demanded(),
+      sup,
+    });
+    const equateRoles = (roles: readonly Role[]): GradedStatement[] =>
+      level === this.top
+        ? roles.slice(1).map((right, index) => ({ kind: 'roleEquivalence', left: roles[index], right }))
+        : orderedPairs(roles).map(([sub, sup]) => includeRoles([sub], sup));
     switch (axiom.kind) {
       case 'SubClassOf':
         return [include(grade(axiom.sub), grade(axiom.sup))];
@@ -138,23 +157,34 @@ export class AxiomGrader {
 
   private ungradable(axiom: FuzzyAxiom): GradedStatement[] {
     const { concepts, logic, ranges } = this.grader;
-    const operands = 'operands' in axiom ? axiom.operands.map((operand) => this.grader.grade(operand, axiom.source)) : [];
+    const operands =
+      'operands' in axiom ? axiom.operands.map((operand) => this.grader.grade(operand, axiom.source)) : [];
     switch (axiom.kind) {
       case 'DisjointClasses':
         return [{ kind: 'disjoint', operands }];
       case 'DisjointUnion':
         // Of operands that exclude each other, every t-conorm gives the maximum.
-        return [{ kind: 'equivalence', left: concepts.name(axiom.iri), right: concepts.or(operands, MAXIMUM) }, { kind: 'disjoint', operands }];
+        return [
+          { kind: 'equivalence', left: concepts.name(axiom.iri), right: concepts.or(operands, MAXIMUM) },
+          { kind: 'disjoint', operands },
+        ];
       case 'DisjointObjectProperties':
         return [{ kind: 'disjointRoles', roles: axiom.roles }];
       case 'TransitiveObjectProperty':
-        return [{ kind: 'roleInclusion', chain: [axiom.role, axiom.role], demand: logic.chain.levels, sup: axiom.role }];
+        return [
+          { kind: 'roleInclusion', chain: [axiom.role, axiom.role], demand: logic.chain.levels, sup: axiom.role },
+        ];
       case 'FunctionalObjectProperty':
       case 'InverseFunctionalObjectProperty':
       case 'ReflexiveObjectProperty':
       case 'IrreflexiveObjectProperty':
       case 'AsymmetricObjectProperty':
-        return [{ kind: CHARACTERISTICS[axiom.kind], role: axiom.kind.startsWith('Inverse') ? inverseOf(axiom.role) : axiom.role }];
+        return [
+          {
+            kind: CHARACTERISTICS[axiom.kind],
+            role: axiom.kind.startsWith('Inverse') ? inverseOf(axiom.role) : axiom.role,
+          },
+        ];
       case 'ModifiedRole':
         return this.modifiedRole(axiom);
       case 'HasKey':
@@ -179,7 +209,10 @@ export class AxiomGrader {
       throw inputError(source, cause, 'use a monotone modifier, such as a linear one');
     }
     const preimage = chain.levels.map((level) => firstIndex(chain.size, (argument) => image[argument] >= level));
-    const [modified, plain] = [{ iri, inverse: false }, { iri: base, inverse: false }];
+    const [modified, plain] = [
+      { iri, inverse: false },
+      { iri: base, inverse: false },
+    ];
     return [
       { kind: 'roleInclusion', chain: [plain], demand: image, sup: modified },
       { kind: 'roleInclusion', chain: [modified], demand: preimage, sup: plain },
@@ -189,16 +222,28 @@ export class AxiomGrader {
   private demand(axiom: FuzzyAxiom, level: Level): readonly Level[] {
     const { chain, inclusion } = this.vocabulary.logic;
     const replaceable = axiom.kind === 'SubClassOf' || axiom.kind === 'SubObjectPropertyOf';
-    const operator = axiom.inclusion ? namedImplication(axiom.inclusion, chain) : replaceable ? this.inclusion : inclusion;
+    const operator = axiom.inclusion
+      ? namedImplication(axiom.inclusion, chain)
+      : replaceable
+        ? this.inclusion
+        : inclusion;
     if (level < this.top && operator.key === namedImplication('zadeh', chain).key) {
       const remedy = 'choose another operator with --inclusion, or another logic';
-      this.warnOnce(axiom, "a degree on an inclusion has no effect under Zadeh's implication, here or elsewhere", remedy);
+      this.warnOnce(
+        axiom,
+        "a degree on an inclusion has no effect under Zadeh's implication, here or elsewhere",
+        remedy,
+      );
     }
     return demand(operator, level, chain);
   }
 
   private warnTwoValued(axiom: FuzzyAxiom): void {
-    this.warnOnce(axiom, `${axiom.kind} is two-valued, so here and elsewhere a positive degree acts as 1`, 'remove the degree');
+    this.warnOnce(
+      axiom,
+      `${axiom.kind} is two-valued, so here and elsewhere a positive degree acts as 1`,
+      'remove the degree',
+    );
   }
 
   private warnOnce({ source }: FuzzyAxiom, cause: string, remedy: string): void {

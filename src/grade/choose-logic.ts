@@ -35,13 +35,18 @@ function evenChain(size: number, source: Source | undefined, context: Context): 
 /** For a logic that brings its own chain. */
 function fixedChain(size: number, what: string, options: GradeOptions, context: Context): Chain {
   if (options.chain === undefined || options.chain === size) return evenChain(size, undefined, context);
-  throw inputError(undefined, `${what} has ${size} degrees, but --chain asks for ${options.chain}`, 'leave out --chain');
+  throw inputError(
+    undefined,
+    `${what} has ${size} degrees, but --chain asks for ${options.chain}`,
+    'leave out --chain',
+  );
 }
 
 /** Each of the logic and the chain comes from its flag, else from the ontology, else from the defaults. */
 export function chooseLogic(ontology: FuzzyOntology, options: GradeOptions, context: Context): ChosenLogic {
   if (options.tNorm) {
-    if (options.logic) throw inputError(undefined, '--logic and --t-norm both choose the logic', 'give only one of them');
+    if (options.logic)
+      throw inputError(undefined, '--logic and --t-norm both choose the logic', 'give only one of them');
     const chain = fixedChain(options.tNorm.length, 'the t-norm table', options, context);
     return { logic: tableLogic(options.tNorm, chain), capped: false };
   }

@@ -69,16 +69,24 @@ export class ConceptGrader {
       case 'DataAllValuesFrom':
         return concepts.dataAll(concept.property, ranges.grade(concept.range, source));
       case 'DataHasValue':
-        return concepts.dataAtLeast(1, concept.property, ranges.twoValued({ kind: 'DataOneOf', values: [concept.value] }));
+        return concepts.dataAtLeast(
+          1,
+          concept.property,
+          ranges.twoValued({ kind: 'DataOneOf', values: [concept.value] }),
+        );
       case 'DataMinCardinality':
       case 'DataMaxCardinality':
       case 'DataExactCardinality':
-        return this.cardinality(concept, (count) => concepts.dataAtLeast(count, concept.property, ranges.grade(concept.range, source)));
+        return this.cardinality(concept, (count) =>
+          concepts.dataAtLeast(count, concept.property, ranges.grade(concept.range, source)),
+        );
       case 'Modified':
         return formulas.unary((degree) => modify(concept.modifier, degree), grade(concept.operand));
       case 'Threshold': {
         const passes = (level: number): boolean =>
-          (concept.comparison === '>=' ? level >= chain.threshold(concept.bound) : level < chain.threshold(concept.bound, true));
+          concept.comparison === '>='
+            ? level >= chain.threshold(concept.bound)
+            : level < chain.threshold(concept.bound, true);
         return formulas.unary((degree, level) => (passes(level) ? degree : Rational.ZERO), grade(concept.operand));
       }
       case 'Aggregation':

@@ -28,7 +28,9 @@ function reportRepeats(table: FactTable, [row, first]: readonly number[], count:
   const fact = `${localName(predicate)}(${[subject, object ?? []].flat().map(localName).join(', ')})`;
   const place = earlier.line === undefined ? earlier.file : `${earlier.file}:${earlier.line}`;
   const others = count > 1 ? `, as are ${count - 1} more` : '';
-  context.report(note(source, `the fact ${fact} is stated twice (first at ${place})${others}; the highest degree counts`));
+  context.report(
+    note(source, `the fact ${fact} is stated twice (first at ${place})${others}; the highest degree counts`),
+  );
 }
 
 export function gradeFacts(table: FactTable, top: Level, leveller: Leveller, context: Context): GradedFacts {

@@ -15,14 +15,20 @@ function runningMaximum(levels: readonly Level[]): Level[] {
 }
 
 export class Formulas {
-  constructor(private readonly concepts: ConceptFactory, private readonly chain: Chain) {}
+  constructor(
+    private readonly concepts: ConceptFactory,
+    private readonly chain: Chain,
+  ) {}
 
   /** A function that rises, then falls, is the minimum of its two slopes. So its cut is a band. */
   unary(formula: (degree: Rational, level: Level) => Rational, operand: Concept): Concept {
     const results = this.chain.values.map((degree, level) => this.chain.floor(formula(degree, level)));
     const slopes = [runningMaximum(results), runningMaximum(results.toReversed()).reverse()];
     const whole = slopes.find((slope) => slope.every((result, level) => result === results[level]));
-    return this.concepts.fold(MINIMUM, (whole ? [whole] : slopes).map((slope) => this.concepts.pointwise(tabulated(slope), operand)));
+    return this.concepts.fold(
+      MINIMUM,
+      (whole ? [whole] : slopes).map((slope) => this.concepts.pointwise(tabulated(slope), operand)),
+    );
   }
 
   aggregation(name: AggregationName, weights: readonly Rational[], operands: readonly Concept[]): Concept {
@@ -32,15 +38,27 @@ export class Formulas {
       case 'weightedSum':
         return this.weightedSum(weights, operands);
       case 'weightedSumZero':
-        return this.concepts.fold(MINIMUM, [this.weightedSum(weights, operands), ...each((_, x) => (x.equals(ZERO) ? ZERO : ONE))]);
+        return this.concepts.fold(MINIMUM, [
+          this.weightedSum(weights, operands),
+          ...each((_, x) => (x.equals(ZERO) ? ZERO : ONE)),
+        ]);
       case 'weightedMinimum':
-        return this.concepts.fold(MINIMUM, each((weight, x) => Rational.max(ONE.minus(weight), x)));
+        return this.concepts.fold(
+          MINIMUM,
+          each((weight, x) => Rational.max(ONE.minus(weight), x)),
+        );
       case 'weightedMaximum':
-        return this.concepts.fold(MAXIMUM, each((weight, x) => Rational.min(weight, x)));
+        return this.concepts.fold(
+          MAXIMUM,
+          each((weight, x) => Rational.min(weight, x)),
+        );
       case 'owa':
         return this.weightedSum(weights, this.sorted(operands));
       case 'choquet':
-        return this.weightedSum(weights.map((weight, index) => weight.minus(weights[index - 1] ?? ZERO)), this.sorted(operands));
+        return this.weightedSum(
+          weights.map((weight, index) => weight.minus(weights[index - 1] ?? ZERO)),
+          this.sorted(operands),
+        );
       case 'sugeno':
         return this.integral(weights, operands, (degree, mass) => Rational.min(degree, mass));
       case 'quasiSugeno':
@@ -50,15 +68,23 @@ export class Formulas {
 
   private weightedSum(weights: readonly Rational[], operands: readonly Concept[]): Concept {
     if (operands.length === 1) return this.unary((degree) => degree.times(weights[0]), operands[0]);
-    const terms = operands.map((concept, index) => ({ concept, amounts: this.chain.values.map((x) => x.times(weights[index])) }));
+    const terms = operands.map((concept, index) => ({
+      concept,
+      amounts: this.chain.values.map((x) => x.times(weights[index])),
+    }));
     return sumOf(this.concepts, this.chain, terms, (sum) => this.chain.floor(sum));
   }
 
   /** The largest operand, the second largest and so on: an insertion sort of minima and maxima. */
   private sorted(operands: readonly Concept[]): Concept[] {
     const { concepts } = this;
-    return operands.reduce<Concept[]>((ranks, next) => [...ranks, concepts.bottom].map((rank, index) =>
-      concepts.pointwise(MAXIMUM, rank, concepts.pointwise(MINIMUM, ranks[index - 1] ?? concepts.top, next))), []);
+    return operands.reduce<Concept[]>(
+      (ranks, next) =>
+        [...ranks, concepts.bottom].map((rank, index) =>
+          concepts.pointwise(MAXIMUM, rank, concepts.pointwise(MINIMUM, ranks[index - 1] ?? concepts.top, next)),
+        ),
+      [],
+    );
   }
 
   /** The best, over all degrees, of a degree joined with the weight of the operands that reach it. */
@@ -68,10 +94,17 @@ export class Formulas {
     join: (degree: Rational, mass: Rational) => Rational,
   ): Concept {
     const { chain } = this;
-    return this.concepts.fold(MAXIMUM, chain.levels.slice(1).map((reached) => {
-      const terms = operands.map((concept, index) =>
-        ({ concept, amounts: chain.levels.map((level) => (level >= reached ? weights[index] : ZERO)) }));
-      return sumOf(this.concepts, chain, terms, (mass) => chain.floor(join(chain.values[reached], Rational.min(ONE, mass))));
-    }));
+    return this.concepts.fold(
+      MAXIMUM,
+      chain.levels.slice(1).map((reached) => {
+        const terms = operands.map((concept, index) => ({
+          concept,
+          amounts: chain.levels.map((level) => (level >= reached ? weights[index] : ZERO)),
+        }));
+        return sumOf(this.concepts, chain, terms, (mass) =>
+          chain.floor(join(chain.values[reached], Rational.min(ONE, mass))),
+        );
+      }),
+    );
   }
 }

@@ -24,12 +24,20 @@ export type { GradeOptions };
 /** Annotations as they are, and a definition for each defined datatype and each cut of a fuzzy one. */
 function inertAxioms(ontology: FuzzyOntology, vocabulary: Vocabulary, ranges: RangeGrader): Axiom[] {
   const cutName = cutNamer(vocabulary);
-  const stated = ontology.axioms.filter((axiom) => isInert(axiom) && (axiom.kind !== 'Declaration' || axiom.annotations?.length));
+  const stated = ontology.axioms.filter(
+    (axiom) => isInert(axiom) && (axiom.kind !== 'Declaration' || axiom.annotations?.length),
+  );
   const definitions = [...ontology.datatypes].flatMap(([iri, { source }]) =>
-    ranges.grade({ kind: 'Datatype', iri }, source).cuts.slice(1).map((range, index): Axiom =>
-      ({ kind: 'DatatypeDefinition', iri: cutName(iri, index + 1), range })));
-  const fitted = stated.map(asClassical).map((axiom) =>
-    (axiom.kind === 'DatatypeDefinition' ? { ...axiom, range: withFittingFacets(axiom.range) } : axiom));
+    ranges
+      .grade({ kind: 'Datatype', iri }, source)
+      .cuts.slice(1)
+      .map((range, index): Axiom => ({ kind: 'DatatypeDefinition', iri: cutName(iri, index + 1), range })),
+  );
+  const fitted = stated
+    .map(asClassical)
+    .map((axiom) =>
+      axiom.kind === 'DatatypeDefinition' ? { ...axiom, range: withFittingFacets(axiom.range) } : axiom,
+    );
   return [...fitted, ...definitions];
 }
 
@@ -42,7 +50,12 @@ export function grade(ontology: FuzzyOntology, options: GradeOptions, context: C
   // Under fuzzyDL's classical logic, any positive degree acts as 1.
   const round = options.round ?? (ontology.fromFuzzyDl && logic.name === 'classical' ? 'up' : undefined);
   const leveller = new Leveller(logic.chain, round ?? (capped ? 'down' : undefined), context);
-  const grader = new ConceptGrader(new ConceptFactory(vocabulary), logic, new RangeGrader(ontology, logic, context), leveller);
+  const grader = new ConceptGrader(
+    new ConceptFactory(vocabulary),
+    logic,
+    new RangeGrader(ontology, logic, context),
+    leveller,
+  );
   const inclusion = options.inclusion ? namedImplication(options.inclusion, logic.chain) : logic.inclusion;
   const axiomGrader = new AxiomGrader(grader, vocabulary, inclusion, context);
   const { iri, versionIri, prefixes, annotations } = ontology;
@@ -51,7 +64,9 @@ export function grade(ontology: FuzzyOntology, options: GradeOptions, context: C
     vocabulary,
     inclusion,
     concepts: grader.concepts,
-    axioms: ontology.axioms.flatMap((origin) => axiomGrader.grade(origin).map((statement) => ({ ...statement, origin }))),
+    axioms: ontology.axioms.flatMap((origin) =>
+      axiomGrader.grade(origin).map((statement) => ({ ...statement, origin })),
+    ),
     facts: gradeFacts(ontology.facts, logic.chain.top, leveller, context),
     inert: inertAxioms(ontology, vocabulary, grader.ranges),
     questions: ontology.questions.map((question) => gradeQuestion(question, grader)),
@@ -69,5 +84,8 @@ export function gradeLaterQuestion(
 ): StatedQuestion<Concept> {
   checkRoleRestrictions([...ontology.axioms, ...asAxioms([question])], ({ source }) => source);
   const ranges = new RangeGrader(ontology, logic, context);
-  return gradeQuestion(question, new ConceptGrader(concepts, logic, ranges, new Leveller(logic.chain, undefined, context)));
+  return gradeQuestion(
+    question,
+    new ConceptGrader(concepts, logic, ranges, new Leveller(logic.chain, undefined, context)),
+  );
 }

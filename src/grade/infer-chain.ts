@@ -34,15 +34,20 @@ interface Needs {
 }
 
 function survey(ontology: FuzzyOntology): Needs {
-  const needs: Needs = { degrees: new Map(), even: false, twentieths: ontology.fromFuzzyDl || ontology.datatypes.size > 0 };
+  const needs: Needs = {
+    degrees: new Map(),
+    even: false,
+    twentieths: ontology.fromFuzzyDl || ontology.datatypes.size > 0,
+  };
   const add = (degree: StatedDegree | undefined): unknown => degree && needs.degrees.set(degree.text, degree);
   const visit = (concept: FuzzyConcept): void => {
     if (concept.kind === 'FuzzyNominal') add(concept.degree);
     if (concept.kind === 'Threshold') add(concept.bound);
     needs.twentieths ||= concept.kind === 'Modified' || concept.kind === 'Aggregation';
-    needs.even ||= ('logic' in concept && concept.logic === 'lukasiewicz')
-      || (concept.kind === 'Implication' && concept.implication === 'lukasiewicz')
-      || (concept.kind === 'Aggregation' && concept.aggregation === 'quasiSugeno');
+    needs.even ||=
+      ('logic' in concept && concept.logic === 'lukasiewicz') ||
+      (concept.kind === 'Implication' && concept.implication === 'lukasiewicz') ||
+      (concept.kind === 'Aggregation' && concept.aggregation === 'quasiSugeno');
   };
   for (const axiom of ontology.axioms) {
     [axiom.degree, axiom.atMost].forEach(add);

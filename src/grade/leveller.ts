@@ -17,7 +17,11 @@ interface Change {
 export class Leveller {
   private largest?: Change;
 
-  constructor(private readonly chain: Chain, private readonly round: Rounding | undefined, private readonly context: Context) {}
+  constructor(
+    private readonly chain: Chain,
+    private readonly round: Rounding | undefined,
+    private readonly context: Context,
+  ) {}
 
   atLeast(degree: StatedDegree, source: Source): Level {
     return this.chain.levelOf(degree) ?? this.rounded(degree, source, this.chain.floor(degree.value), 1);
@@ -33,16 +37,19 @@ export class Leveller {
     const { size, degree, level, source } = this.largest;
     const change = `the largest change is ${size.toDecimal(20)}, from ${degree.text} to ${this.chain.values[level]}`;
     const forced = `the degrees need a chain of more than ${this.chain.size}, so they are rounded down to that one`;
-    this.context.report(askedFor
-      ? note(source, `degrees are rounded to the chain (${this.round}); ${change}`)
-      : warning(source, `${forced}; ${change}`, 'choose with --chain and --round'));
+    this.context.report(
+      askedFor
+        ? note(source, `degrees are rounded to the chain (${this.round}); ${change}`)
+        : warning(source, `${forced}; ${change}`, 'choose with --chain and --round'),
+    );
   }
 
   private rounded(degree: StatedDegree, source: Source, weaker: Level, strengthening: 1 | -1): Level {
     if (!this.round) throw this.offChain(degree, source);
     const distance = (level: Level): Rational => this.chain.values[level].minus(degree.value).abs();
     const stronger = weaker + strengthening;
-    const strengthens = this.round === 'nearest' ? distance(stronger).compare(distance(weaker)) < 0 : this.round === 'up';
+    const strengthens =
+      this.round === 'nearest' ? distance(stronger).compare(distance(weaker)) < 0 : this.round === 'up';
     const level = strengthens ? stronger : weaker;
     const size = distance(level);
     if (!this.largest || size.compare(this.largest.size) > 0) this.largest = { size, degree, level, source };
@@ -51,7 +58,8 @@ export class Leveller {
 
   private offChain(degree: StatedDegree, source: Source): CrispifyError {
     const size = refinedSize(this.chain, degree);
-    const finer = size <= this.context.limits.maxChain ? `compile on a chain that holds it, as --chain ${size}, or ` : '';
+    const finer =
+      size <= this.context.limits.maxChain ? `compile on a chain that holds it, as --chain ${size}, or ` : '';
     const cause = `the degree ${degree.text} is not on the chain of ${this.chain}`;
     return inputError(source, cause, `${finer}move it onto the chain with --round down, up or nearest`);
   }

@@ -22,7 +22,9 @@ function realRange({ low, high }: Interval): DataRange {
   const facet = (side: string, end: Endpoint | undefined): FacetRestriction[] => {
     if (!end) return [];
     const datatype = end.value.decimalPlaces() === Infinity ? `${OWL}rational` : `${XSD}decimal`;
-    return [{ facet: `${XSD}${side}${end.closed ? 'In' : 'Ex'}clusive`, value: { text: end.value.toString(), datatype } }];
+    return [
+      { facet: `${XSD}${side}${end.closed ? 'In' : 'Ex'}clusive`, value: { text: end.value.toString(), datatype } },
+    ];
   };
   return restriction(`${OWL}real`, [...facet('min', low), ...facet('max', high)]);
 }
@@ -39,7 +41,9 @@ const FLOAT_FORMATS: readonly FloatFormat[] = [
     datatype: `${XSD}double`,
     nearest: (x) => x,
     neighbour: (magnitude, step) =>
-      new Float64Array(new BigInt64Array(Float64Array.of(magnitude).buffer).map((bits) => bits + BigInt(step)).buffer)[0],
+      new Float64Array(
+        new BigInt64Array(Float64Array.of(magnitude).buffer).map((bits) => bits + BigInt(step)).buffer,
+      )[0],
   },
   {
     datatype: `${XSD}float`,
@@ -77,12 +81,17 @@ function floatRange({ low, high }: Interval, format: FloatFormat): DataRange[] {
   if (least !== undefined && greatest !== undefined && least > greatest) return [];
   const literal = (x: number): Literal => ({ text: written(x, format), datatype: format.datatype });
   const facet = (name: string, x: number | undefined): FacetRestriction[] =>
-    (x === undefined ? [] : [{ facet: XSD + name, value: literal(x) }]);
+    x === undefined ? [] : [{ facet: XSD + name, value: literal(x) }];
   return [restriction(format.datatype, [...facet('minInclusive', least), ...facet('maxInclusive', greatest)])];
 }
 
 /** The numbers in these intervals, whatever their XSD type. */
 export function numbersIn(intervals: readonly Interval[]): DataRange {
-  return joinRanges('DataUnionOf', intervals.flatMap((interval) =>
-    [realRange(interval), ...FLOAT_FORMATS.flatMap((format) => floatRange(interval, format))]));
+  return joinRanges(
+    'DataUnionOf',
+    intervals.flatMap((interval) => [
+      realRange(interval),
+      ...FLOAT_FORMATS.flatMap((format) => floatRange(interval, format)),
+    ]),
+  );
 }

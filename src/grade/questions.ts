@@ -9,8 +9,14 @@ export function conceptsOfQuestion(question: StatedQuestion): FuzzyConcept[] {
 
 /** A reasoner will be told of a question's concepts, so they must obey what holds for axioms. */
 export function asAxioms(questions: readonly StatedQuestion[]): FuzzyAxiom[] {
-  return questions.flatMap((question) => conceptsOfQuestion(question).map((concept): FuzzyAxiom =>
-    ({ kind: 'ClassAssertion', concept, individual: '_:any', source: question.source })));
+  return questions.flatMap((question) =>
+    conceptsOfQuestion(question).map((concept): FuzzyAxiom => ({
+      kind: 'ClassAssertion',
+      concept,
+      individual: '_:any',
+      source: question.source,
+    })),
+  );
 }
 
 export function gradeQuestion(question: StatedQuestion, grader: ConceptGrader): StatedQuestion<Concept> {

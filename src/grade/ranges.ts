@@ -26,7 +26,11 @@ export class RangeGrader {
       if (axiom.kind !== 'DatatypeDefinition') continue;
       const earlier = this.definitions.get(axiom.iri);
       if (earlier && JSON.stringify(earlier.value) !== JSON.stringify(axiom.range)) {
-        throw inputError(axiom.source, `the datatype <${axiom.iri}> has a second definition`, 'keep one, as OWL 2 DL demands');
+        throw inputError(
+          axiom.source,
+          `the datatype <${axiom.iri}> has a second definition`,
+          'keep one, as OWL 2 DL demands',
+        );
       }
       this.definitions.set(axiom.iri, { value: axiom.range, source: axiom.source });
     }
@@ -34,8 +38,14 @@ export class RangeGrader {
 
   grade(range: DataRange, source: Source): GradedRange {
     const graded = this.cut(range, source);
-    if (graded.cuts.every((cut) => this.sizeOf(cut) * graded.cuts.length <= this.context.limits.maxOutput)) return graded;
-    throw limitError(this.context.limits, 'maxOutput', source, 'a data range is too large once its datatypes are written out');
+    if (graded.cuts.every((cut) => this.sizeOf(cut) * graded.cuts.length <= this.context.limits.maxOutput))
+      return graded;
+    throw limitError(
+      this.context.limits,
+      'maxOutput',
+      source,
+      'a data range is too large once its datatypes are written out',
+    );
   }
 
   /** The range itself, written out, if it is classical. */
@@ -60,7 +70,9 @@ export class RangeGrader {
       const cause = `facets restrict the defined datatype <${range.datatype}>, which OWL 2 forbids`;
       throw inputError(source, cause, 'intersect it with a restriction of a built-in datatype');
     }
-    const operands = ('operand' in range ? [range.operand] : range.operands).map((operand) => this.grade(operand, source));
+    const operands = ('operand' in range ? [range.operand] : range.operands).map((operand) =>
+      this.grade(operand, source),
+    );
     if (operands.every(({ cuts }) => cuts[1] === cuts.at(-1))) {
       const parts = operands.map(({ cuts }) => cuts[1]);
       return this.twoValued('operand' in range ? { ...range, operand: parts[0] } : joinRanges(range.kind, parts));
@@ -73,13 +85,17 @@ export class RangeGrader {
   private apply(operator: Operator, operands: readonly GradedRange[]): GradedRange {
     const domains = operands.map(() => this.logic.chain.levels);
     const part = ({ position, level, negated }: Bound): DataRange =>
-      (negated ? { kind: 'DataComplementOf', operand: operands[position].cuts[level] } : operands[position].cuts[level]);
+      negated ? { kind: 'DataComplementOf', operand: operands[position].cuts[level] } : operands[position].cuts[level];
     const disjunct = (bounds: readonly Bound[]): DataRange => joinRanges('DataIntersectionOf', bounds.map(part));
     return this.byLevel((level) => joinRanges('DataUnionOf', disjunctsOf(operator, domains, level).map(disjunct)));
   }
 
   private cutNamed(iri: IRI): GradedRange | undefined {
-    const [fuzzy, definition, known] = [this.ontology.datatypes.get(iri), this.definitions.get(iri), this.named.get(iri)];
+    const [fuzzy, definition, known] = [
+      this.ontology.datatypes.get(iri),
+      this.definitions.get(iri),
+      this.named.get(iri),
+    ];
     if (known === 'pending') {
       throw inputError(definition?.source, `the datatype <${iri}> is defined through itself`, 'break the cycle');
     }

@@ -36,8 +36,14 @@ function chained(concepts: ConceptFactory, terms: readonly Term<bigint>[], resul
   const last = counted.length > 1 ? counted[counted.length - 1] : nothing;
   let partial = counted[0] ?? nothing;
   for (const term of counted.slice(1, -1)) {
-    const sums = sumsWith(partial.concept.levels.map((level) => partial.amounts[level]), term);
-    partial = { concept: add(partial, term, (sum) => Math.max(0, firstIndex(sums.length, (i) => sums[i] > sum) - 1)), amounts: sums };
+    const sums = sumsWith(
+      partial.concept.levels.map((level) => partial.amounts[level]),
+      term,
+    );
+    partial = {
+      concept: add(partial, term, (sum) => Math.max(0, firstIndex(sums.length, (i) => sums[i] > sum) - 1)),
+      amounts: sums,
+    };
   }
   const results = new Map<bigint, Level>();
   return add(partial, last, (sum) => results.get(sum) ?? results.set(sum, result(sum)).get(sum) ?? 0);
@@ -51,7 +57,9 @@ function hasFewPartialSums(terms: readonly Term<bigint>[], most: number): boolea
 /** A term whose step from each level to the next is changed. Steps are never negative, so it stays monotone. */
 function withSteps<Amount>(term: Term<Amount>, step: (from: Amount, to: Amount) => bigint): Term<bigint> {
   let total = 0n;
-  const amounts = term.amounts.map((amount, level) => (total += level === 0 ? 0n : step(term.amounts[level - 1], amount)));
+  const amounts = term.amounts.map(
+    (amount, level) => (total += level === 0 ? 0n : step(term.amounts[level - 1], amount)),
+  );
   return { concept: term.concept, amounts };
 }
 
@@ -61,7 +69,9 @@ function shifted(concepts: ConceptFactory, terms: readonly Term<bigint>[], bits:
   for (let bit = 0n; bit < bits; bit++) {
     const column = terms.map((term) => withSteps(term, (from, to) => ((to - from) >> bit) & 1n));
     const concept = chained(concepts, [...column, ...carry], (sum) => Number(sum >> 1n));
-    carry = [{ concept, amounts: Array.from({ length: Math.max(...concept.levels) + 1 }, (_, level) => BigInt(level)) }];
+    carry = [
+      { concept, amounts: Array.from({ length: Math.max(...concept.levels) + 1 }, (_, level) => BigInt(level)) },
+    ];
   }
   return [...terms.map((term) => withSteps(term, (from, to) => (to - from) >> bits)), ...carry];
 }
@@ -76,7 +86,8 @@ export function sumOf(
   terms: readonly Term<Rational>[],
   result: (sum: Rational) => Level,
 ): Concept {
-  const denominatorOf = (values: readonly Rational[]): bigint => values.reduce((all, value) => lcm(all, value.denominator), 1n);
+  const denominatorOf = (values: readonly Rational[]): bigint =>
+    values.reduce((all, value) => lcm(all, value.denominator), 1n);
   const inUnits = (perOne: bigint): Term<bigint>[] =>
     terms.map((term) => withSteps(term, (from, to) => -from.minus(to).times(Rational.of(perOne)).floor()));
   const exact = denominatorOf(terms.flatMap(({ amounts }) => amounts));

@@ -15,9 +15,10 @@ export function asClassical({ source, degree, atMost, inclusion, ...axiom }: Fuz
 export function fuzzyPartOf(axiom: FuzzyAxiom, vocabulary: Vocabulary, ranges: RangeGrader): string | undefined {
   let found: string | undefined;
   forEachName(axiom, (kind, iri) => {
-    const isFuzzy = kind === 'Datatype'
-      ? !ranges.classical({ kind, iri }, axiom.source)
-      : (kind === 'Class' || kind === 'ObjectProperty') && !isCrisp(vocabulary, iri);
+    const isFuzzy =
+      kind === 'Datatype'
+        ? !ranges.classical({ kind, iri }, axiom.source)
+        : (kind === 'Class' || kind === 'ObjectProperty') && !isCrisp(vocabulary, iri);
     if (isFuzzy) found ??= `the fuzzy name <${iri}>`;
   });
   forEachConcept(axiom, ({ kind }) => {
@@ -29,6 +30,6 @@ export function fuzzyPartOf(axiom: FuzzyAxiom, vocabulary: Vocabulary, ranges: R
 /** A classical axiom with the definitions of its datatypes written out. */
 export function withRangesWrittenOut(axiom: FuzzyAxiom, ranges: RangeGrader): Axiom {
   const writeOut = (key: string, value: unknown): unknown =>
-    (key === 'range' ? ranges.classical(value as DataRange, axiom.source) : value);
+    key === 'range' ? ranges.classical(value as DataRange, axiom.source) : value;
   return JSON.parse(JSON.stringify(asClassical(axiom), writeOut)) as Axiom;
 }

@@ -24,7 +24,8 @@ export function signatureOf(ontology: FuzzyOntology): Signature {
 /** The names that an axiom makes equal, up to inversion. */
 function equatedNames(axiom: FuzzyAxiom, { chain }: Logic): IRI[] {
   if (axiom.degree && chain.levelOf(axiom.degree) !== chain.top) return [];
-  if (axiom.kind === 'EquivalentClasses') return axiom.operands.flatMap((operand) => (operand.kind === 'Class' ? operand.iri : []));
+  if (axiom.kind === 'EquivalentClasses')
+    return axiom.operands.flatMap((operand) => (operand.kind === 'Class' ? operand.iri : []));
   const equates = axiom.kind === 'EquivalentObjectProperties' || axiom.kind === 'InverseObjectProperties';
   return equates ? axiom.roles.map(({ iri }) => iri) : [];
 }
@@ -37,7 +38,11 @@ function crispNames(ontology: FuzzyOntology, stated: readonly IRI[], logic: Logi
   }
   const crisp = new Set([...ontology.crisp, ...stated]);
   // Iterating a set also visits what is added meanwhile.
-  for (const iri of crisp) groupsOf.get(iri)?.flat().forEach((other) => crisp.add(other));
+  for (const iri of crisp)
+    groupsOf
+      .get(iri)
+      ?.flat()
+      .forEach((other) => crisp.add(other));
   return crisp;
 }
 

@@ -44,8 +44,9 @@ export function countConstructs(ontology: FuzzyOntology): Inspection['constructs
   for (const object of ontology.facts.object.values) {
     add(object === NO_OBJECT ? 'ClassAssertion' : 'ObjectPropertyAssertion');
   }
-  return Array.from(counts, ([construct, count]) => ({ construct, count }))
-    .sort((a, b) => b.count - a.count || a.construct.localeCompare(b.construct, 'en'));
+  return Array.from(counts, ([construct, count]) => ({ construct, count })).sort(
+    (a, b) => b.count - a.count || a.construct.localeCompare(b.construct, 'en'),
+  );
 }
 
 export function countDegrees(
@@ -59,8 +60,10 @@ export function countDegrees(
   const counts = chain.values.map((degree) => ({ degree: degree.toString(), assertions: 0, axioms: 0 }));
   for (const axiom of logicalAxioms(ontology)) {
     const { degree, atMost, source } = axiom;
-    const stated: Level[] = [degree && leveller.atLeast(degree, source), atMost && leveller.atMost(atMost, source)]
-      .filter((level) => level !== undefined);
+    const stated: Level[] = [
+      degree && leveller.atLeast(degree, source),
+      atMost && leveller.atMost(atMost, source),
+    ].filter((level) => level !== undefined);
     const kind = isAssertion(axiom) ? 'assertions' : 'axioms';
     for (const level of stated.length > 0 ? stated : [chain.top]) counts[level][kind]++;
   }

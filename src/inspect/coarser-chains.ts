@@ -24,9 +24,12 @@ export function coarserChains(degrees: readonly DegreeCount[], price: Price): Sa
   const steps = used.reduce((common, { degree }) => lcm(common, Rational.parse(degree)?.denominator ?? 1n), 1n);
   const isCoarser = (size: number): boolean => size > 2 && size < degrees.length;
   const sizes = new Set([...USUAL_SIZES.filter(isCoarser).slice(0, USUAL_SIZES_SHOWN), Number(steps) + 1]);
-  return [...sizes].filter(isCoarser).sort((a, b) => b - a).flatMap((size) => {
-    const exact = unlessRefused(price, { chain: size, round: undefined });
-    const names = exact ?? unlessRefused(price, { chain: size, round: 'down' });
-    return names === undefined ? [] : { size, names, rounds: exact === undefined };
-  });
+  return [...sizes]
+    .filter(isCoarser)
+    .sort((a, b) => b - a)
+    .flatMap((size) => {
+      const exact = unlessRefused(price, { chain: size, round: undefined });
+      const names = exact ?? unlessRefused(price, { chain: size, round: 'down' });
+      return names === undefined ? [] : { size, names, rounds: exact === undefined };
+    });
 }

@@ -42,14 +42,20 @@ function flowsOf(axiom: FuzzyAxiom): Flow[] {
     case 'SubClassOf':
       return flow(namesIn(axiom.sub), namesIn(axiom.sup));
     case 'SubObjectPropertyOf':
-      return flow(axiom.chain.map(({ iri }) => iri), [axiom.sup.iri]);
+      return flow(
+        axiom.chain.map(({ iri }) => iri),
+        [axiom.sup.iri],
+      );
     case 'ObjectPropertyDomain':
     case 'ObjectPropertyRange':
       return flow([axiom.role.iri], namesIn(axiom.concept));
     case 'EquivalentClasses': {
       const [defined, ...others] = axiom.operands.filter(({ kind }) => kind === 'Class').flatMap(namesIn);
       if (defined === undefined || others.length > 0) return flow(all, all);
-      return [[[...own, ...all.map(has)], [has(defined)]], [[given(defined)], all.map(given)]];
+      return [
+        [[...own, ...all.map(has)], [has(defined)]],
+        [[given(defined)], all.map(given)],
+      ];
     }
     case 'DisjointClasses':
     case 'DisjointObjectProperties':
@@ -66,13 +72,18 @@ export function crispCandidates(ontology: FuzzyOntology, vocabulary: Vocabulary)
   const graph = new Graph();
   for (const iri of fuzzyNames) graph.add(given(iri), has(iri));
   for (const iri of fuzzyDatatypes) graph.add(SOURCE, has(iri));
-  logicalAxioms(ontology).flatMap(flowsOf).forEach(([from, to], hub) => {
-    for (const node of from) graph.add(node, `${hub}`);
-    for (const node of to) if (carriers.has(node)) graph.add(`${hub}`, node);
-  });
+  logicalAxioms(ontology)
+    .flatMap(flowsOf)
+    .forEach(([from, to], hub) => {
+      for (const node of from) graph.add(node, `${hub}`);
+      for (const node of to) if (carriers.has(node)) graph.add(`${hub}`, node);
+    });
   const { facts } = ontology;
-  const gradedPredicates = new Set(facts.predicate.values.filter((_, row) =>
-    facts.degree.at(row) !== NO_DEGREE && isBetween(facts.degrees[facts.degree.at(row)].degree)));
+  const gradedPredicates = new Set(
+    facts.predicate.values.filter(
+      (_, row) => facts.degree.at(row) !== NO_DEGREE && isBetween(facts.degrees[facts.degree.at(row)].degree),
+    ),
+  );
   for (const predicate of gradedPredicates) graph.add(SOURCE, given(facts.predicates.texts[predicate]));
   const reached = graph.reachedFrom([SOURCE]);
   return new Set(fuzzyNames.filter((iri) => !reached.has(has(iri))));

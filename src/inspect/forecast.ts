@@ -56,9 +56,10 @@ export type Regrade = (changes: Partial<GradeOptions>, crisp?: Iterable<string>)
 /** Grades the ontology anew, in silence and without the bulk of its facts. */
 export function regrader(ontology: FuzzyOntology, options: GradeOptions, context: Context): Regrade {
   const facts = sampleOf(ontology.facts);
-  return (changes, crisp = []) => grade(
-    { ...ontology, facts, crisp: new Set([...ontology.crisp, ...crisp]) },
-    { ...options, ...changes },
-    { ...context, report: () => {} },
-  );
+  return (changes, crisp = []) =>
+    grade(
+      { ...ontology, facts, crisp: new Set([...ontology.crisp, ...crisp]) },
+      { ...options, ...changes },
+      { ...context, report: () => {} },
+    );
 }

@@ -51,7 +51,8 @@ function profilesOf({ ontology, originOf }: Reduction): ProfileVerdict[] {
 }
 
 function byFallingCost(sizes: Sizes): [FuzzyAxiom, number][] {
-  return [...sizes].filter((entry): entry is [FuzzyAxiom, number] => entry[0] !== undefined)
+  return [...sizes]
+    .filter((entry): entry is [FuzzyAxiom, number] => entry[0] !== undefined)
     .sort((a, b) => b[1] - a[1]);
 }
 

@@ -47,9 +47,11 @@ function pointsOf(datatype: FuzzyDatatype): Point[] {
   const corners = [...new Map(places.map((x) => [x.toString(), x])).values()].sort((a, b) => a.compare(b));
   const hair = high.minus(low).times(HAIR);
   // Looking a hair to each side of a corner shows a step there as an upright line.
-  const points = corners.flatMap((x) => [x.minus(hair), x, x.plus(hair)]
-    .filter((near) => near.compare(low) >= 0 && near.compare(high) <= 0)
-    .map((near): Point => [x.toNumber(), Number(membership(datatype, near).toDecimal())]));
+  const points = corners.flatMap((x) =>
+    [x.minus(hair), x, x.plus(hair)]
+      .filter((near) => near.compare(low) >= 0 && near.compare(high) <= 0)
+      .map((near): Point => [x.toNumber(), Number(membership(datatype, near).toDecimal())]),
+  );
   return points.filter((point, index) => point.join() !== points[index - 1]?.join());
 }
 
@@ -57,8 +59,10 @@ function plotted(datatype: FuzzyDatatype, chain: Chain): Omit<MembershipFunction
   const cuts = chain.values.slice(1).map((degree) => ({
     degree: degree.toString(),
     height: degree.toNumber(),
-    intervals: datatypeCut(datatype, degree)
-      .map(({ low, high }) => ({ low: low?.value.toNumber(), high: high?.value.toNumber() })),
+    intervals: datatypeCut(datatype, degree).map(({ low, high }) => ({
+      low: low?.value.toNumber(),
+      high: high?.value.toNumber(),
+    })),
   }));
   return { shape: describe(datatype), points: pointsOf(datatype), cuts };
 }
@@ -76,7 +80,9 @@ function modifiersIn({ axioms }: FuzzyOntology): Map<string, Modifier> {
 export function membershipFunctions(ontology: FuzzyOntology, chain: Chain): MembershipFunction[] {
   return [
     ...Array.from(ontology.datatypes, ([iri, { value }]) => ({ name: localName(iri), iri, ...plotted(value, chain) })),
-    ...Array.from(modifiersIn(ontology), ([name, modifier]) =>
-      ({ name, ...plotted({ kind: 'modified', modifier, base: IDENTITY }, chain) })),
+    ...Array.from(modifiersIn(ontology), ([name, modifier]) => ({
+      name,
+      ...plotted({ kind: 'modified', modifier, base: IDENTITY }, chain),
+    })),
   ];
 }

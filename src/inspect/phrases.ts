@@ -3,7 +3,10 @@ import type { Source } from '../model/diagnostics.js';
 import type { CostlyAxiom, Inspection, ProfileVerdict } from './inspection.js';
 
 const LOGIC_TITLES: Record<string, string> = {
-  lukasiewicz: 'Łukasiewicz', godel: 'Gödel', zadeh: 'Zadeh', 't-norm': 'a t-norm table',
+  lukasiewicz: 'Łukasiewicz',
+  godel: 'Gödel',
+  zadeh: 'Zadeh',
+  't-norm': 'a t-norm table',
 };
 const LONGEST_LIST = 12;
 

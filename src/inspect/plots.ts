@@ -38,11 +38,18 @@ type Label = readonly [position: number, text: string];
 function chart(frame: Frame, name: string, across: readonly Label[], up: readonly Label[], marks: Markup): Markup {
   const { width, height, left } = frame;
   return html`<svg viewBox="0 0 ${width} ${height}" role="img" aria-label="${name}">
-${up.map(([y, text]) => html`<path class="grid" d="M${left} ${y}H${width - RIGHT}"/>
-<text x="${left - 6}" y="${y + 4}" text-anchor="end">${text}</text>`)}
-${across.map(([x, text]) => html`<path class="tick" d="M${x} ${height - BOTTOM}v4"/>
-<text x="${x}" y="${height - 7}" text-anchor="middle">${text}</text>`)}
-${marks}</svg>`;
+    ${up.map(
+      ([y, text]) =>
+        html`<path class="grid" d="M${left} ${y}H${width - RIGHT}" />
+          <text x="${left - 6}" y="${y + 4}" text-anchor="end">${text}</text>`,
+    )}
+    ${across.map(
+      ([x, text]) =>
+        html`<path class="tick" d="M${x} ${height - BOTTOM}v4" />
+          <text x="${x}" y="${height - 7}" text-anchor="middle">${text}</text>`,
+    )}
+    ${marks}
+  </svg>`;
 }
 
 function intervalText({ low, high }: CutInterval): string {
@@ -55,17 +62,20 @@ export function membershipPlot({ name, points, cuts }: MembershipFunction): Mark
   const [from, to] = [points[0][0], points[points.length - 1][0]];
   const x = scale([from, to], CURVE.left, CURVE.width - RIGHT);
   const y = scale([0, 1], CURVE.height - BOTTOM, TOP);
-  const steps = cuts.flatMap(({ degree, height, intervals }, index) => intervals.map((interval) => {
-    const [start, end] = [x(Math.max(interval.low ?? from, from)), x(Math.min(interval.high ?? to, to))];
-    const rise = tidy(y(cuts[index - 1]?.height ?? 0) - y(height));
-    const width = tidy(Math.max(end - start, 0.5));
-    return html`<rect class="cut" x="${start}" y="${y(height)}" width="${width}" height="${rise}"
-><title>≥ ${degree}: ${intervalText(interval)}</title></rect>`;
-  }));
+  const steps = cuts.flatMap(({ degree, height, intervals }, index) =>
+    intervals.map((interval) => {
+      const [start, end] = [x(Math.max(interval.low ?? from, from)), x(Math.min(interval.high ?? to, to))];
+      const rise = tidy(y(cuts[index - 1]?.height ?? 0) - y(height));
+      const width = tidy(Math.max(end - start, 0.5));
+      return html`<rect class="cut" x="${start}" y="${y(height)}" width="${width}" height="${rise}"
+        ><title>≥ ${degree}: ${intervalText(interval)}</title></rect
+      >`;
+    }),
+  );
   const corners = points.map(([value, degree]) => `${x(value)},${y(degree)}`).join(' ');
   const across = ticks([from, to], 4).map((tick): Label => [x(tick), String(tick)]);
   const up = [0, 0.5, 1].map((tick): Label => [y(tick), String(tick)]);
-  return chart(CURVE, `${name} and its cuts`, across, up, html`${steps}<polyline class="curve" points="${corners}"/>`);
+  return chart(CURVE, `${name} and its cuts`, across, up, html`${steps}<polyline class="curve" points="${corners}" />`);
 }
 
 /** A bar for each degree of the chain. */
@@ -77,12 +87,22 @@ export function degreePlot(degrees: readonly DegreeCount[], kind: 'assertions' |
   const bars = degrees.map(({ degree, [kind]: count }, level) => {
     // A bar of one among thousands must still show.
     const height = tidy(Math.max(y(0) - y(count), 2));
-    return count > 0 && html`<rect class="bar" x="${tidy(x(level) - width / 2)}" y="${tidy(y(0) - height)}"
-width="${width}" height="${height}"><title>${degree}: ${counted(count, kind.slice(0, -1))}</title></rect>`;
+    return (
+      count > 0 &&
+      html`<rect
+        class="bar"
+        x="${tidy(x(level) - width / 2)}"
+        y="${tidy(y(0) - height)}"
+        width="${width}"
+        height="${height}"
+        ><title>${degree}: ${counted(count, kind.slice(0, -1))}</title></rect
+      >`
+    );
   });
   const stride = Math.ceil((degrees.length - 1) / (MOST_BAR_LABELS - 1));
   const across = degrees.flatMap(({ degree }, level): Label[] =>
-    ((degrees.length - 1 - level) % stride === 0 ? [[x(level), degree]] : []));
+    (degrees.length - 1 - level) % stride === 0 ? [[x(level), degree]] : [],
+  );
   const up = ticks([0, most], 3, 1).map((tick): Label => [y(tick), amount(tick)]);
   return chart(BARS, `${kind} by degree`, across, up, html`${bars}`);
 }

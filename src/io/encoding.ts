@@ -65,16 +65,19 @@ function wholeUtf8Length(bytes: Buffer): number {
 }
 
 function utf32Decoder(encoding: string, place: Place): Decoder {
-  return byWholeCharacters((bytes) => bytes.length - (bytes.length % 4), (bytes) => {
-    let text = '';
-    for (let at = 0; at < bytes.length; at += 4) {
-      const isWhole = at + 4 <= bytes.length;
-      const code = !isWhole ? Infinity : encoding === 'utf-32le' ? bytes.readUInt32LE(at) : bytes.readUInt32BE(at);
-      if (code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) throw place.invalid(encoding, `${text}\uFFFD`);
-      text += String.fromCodePoint(code);
-    }
-    return text;
-  });
+  return byWholeCharacters(
+    (bytes) => bytes.length - (bytes.length % 4),
+    (bytes) => {
+      let text = '';
+      for (let at = 0; at < bytes.length; at += 4) {
+        const isWhole = at + 4 <= bytes.length;
+        const code = !isWhole ? Infinity : encoding === 'utf-32le' ? bytes.readUInt32LE(at) : bytes.readUInt32BE(at);
+        if (code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) throw place.invalid(encoding, `${text}\uFFFD`);
+        text += String.fromCodePoint(code);
+      }
+      return text;
+    },
+  );
 }
 
 function standardDecoder(encoding: string, place: Place): Decoder {

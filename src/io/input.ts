@@ -129,7 +129,14 @@ async function join(chunks: AsyncIterable<string>, file: string): Promise<string
 }
 
 async function isRegularFile(input: TextInput): Promise<boolean> {
-  return typeof input === 'string' && input !== '-' && stat(input).then((found) => found.isFile(), () => false);
+  return (
+    typeof input === 'string' &&
+    input !== '-' &&
+    stat(input).then(
+      (found) => found.isFile(),
+      () => false,
+    )
+  );
 }
 
 /** A file may be read several times, and should still be warned of once. */

@@ -12,7 +12,7 @@ export async function peek<Piece extends { readonly length: number }>(
 ): Promise<Peeked<Piece>> {
   const rest = pieces[Symbol.asyncIterator]();
   const first: Piece[] = [];
-  for (let seen = 0; seen < length; ) {
+  for (let seen = 0; seen < length;) {
     const next = await rest.next();
     if (next.done) break;
     first.push(next.value);

@@ -28,9 +28,12 @@ export function answer(ontology: Ontology, input: QueryInput, options: AnswerOpt
     const { graded } = wholeOf(ontology);
     const settings = { ...reasonerOptionsOf(options), top: wholeNumber('the number of top answers', options.top) };
     const { variables, rows, exact } = await withQuery(input, graded.vocabulary, context, (query) =>
-      answerQuery(graded, query, { ...settings, minDegree: minDegreeOf(options, query) }, context));
-    const answers = rows.map((row) =>
-      ({ values: row.tuple.map((value) => (typeof value === 'string' ? value : value.text)), ...degreeOf(row) }));
+      answerQuery(graded, query, { ...settings, minDegree: minDegreeOf(options, query) }, context),
+    );
+    const answers = rows.map((row) => ({
+      values: row.tuple.map((value) => (typeof value === 'string' ? value : value.text)),
+      ...degreeOf(row),
+    }));
     return { variables, rows: answers, exact };
   });
 }

@@ -54,7 +54,8 @@ function reporter({ strict, onDiagnostic = emitWarning }: CallOptions): Context[
 /** Aborts `stop` when the time is up. */
 function startTimer(seconds: number | undefined, stop: AbortController): NodeJS.Timeout | undefined {
   if (seconds === undefined) return undefined;
-  if (!(seconds > 0)) throw inputError(undefined, `the timeout cannot be ${seconds}`, 'give a positive number of seconds');
+  if (!(seconds > 0))
+    throw inputError(undefined, `the timeout cannot be ${seconds}`, 'give a positive number of seconds');
   const remedy = 'raise --timeout, or try another --reasoner, a coarser --chain or more crisp names';
   const timedOut = reasonerError(`reasoning timed out after ${seconds} s`, remedy);
   return setTimeout(() => stop.abort(timedOut), Math.min(seconds * 1000, LONGEST_TIMER));

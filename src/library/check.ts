@@ -30,7 +30,10 @@ export function check(ontology: Ontology, options: CheckOptions = {}): Promise<C
     const verdict = await checkConsistency(graded, reasonerOptionsOf(options), context);
     if (verdict !== 'inconsistent' || !options.explain) return { verdict };
     const clash = await findClash(graded, reasonerOptionsOf(options), context);
-    const explanation = clash.map((axiom) => ({ text: formatFuzzyAxiom(axiom, graded.vocabulary.prefixes), ...axiom.source }));
+    const explanation = clash.map((axiom) => ({
+      text: formatFuzzyAxiom(axiom, graded.vocabulary.prefixes),
+      ...axiom.source,
+    }));
     return { verdict, explanation };
   });
 }

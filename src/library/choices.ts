@@ -25,7 +25,11 @@ export const CHOICES = {
 export type Choice<Option extends keyof typeof CHOICES> = (typeof CHOICES)[Option][number];
 
 /** One of these values, in any letter case, and with Gödel and Łukasiewicz in any common spelling. */
-export function choose<Value extends string>(what: string, values: readonly Value[], given: unknown): Value | undefined {
+export function choose<Value extends string>(
+  what: string,
+  values: readonly Value[],
+  given: unknown,
+): Value | undefined {
   if (given === undefined) return undefined;
   const plain = plainSpelling(String(given));
   const value = values.find((candidate) => candidate === plain);

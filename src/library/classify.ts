@@ -31,8 +31,12 @@ export function classify(ontology: Ontology, options: ClassifyOptions = {}): Pro
     const format = choose('hierarchy format', CHOICES.hierarchyFormat, options.format) ?? 'tree';
     const hierarchy = await classifyClasses(graded, reasonerOptionsOf(options), context);
     return {
-      subsumptions: hierarchy.subsumptions.map((entry) =>
-        ({ subclass: entry.sub, superclass: entry.sup, ...degreeOf(entry), direct: entry.direct })),
+      subsumptions: hierarchy.subsumptions.map((entry) => ({
+        subclass: entry.sub,
+        superclass: entry.sup,
+        ...degreeOf(entry),
+        direct: entry.direct,
+      })),
       exact: hierarchy.exact,
       text: formatHierarchy(hierarchy, format, graded.vocabulary.prefixes),
     };

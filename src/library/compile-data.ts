@@ -19,9 +19,12 @@ export function compileData(
     const { vocabulary, paths } = contentOf(ontology);
     const sources = await readerInputs(inputs);
     const settings = { ...nameOptionsOf(options), round: choose('rounding', CHOICES.round, options.round) };
-    return compilations.wrap({ source: ontology }, {
-      chunks: (format, context) => streamData(sources, vocabulary, { ...settings, format }, context),
-      paths: [...paths, ...pathsOf(sources)],
-    });
+    return compilations.wrap(
+      { source: ontology },
+      {
+        chunks: (format, context) => streamData(sources, vocabulary, { ...settings, format }, context),
+        paths: [...paths, ...pathsOf(sources)],
+      },
+    );
   });
 }

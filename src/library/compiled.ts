@@ -26,12 +26,21 @@ function* counted(axioms: Iterable<Axiom>, context: Context): Generator<Axiom> {
     else logical++;
     yield axiom;
   }
-  context.report(note(undefined, `the output has ${plural(logical, 'logical axiom')}, and ${others} that declare or annotate`));
+  context.report(
+    note(undefined, `the output has ${plural(logical, 'logical axiom')}, and ${others} that declare or annotate`),
+  );
 }
 
-export function compiledOf(source: Ontology, classical: ClassicalOntology, otherPaths: readonly string[] = []): Compiled {
-  return compilations.wrap({ source }, {
-    chunks: (format, context) => writeOntology({ ...classical, axioms: counted(classical.axioms, context) }, format),
-    paths: [...contentOf(source).paths, ...otherPaths],
-  });
+export function compiledOf(
+  source: Ontology,
+  classical: ClassicalOntology,
+  otherPaths: readonly string[] = [],
+): Compiled {
+  return compilations.wrap(
+    { source },
+    {
+      chunks: (format, context) => writeOntology({ ...classical, axioms: counted(classical.axioms, context) }, format),
+      paths: [...contentOf(source).paths, ...otherPaths],
+    },
+  );
 }

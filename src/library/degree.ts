@@ -33,7 +33,12 @@ function questionOf(asked: DegreeQuestion, max: boolean, names: NameIndex, conte
       return { kind: 'subsumption', extreme, sub: concept(asked.subclass[0]), sup: concept(asked.subclass[1]) };
     }
     if ('instance' in asked) {
-      return { kind: 'membership', extreme, individual: individual(asked.instance[0]), concept: concept(asked.instance[1]) };
+      return {
+        kind: 'membership',
+        extreme,
+        individual: individual(asked.instance[0]),
+        concept: concept(asked.instance[1]),
+      };
     }
     if ('related' in asked) {
       const [subject, property, object] = asked.related;
@@ -42,7 +47,11 @@ function questionOf(asked: DegreeQuestion, max: boolean, names: NameIndex, conte
       return { kind: 'membership', extreme, individual: individual(subject), concept: hasValue };
     }
   }
-  throw inputError(undefined, 'exactly one question is needed', 'ask one of instance, related, subclass and satisfiable');
+  throw inputError(
+    undefined,
+    'exactly one question is needed',
+    'ask one of instance, related, subclass and satisfiable',
+  );
 }
 
 /** The degree of a membership, a relation, a subsumption or a satisfiability. An inconsistent ontology is an error. */
@@ -52,7 +61,10 @@ export function degree(ontology: Ontology, asked: DegreeQuestion, options: Degre
     const { signature, prefixes, logic } = graded.vocabulary;
     const stated = questionOf(asked, options.max ?? false, new NameIndex(signature, prefixes), context);
     const question = gradeLaterQuestion(fuzzy, graded, { ...stated, text: '', source: SOURCE }, context);
-    const { verdict, answers: [bounds] } = await answerQuestions(graded, [question], reasonerOptionsOf(options), context);
+    const {
+      verdict,
+      answers: [bounds],
+    } = await answerQuestions(graded, [question], reasonerOptionsOf(options), context);
     if (verdict === 'inconsistent' || 'individuals' in bounds) throw inconsistencyError();
     return degreeAt(bounds, logic.chain);
   });

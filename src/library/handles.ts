@@ -15,6 +15,10 @@ export class Handles<Handle extends object, Content> {
   open(handle: Handle): Content {
     const content = this.contents.get(handle);
     if (content !== undefined) return content;
-    throw inputError(undefined, `this argument is not a result of ${this.makers}`, 'pass that result, once it is awaited');
+    throw inputError(
+      undefined,
+      `this argument is not a result of ${this.makers}`,
+      'pass that result, once it is awaited',
+    );
   }
 }

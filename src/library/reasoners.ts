@@ -19,6 +19,6 @@ export interface Reasoner {
 export function reasoners(options: ReasonersOptions = {}): Promise<Reasoner[]> {
   return call(options, ['install'], async (context) => {
     if (choose('reasoner to install', ['hermit'], options.install)) await installHermit(context);
-    return [{ name: 'embedded', found: true }, ...await findReasoners()];
+    return [{ name: 'embedded', found: true }, ...(await findReasoners())];
   });
 }

@@ -31,6 +31,8 @@ export function rewrite(ontology: Ontology, input: QueryInput, options: RewriteO
       return rewriteWithAxioms(query, vocabulary, settings, context);
     });
     const text = formatUnion(union, format, vocabulary.prefixes, context);
-    return axioms ? { text, axioms: compiledOf(ontology, axioms, typeof input === 'string' ? [] : [input.path]) } : { text };
+    return axioms
+      ? { text, axioms: compiledOf(ontology, axioms, typeof input === 'string' ? [] : [input.path]) }
+      : { text };
   });
 }

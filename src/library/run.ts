@@ -16,16 +16,27 @@ export interface StatedResult {
 export function run(ontology: Ontology, options: ReasoningOptions = {}): Promise<StatedResult[]> {
   return call(options, REASONING_OPTIONS, async (context) => {
     const { fuzzy, graded } = wholeOf(ontology);
-    const { questions, vocabulary: { logic } } = graded;
+    const {
+      questions,
+      vocabulary: { logic },
+    } = graded;
     if (!fuzzy.fromFuzzyDl) {
-      throw inputError({ file: fuzzy.files[0] }, 'only a fuzzyDL file states queries', 'use `crispify answer` or `degree`');
+      throw inputError(
+        { file: fuzzy.files[0] },
+        'only a fuzzyDL file states queries',
+        'use `crispify answer` or `degree`',
+      );
     }
     const { verdict, answers } = await answerQuestions(graded, questions, reasonerOptionsOf(options), context);
     return questions.flatMap(({ text: query }, index): StatedResult[] => {
       if (verdict === 'inconsistent') return [{ query }];
       const found = answers[index];
       if (!('individuals' in found)) return [{ query, result: degreeAt(found, logic.chain) }];
-      return found.individuals.map((bounds) => ({ query, individual: bounds.individual, result: degreeAt(bounds, logic.chain) }));
+      return found.individuals.map((bounds) => ({
+        query,
+        individual: bounds.individual,
+        result: degreeAt(bounds, logic.chain),
+      }));
     });
   });
 }

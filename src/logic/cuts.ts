@@ -19,17 +19,24 @@ function ways(operator: Operator, domains: Domains, upward: boolean, passes: (re
   // A tuple counts steps from the weakest level of each argument, so 0 steps asks nothing of it.
   const levelAt = (position: number, steps: number): Level =>
     domains[position][ascends[position] ? steps : domains[position].length - 1 - steps];
-  const test = ([a, b]: readonly number[]): boolean => passes(operator.apply(levelAt(0, a), b === undefined ? 0 : levelAt(1, b)));
-  return Array.from(leastTuples(domains.map(stepsOf), test), (tuple) => tuple.flatMap((steps, position) => {
-    if (steps === 0) return [];
-    return { position, level: levelAt(position, ascends[position] ? steps : steps - 1), negated: !ascends[position] };
-  }));
+  const test = ([a, b]: readonly number[]): boolean =>
+    passes(operator.apply(levelAt(0, a), b === undefined ? 0 : levelAt(1, b)));
+  return Array.from(leastTuples(domains.map(stepsOf), test), (tuple) =>
+    tuple.flatMap((steps, position) => {
+      if (steps === 0) return [];
+      return { position, level: levelAt(position, ascends[position] ? steps : steps - 1), negated: !ascends[position] };
+    }),
+  );
 }
 
 const stepLists = new WeakMap<readonly Level[], number[]>();
 
 function stepsOf(domain: readonly Level[]): number[] {
-  if (!stepLists.has(domain)) stepLists.set(domain, domain.map((_, steps) => steps));
+  if (!stepLists.has(domain))
+    stepLists.set(
+      domain,
+      domain.map((_, steps) => steps),
+    );
   return stepLists.get(domain) ?? [];
 }
 

@@ -51,5 +51,8 @@ export function merge(intervals: readonly Interval[]): Interval[] {
 
 function leavesGap(high: Endpoint | undefined, low: Endpoint | undefined): boolean {
   if (!high || !low) return false;
-  return !isEmpty({ low: { value: high.value, closed: !high.closed }, high: { value: low.value, closed: !low.closed } });
+  return !isEmpty({
+    low: { value: high.value, closed: !high.closed },
+    high: { value: low.value, closed: !low.closed },
+  });
 }

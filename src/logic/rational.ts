@@ -15,7 +15,10 @@ export class Rational {
   static readonly ZERO = new Rational(0n, 1n);
   static readonly ONE = new Rational(1n, 1n);
 
-  private constructor(readonly numerator: bigint, readonly denominator: bigint) {}
+  private constructor(
+    readonly numerator: bigint,
+    readonly denominator: bigint,
+  ) {}
 
   static of(numerator: bigint | number, denominator: bigint | number = 1n): Rational {
     const [n, d] = [BigInt(numerator), BigInt(denominator)];
@@ -103,7 +106,8 @@ export class Rational {
   /** How many decimal places write this exactly; Infinity for 1/3. */
   decimalPlaces(): number {
     let [rest, places] = [this.denominator, 0];
-    for (let common = gcd(rest, 10n); common > 1n; common = gcd(rest, 10n)) [rest, places] = [rest / common, places + 1];
+    for (let common = gcd(rest, 10n); common > 1n; common = gcd(rest, 10n))
+      [rest, places] = [rest / common, places + 1];
     return rest === 1n ? places : Infinity;
   }
 

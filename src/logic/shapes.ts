@@ -10,7 +10,12 @@ export type Modifier =
   | { readonly kind: 'triangular'; readonly a: Rational; readonly b: Rational; readonly c: Rational };
 
 export const SHAPE_PARAMETERS = {
-  crisp: 2, leftshoulder: 2, rightshoulder: 2, triangular: 3, trapezoidal: 4, linear: 2,
+  crisp: 2,
+  leftshoulder: 2,
+  rightshoulder: 2,
+  triangular: 3,
+  trapezoidal: 4,
+  linear: 2,
 } as const;
 export type ShapeName = keyof typeof SHAPE_PARAMETERS;
 
@@ -37,7 +42,8 @@ function through(corners: readonly Corner[]): Piece[] {
   const open = (value: Rational): Endpoint => ({ value, closed: false });
   const [first, last] = [corners[0], corners[corners.length - 1]];
   const points = corners.map(([x]) =>
-    level(closedInterval(x, x), Rational.max(...corners.filter(([other]) => other.equals(x)).map(([, y]) => y))));
+    level(closedInterval(x, x), Rational.max(...corners.filter(([other]) => other.equals(x)).map(([, y]) => y))),
+  );
   const lines = corners.slice(1).flatMap(([x, y], index) => {
     const [fromX, fromY] = corners[index];
     if (fromX.equals(x)) return [];
@@ -50,20 +56,53 @@ function through(corners: readonly Corner[]): Piece[] {
 function shapePieces({ kind, parameters, range }: Exclude<FuzzyDatatype, { kind: 'modified' }>): Piece[] {
   const [a, b, c, d] = parameters;
   const corners: Record<ShapeName, Corner[]> = {
-    crisp: [[a, ZERO], [a, ONE], [b, ONE], [b, ZERO]],
-    leftshoulder: [[a, ONE], [b, ZERO]],
-    rightshoulder: [[a, ZERO], [b, ONE]],
-    triangular: [[a, ZERO], [b, ONE], [c, ZERO]],
-    trapezoidal: [[a, ZERO], [b, ONE], [c, ONE], [d, ZERO]],
-    linear: [[range.low?.value ?? a, ZERO], [a, b], [range.high?.value ?? a, ONE]],
+    crisp: [
+      [a, ZERO],
+      [a, ONE],
+      [b, ONE],
+      [b, ZERO],
+    ],
+    leftshoulder: [
+      [a, ONE],
+      [b, ZERO],
+    ],
+    rightshoulder: [
+      [a, ZERO],
+      [b, ONE],
+    ],
+    triangular: [
+      [a, ZERO],
+      [b, ONE],
+      [c, ZERO],
+    ],
+    trapezoidal: [
+      [a, ZERO],
+      [b, ONE],
+      [c, ONE],
+      [d, ZERO],
+    ],
+    linear: [
+      [range.low?.value ?? a, ZERO],
+      [a, b],
+      [range.high?.value ?? a, ONE],
+    ],
   };
   return through(corners[kind]).map((piece) => ({ ...piece, on: intersect(piece.on, range) }));
 }
 
 function modifierPieces(modifier: Modifier): Piece[] {
-  if (modifier.kind === 'triangular') return through([[modifier.a, ZERO], [modifier.b, ONE], [modifier.c, ZERO]]);
+  if (modifier.kind === 'triangular')
+    return through([
+      [modifier.a, ZERO],
+      [modifier.b, ONE],
+      [modifier.c, ZERO],
+    ]);
   const knee = ONE.dividedBy(modifier.c.plus(ONE));
-  return through([[ZERO, ZERO], [modifier.c.times(knee), knee], [ONE, ONE]]);
+  return through([
+    [ZERO, ZERO],
+    [modifier.c.times(knee), knee],
+    [ONE, ONE],
+  ]);
 }
 
 function valueAt(pieces: readonly Piece[], x: Rational): Rational | undefined {
@@ -72,12 +111,17 @@ function valueAt(pieces: readonly Piece[], x: Rational): Rational | undefined {
 }
 
 function preimage(pieces: readonly Piece[], results: readonly Interval[]): Interval[] {
-  return merge(pieces.flatMap(({ on, slope, offset }) => results.flatMap((result) => {
-    if (slope.equals(ZERO)) return contains(result, offset) ? [on] : [];
-    const [low, high] = [result.low, result.high].map((end) =>
-      end && { value: end.value.minus(offset).dividedBy(slope), closed: end.closed });
-    return [intersect(on, slope.compare(ZERO) > 0 ? { low, high } : { low: high, high: low })];
-  })));
+  return merge(
+    pieces.flatMap(({ on, slope, offset }) =>
+      results.flatMap((result) => {
+        if (slope.equals(ZERO)) return contains(result, offset) ? [on] : [];
+        const [low, high] = [result.low, result.high].map(
+          (end) => end && { value: end.value.minus(offset).dividedBy(slope), closed: end.closed },
+        );
+        return [intersect(on, slope.compare(ZERO) > 0 ? { low, high } : { low: high, high: low })];
+      }),
+    ),
+  );
 }
 
 export function modify(modifier: Modifier, degree: Rational): Rational {

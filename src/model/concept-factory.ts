@@ -96,9 +96,14 @@ export class ConceptFactory {
 
   pointwise(operator: Operator, ...operands: Concept[]): Concept {
     const [first, second = this.bottom] = operands;
-    if (second.kind === 'constant' && first.levels.every((a) => operator.apply(a, second.levels[0]) === a)) return first;
-    if (first.kind === 'constant' && operands.length === 2
-      && second.levels.every((b) => operator.apply(first.levels[0], b) === b)) return second;
+    if (second.kind === 'constant' && first.levels.every((a) => operator.apply(a, second.levels[0]) === a))
+      return first;
+    if (
+      first.kind === 'constant' &&
+      operands.length === 2 &&
+      second.levels.every((b) => operator.apply(first.levels[0], b) === b)
+    )
+      return second;
     return this.make({ kind: 'pointwise', operator, operands }, this.image(operator, first.levels, second.levels));
   }
 
@@ -106,7 +111,11 @@ export class ConceptFactory {
   fold(operator: Operator, operands: readonly Concept[]): Concept {
     if (operands.length === 1) return operands[0];
     const half = Math.ceil(operands.length / 2);
-    return this.pointwise(operator, this.fold(operator, operands.slice(0, half)), this.fold(operator, operands.slice(half)));
+    return this.pointwise(
+      operator,
+      this.fold(operator, operands.slice(0, half)),
+      this.fold(operator, operands.slice(half)),
+    );
   }
 
   /** Repeats count. A crisp operand only lets the others through or not, which every t-norm does as the minimum. */

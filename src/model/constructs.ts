@@ -1,14 +1,31 @@
 /** OWL's constructs with their arguments in order, by which functional syntax and OWL/XML are read and written. */
 import { OWL_THING, RDFS_LITERAL } from './namespaces.js';
 import {
-  type Axiom, type ClassExpression, type DataRange, type EntityKind, ROLE_CHARACTERISTICS, type RuleAtom,
+  type Axiom,
+  type ClassExpression,
+  type DataRange,
+  type EntityKind,
+  ROLE_CHARACTERISTICS,
+  type RuleAtom,
 } from './owl.js';
 
 /** What may stand in the place of an argument. */
 export type Sort =
   | Exclude<EntityKind, 'NamedIndividual'>
-  | 'ClassExpression' | 'DataRange' | 'Role' | 'Chain' | 'Individual' | 'Literal' | 'Count' | 'IRI' | 'Facet'
-  | 'AnnotationSubject' | 'AnnotationValue' | 'Atom' | 'IndividualArgument' | 'DataArgument';
+  | 'ClassExpression'
+  | 'DataRange'
+  | 'Role'
+  | 'Chain'
+  | 'Individual'
+  | 'Literal'
+  | 'Count'
+  | 'IRI'
+  | 'Facet'
+  | 'AnnotationSubject'
+  | 'AnnotationValue'
+  | 'Atom'
+  | 'IndividualArgument'
+  | 'DataArgument';
 
 /** An argument, and the field of the model that holds it. */
 export interface Slot {

@@ -17,5 +17,8 @@ export function tsvLine(cells: readonly string[]): string {
 }
 
 export function csvLine(cells: readonly string[]): string {
-  return cells.map(inert).map((cell) => (/[",;\t\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell)).join(',');
+  return cells
+    .map(inert)
+    .map((cell) => (/[",;\t\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell))
+    .join(',');
 }

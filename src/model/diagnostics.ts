@@ -20,7 +20,10 @@ export function formatDiagnostic({ severity, file, line, cause, remedy }: Diagno
 export class CrispifyError extends Error {
   override readonly name = 'CrispifyError';
 
-  constructor(readonly exitCode: 1 | 2 | 3, readonly diagnostic: Diagnostic) {
+  constructor(
+    readonly exitCode: 1 | 2 | 3,
+    readonly diagnostic: Diagnostic,
+  ) {
     super(formatDiagnostic(diagnostic));
   }
 }

@@ -8,8 +8,14 @@ import type { FactTable } from './facts.js';
 import type { Axiom, ClassExpression, Individual, IRI, OntologyHeader } from './owl.js';
 
 export type AggregationName =
-  | 'weightedSum' | 'weightedSumZero' | 'weightedMinimum' | 'weightedMaximum'
-  | 'owa' | 'choquet' | 'sugeno' | 'quasiSugeno';
+  | 'weightedSum'
+  | 'weightedSumZero'
+  | 'weightedMinimum'
+  | 'weightedMaximum'
+  | 'owa'
+  | 'choquet'
+  | 'sugeno'
+  | 'quasiSugeno';
 
 /** What OWL has no constructor for. OWL's own connectives take their operators from the logic. */
 export type FuzzyConstructor =
@@ -19,10 +25,20 @@ export type FuzzyConstructor =
       readonly operands: readonly FuzzyConcept[];
     }
   /** Without a name, the implication is the one that the logic uses for inclusions. */
-  | { readonly kind: 'Implication'; readonly implication?: ImplicationName; readonly sub: FuzzyConcept; readonly sup: FuzzyConcept }
+  | {
+      readonly kind: 'Implication';
+      readonly implication?: ImplicationName;
+      readonly sub: FuzzyConcept;
+      readonly sup: FuzzyConcept;
+    }
   | { readonly kind: 'Modified'; readonly modifier: Modifier; readonly operand: FuzzyConcept }
   /** The operand's degree where it passes the comparison, else 0. */
-  | { readonly kind: 'Threshold'; readonly comparison: '>=' | '<='; readonly bound: StatedDegree; readonly operand: FuzzyConcept }
+  | {
+      readonly kind: 'Threshold';
+      readonly comparison: '>=' | '<=';
+      readonly bound: StatedDegree;
+      readonly operand: FuzzyConcept;
+    }
   | { readonly kind: 'FuzzyNominal'; readonly degree: StatedDegree; readonly individual: Individual }
   /**
    * A weighted concept is a weighted sum of one operand, and a quantifier-guided OWA is an OWA. There is a weight for
@@ -62,13 +78,21 @@ export type Extreme = 'entailed' | 'possible';
 export type Question<Concept> =
   | { readonly kind: 'consistent' }
   /** Without an individual, the extreme is taken over all elements too. */
-  | { readonly kind: 'membership'; readonly extreme: Extreme; readonly concept: Concept; readonly individual?: Individual }
+  | {
+      readonly kind: 'membership';
+      readonly extreme: Extreme;
+      readonly concept: Concept;
+      readonly individual?: Individual;
+    }
   /** The entailed degree of each named individual. */
   | { readonly kind: 'instances'; readonly concept: Concept }
   /** The degree of a SubClassOf axiom. */
   | { readonly kind: 'subsumption'; readonly extreme: Extreme; readonly sub: Concept; readonly sup: Concept };
 
-export type StatedQuestion<Concept = FuzzyConcept> = Question<Concept> & { readonly text: string; readonly source: Source };
+export type StatedQuestion<Concept = FuzzyConcept> = Question<Concept> & {
+  readonly text: string;
+  readonly source: Source;
+};
 
 /** A setting of the ontology, with the place that states it. */
 export interface Stated<Value> {

@@ -30,7 +30,13 @@ export type ConceptShape =
   /** The maximum (some) or minimum (all) over y of operator(role(x, y), filler(y)). */
   | { readonly kind: 'some' | 'all'; readonly operator: Operator; readonly role: Role; readonly filler: Concept }
   /** The count-th largest operator(role(x, y), filler(y)) over distinct y; the count is positive. */
-  | { readonly kind: 'atLeast'; readonly count: number; readonly operator: Operator; readonly role: Role; readonly filler: Concept }
+  | {
+      readonly kind: 'atLeast';
+      readonly count: number;
+      readonly operator: Operator;
+      readonly role: Role;
+      readonly filler: Concept;
+    }
   | { readonly kind: 'oneOf'; readonly individuals: readonly Individual[] }
   | { readonly kind: 'self'; readonly role: Role }
   /** The count-th largest degree in the range among x's values; the count is positive, and 1 for ∃. */
@@ -54,7 +60,12 @@ export type GradedStatement =
   /** At most one is above 0 anywhere. */
   | { readonly kind: 'disjoint'; readonly operands: readonly Concept[] }
   /** demand[⊗ along a path of the chain] ≤ sup, under the logic's t-norm. The table never falls, and starts at 0. */
-  | { readonly kind: 'roleInclusion'; readonly chain: readonly Role[]; readonly demand: readonly Level[]; readonly sup: Role }
+  | {
+      readonly kind: 'roleInclusion';
+      readonly chain: readonly Role[];
+      readonly demand: readonly Level[];
+      readonly sup: Role;
+    }
   | { readonly kind: 'roleEquivalence'; readonly left: Role; readonly right: Role }
   | { readonly kind: 'disjointRoles'; readonly roles: readonly Role[] }
   /** Reflexive means 1 on the diagonal. The others speak of the pairs above 0. */

@@ -13,7 +13,8 @@ export class Graph {
   /** What these nodes reach, themselves included, each with the start that first reached it. */
   reachedFrom(starts: Iterable<string>): Map<string, string> {
     const reached = new Map(Array.from(starts, (start) => [start, start]));
-    for (const [node, start] of reached) for (const next of this.successors(node)) if (!reached.has(next)) reached.set(next, start);
+    for (const [node, start] of reached)
+      for (const next of this.successors(node)) if (!reached.has(next)) reached.set(next, start);
     return reached;
   }
 

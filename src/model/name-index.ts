@@ -25,7 +25,10 @@ function decoded(text: string): string {
 export class NameIndex {
   private readonly byLocalName = new Map<EntityKind, Map<string, IRI[]>>();
 
-  constructor(readonly signature: Signature, private readonly prefixes: Prefixes) {}
+  constructor(
+    readonly signature: Signature,
+    private readonly prefixes: Prefixes,
+  ) {}
 
   /** The entities of these kinds with this local name, read with or without percent-encoding. */
   withLocalName(name: string, kinds: readonly EntityKind[]): IRI[] {
@@ -45,7 +48,7 @@ export class NameIndex {
     if (written.startsWith('<') && written.endsWith('>')) return written.slice(1, -1);
     const colon = written.indexOf(':');
     const prefix = written.slice(0, colon);
-    const namespace = colon < 0 ? undefined : this.prefixes.get(prefix) ?? STANDARD_PREFIXES.get(prefix);
+    const namespace = colon < 0 ? undefined : (this.prefixes.get(prefix) ?? STANDARD_PREFIXES.get(prefix));
     return namespace === undefined ? undefined : namespace + written.slice(colon + 1);
   }
 
@@ -65,10 +68,15 @@ export class NameIndex {
     if (builtIn && kinds.includes('Class')) return builtIn;
     if (iri === undefined && written.includes(':')) {
       const prefix = written.slice(0, written.indexOf(':') + 1);
-      throw inputError(source, `the prefix of ${written} is not declared`, `add --prefix "${prefix} IRI", or write <IRI>`);
+      throw inputError(
+        source,
+        `the prefix of ${written} is not declared`,
+        `add --prefix "${prefix} IRI", or write <IRI>`,
+      );
     }
     const nearest = this.nearest(localName(iri ?? written), kinds);
-    const suggestion = iri !== undefined && nearest !== undefined ? `<${this.withLocalName(nearest, kinds)[0]}>` : nearest;
+    const suggestion =
+      iri !== undefined && nearest !== undefined ? `<${this.withLocalName(nearest, kinds)[0]}>` : nearest;
     const remedy = suggestion === undefined ? 'use a name from the ontology' : `did you mean ${suggestion}?`;
     throw inputError(source, `the ontology has no ${what} named ${written}`, remedy);
   }

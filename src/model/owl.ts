@@ -64,7 +64,12 @@ export type ClassExpression<X = never> =
     };
 
 export const ENTITY_KINDS = [
-  'Class', 'ObjectProperty', 'DataProperty', 'AnnotationProperty', 'Datatype', 'NamedIndividual',
+  'Class',
+  'ObjectProperty',
+  'DataProperty',
+  'AnnotationProperty',
+  'Datatype',
+  'NamedIndividual',
 ] as const;
 export type EntityKind = (typeof ENTITY_KINDS)[number];
 
@@ -93,8 +98,13 @@ export type RuleAtom<X = never> = { readonly args: readonly RuleArgument[] } & (
 );
 
 export const ROLE_CHARACTERISTICS = [
-  'FunctionalObjectProperty', 'InverseFunctionalObjectProperty', 'ReflexiveObjectProperty', 'IrreflexiveObjectProperty',
-  'SymmetricObjectProperty', 'AsymmetricObjectProperty', 'TransitiveObjectProperty',
+  'FunctionalObjectProperty',
+  'InverseFunctionalObjectProperty',
+  'ReflexiveObjectProperty',
+  'IrreflexiveObjectProperty',
+  'SymmetricObjectProperty',
+  'AsymmetricObjectProperty',
+  'TransitiveObjectProperty',
 ] as const;
 export type RoleCharacteristic = (typeof ROLE_CHARACTERISTICS)[number];
 
@@ -111,7 +121,11 @@ export type Axiom<X = never> = { readonly annotations?: readonly Annotation[] } 
       readonly kind: 'EquivalentObjectProperties' | 'DisjointObjectProperties' | 'InverseObjectProperties';
       readonly roles: readonly Role[];
     }
-  | { readonly kind: 'ObjectPropertyDomain' | 'ObjectPropertyRange'; readonly role: Role; readonly concept: ClassExpression<X> }
+  | {
+      readonly kind: 'ObjectPropertyDomain' | 'ObjectPropertyRange';
+      readonly role: Role;
+      readonly concept: ClassExpression<X>;
+    }
   | { readonly kind: RoleCharacteristic; readonly role: Role }
   | { readonly kind: 'SubDataPropertyOf' | 'SubAnnotationPropertyOf'; readonly sub: IRI; readonly sup: IRI }
   | { readonly kind: 'EquivalentDataProperties' | 'DisjointDataProperties'; readonly properties: readonly IRI[] }
@@ -139,7 +153,12 @@ export type Axiom<X = never> = { readonly annotations?: readonly Annotation[] } 
       readonly subject: Individual;
       readonly value: Literal;
     }
-  | { readonly kind: 'AnnotationAssertion'; readonly property: IRI; readonly subject: string; readonly value: AnnotationValue }
+  | {
+      readonly kind: 'AnnotationAssertion';
+      readonly property: IRI;
+      readonly subject: string;
+      readonly value: AnnotationValue;
+    }
   | { readonly kind: 'AnnotationPropertyDomain' | 'AnnotationPropertyRange'; readonly property: IRI; readonly iri: IRI }
   | { readonly kind: 'DLSafeRule'; readonly body: readonly RuleAtom<X>[]; readonly head: readonly RuleAtom<X>[] }
 );

@@ -1,8 +1,16 @@
 /** The grammars of OWL 2 EL, QL and RL as tables, after sections 2.2, 3.2 and 4.2 of the W3C's OWL 2 Profiles. */
 import type { FuzzyConcept } from './fuzzy.js';
 import {
-  BOTTOM_DATA_PROPERTY, BOTTOM_OBJECT_PROPERTY, OWL, OWL_THING, RDF, RDF_LANG_STRING, RDFS_LITERAL, TOP_DATA_PROPERTY,
-  TOP_OBJECT_PROPERTY, XSD,
+  BOTTOM_DATA_PROPERTY,
+  BOTTOM_OBJECT_PROPERTY,
+  OWL,
+  OWL_THING,
+  RDF,
+  RDF_LANG_STRING,
+  RDFS_LITERAL,
+  TOP_DATA_PROPERTY,
+  TOP_OBJECT_PROPERTY,
+  XSD,
 } from './namespaces.js';
 import type { DataRange, IRI } from './owl.js';
 import type { AnyAxiom } from './signature.js';
@@ -37,38 +45,67 @@ export function isThing(concept: FuzzyConcept): boolean {
   return concept.kind === 'Class' && concept.iri === OWL_THING;
 }
 
-const operandsAre = (position: Position) =>
+const operandsAre =
+  (position: Position) =>
   ({ operands }: { operands: readonly FuzzyConcept[] }, fits: Fits): boolean =>
     operands.every((operand) => fits(operand, position));
-const fillerIs = (position: Position) => ({ filler }: { filler: FuzzyConcept }, fits: Fits): boolean =>
-  fits(filler, position);
+const fillerIs =
+  (position: Position) =>
+  ({ filler }: { filler: FuzzyConcept }, fits: Fits): boolean =>
+    fits(filler, position);
 
 const xsd = (names: string): IRI[] => names.split(' ').map((name) => XSD + name);
 
 /** Text with a language is an rdf:PlainLiteral to OWL 2. */
 const COMMON_DATATYPES = [
-  RDFS_LITERAL, RDF_LANG_STRING, `${RDF}PlainLiteral`, `${RDF}XMLLiteral`,
+  RDFS_LITERAL,
+  RDF_LANG_STRING,
+  `${RDF}PlainLiteral`,
+  `${RDF}XMLLiteral`,
   ...xsd('decimal integer nonNegativeInteger string normalizedString token Name NCName NMTOKEN'),
   ...xsd('hexBinary base64Binary anyURI dateTime dateTimeStamp'),
 ];
 const EL_AND_QL_DATATYPES = new Set([...COMMON_DATATYPES, `${OWL}real`, `${OWL}rational`]);
 
 const COMMON_AXIOMS = [
-  'Declaration', 'AnnotationAssertion', 'SubAnnotationPropertyOf', 'AnnotationPropertyDomain',
+  'Declaration',
+  'AnnotationAssertion',
+  'SubAnnotationPropertyOf',
+  'AnnotationPropertyDomain',
   'AnnotationPropertyRange',
-  'SubClassOf', 'EquivalentClasses', 'DisjointClasses', 'SubObjectPropertyOf', 'EquivalentObjectProperties',
-  'ObjectPropertyDomain', 'ObjectPropertyRange', 'SubDataPropertyOf', 'EquivalentDataProperties', 'DataPropertyDomain',
-  'DataPropertyRange', 'DatatypeDefinition', 'DifferentIndividuals', 'ClassAssertion', 'ObjectPropertyAssertion',
+  'SubClassOf',
+  'EquivalentClasses',
+  'DisjointClasses',
+  'SubObjectPropertyOf',
+  'EquivalentObjectProperties',
+  'ObjectPropertyDomain',
+  'ObjectPropertyRange',
+  'SubDataPropertyOf',
+  'EquivalentDataProperties',
+  'DataPropertyDomain',
+  'DataPropertyRange',
+  'DatatypeDefinition',
+  'DifferentIndividuals',
+  'ClassAssertion',
+  'ObjectPropertyAssertion',
   'DataPropertyAssertion',
 ] as const;
 const EL_AND_RL_AXIOMS = [
-  'TransitiveObjectProperty', 'FunctionalDataProperty', 'HasKey', 'SameIndividual', 'NegativeObjectPropertyAssertion',
+  'TransitiveObjectProperty',
+  'FunctionalDataProperty',
+  'HasKey',
+  'SameIndividual',
+  'NegativeObjectPropertyAssertion',
   'NegativeDataPropertyAssertion',
 ] as const;
 /** QL's grammar omits irreflexivity, but its overview of features lists it. */
 const QL_AND_RL_AXIOMS = [
-  'DisjointObjectProperties', 'InverseObjectProperties', 'SymmetricObjectProperty', 'AsymmetricObjectProperty',
-  'IrreflexiveObjectProperty', 'DisjointDataProperties',
+  'DisjointObjectProperties',
+  'InverseObjectProperties',
+  'SymmetricObjectProperty',
+  'AsymmetricObjectProperty',
+  'IrreflexiveObjectProperty',
+  'DisjointDataProperties',
 ] as const;
 
 const EL_CONCEPTS: Productions = {
@@ -125,8 +162,11 @@ export const GRAMMARS: Readonly<Record<Profile, Grammar>> = {
   },
   RL: {
     axioms: [
-      ...COMMON_AXIOMS, ...EL_AND_RL_AXIOMS, ...QL_AND_RL_AXIOMS,
-      'FunctionalObjectProperty', 'InverseFunctionalObjectProperty',
+      ...COMMON_AXIOMS,
+      ...EL_AND_RL_AXIOMS,
+      ...QL_AND_RL_AXIOMS,
+      'FunctionalObjectProperty',
+      'InverseFunctionalObjectProperty',
     ],
     concepts: {
       sub: {

@@ -26,11 +26,13 @@ export function profileViolations<Axiom extends AnyAxiom>(axioms: Iterable<Axiom
 export function axiomFits(axiom: AnyAxiom, profile: Profile, defined = NO_DATATYPES): boolean {
   const grammar = GRAMMARS[profile];
   if (axiom.kind === 'Declaration' && !isReserved(axiom.iri) && !axiom.annotations?.length) return true;
-  return grammar.axioms.includes(axiom.kind)
-    && (grammar.roleChains || !isChain(axiom))
-    && ownPartsFit(axiom, grammar)
-    && conceptsIn(axiom).every((concept, index) => shapeFits(concept, positionIn(axiom, index, grammar), grammar))
-    && namesFit(axiom, grammar, defined);
+  return (
+    grammar.axioms.includes(axiom.kind) &&
+    (grammar.roleChains || !isChain(axiom)) &&
+    ownPartsFit(axiom, grammar) &&
+    conceptsIn(axiom).every((concept, index) => shapeFits(concept, positionIn(axiom, index, grammar), grammar)) &&
+    namesFit(axiom, grammar, defined)
+  );
 }
 
 export function conceptFits(concept: FuzzyConcept, position: Position, profile: Profile): boolean {
@@ -65,8 +67,10 @@ function rolesIn(part: Part): readonly ObjectPropertyExpression[] {
 
 /** The roles and the data range directly in a part. */
 function ownPartsFit(part: Part, grammar: Grammar): boolean {
-  return (grammar.inverseRoles || !rolesIn(part).some(({ inverse }) => inverse))
-    && (!('range' in part) || rangeFits(part.range, grammar));
+  return (
+    (grammar.inverseRoles || !rolesIn(part).some(({ inverse }) => inverse)) &&
+    (!('range' in part) || rangeFits(part.range, grammar))
+  );
 }
 
 function rangeFits(range: DataRange, grammar: Grammar): boolean {
@@ -76,8 +80,10 @@ function rangeFits(range: DataRange, grammar: Grammar): boolean {
 }
 
 function namesFit(part: Part, grammar: Grammar, defined: ReadonlySet<IRI>): boolean {
-  let fit = grammar.anonymousIndividuals || part.kind !== 'AnnotationAssertion'
-    || ![part.subject, part.value].some((end) => typeof end === 'string' && isAnonymous(end));
+  let fit =
+    grammar.anonymousIndividuals ||
+    part.kind !== 'AnnotationAssertion' ||
+    ![part.subject, part.value].some((end) => typeof end === 'string' && isAnonymous(end));
   forEachName(part, (kind, iri) => {
     if (kind === 'Datatype') fit &&= grammar.datatypes.has(iri) || defined.has(iri);
     else if (kind === 'NamedIndividual') fit &&= grammar.anonymousIndividuals || !isAnonymous(iri);
@@ -119,5 +125,7 @@ function append<Value>(lists: Map<IRI, Value[]>, key: IRI, value: Value): void {
 function structureOf(part: unknown): string {
   if (Array.isArray(part)) return `[${[...new Set(part.map(structureOf))].sort()}]`;
   if (typeof part !== 'object' || part === null) return JSON.stringify(part);
-  return `{${Object.entries(part).map(([field, value]) => `${field}:${structureOf(value)}`).sort()}}`;
+  return `{${Object.entries(part)
+    .map(([field, value]) => `${field}:${structureOf(value)}`)
+    .sort()}}`;
 }

@@ -59,11 +59,17 @@ export function scoreOf(score: Score, degrees: readonly Rational[]): Rational {
 
 /** The degree of a match that passes the filters, from the levels of the rule's atoms. */
 export function ruleDegree(rule: Rule, { chain, and }: Logic, levels: readonly Level[]): Rational {
-  if (rule.score) return scoreOf(rule.score, levels.map((level) => chain.values[level]));
+  if (rule.score)
+    return scoreOf(
+      rule.score,
+      levels.map((level) => chain.values[level]),
+    );
   return chain.values[levels.reduce((a, b) => and.apply(a, b), chain.top)];
 }
 
 /** The variables of a rule that stand for data values. */
 export function valueVariables({ filters }: Pick<Rule, 'filters'>): Set<string> {
-  return new Set(filters.flatMap((filter) => (filter.kind === 'data' && 'variable' in filter.value ? filter.value.variable : [])));
+  return new Set(
+    filters.flatMap((filter) => (filter.kind === 'data' && 'variable' in filter.value ? filter.value.variable : [])),
+  );
 }

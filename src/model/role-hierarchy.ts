@@ -9,7 +9,10 @@ export function roleKey({ iri, inverse }: Role): string {
 
 /** The pairs (sub, super) that an axiom states without a chain. */
 export function subRolePairs(axiom: AnyAxiom): [Role, Role][] {
-  const bothWays = (a: Role, b: Role): [Role, Role][] => [[a, b], [b, a]];
+  const bothWays = (a: Role, b: Role): [Role, Role][] => [
+    [a, b],
+    [b, a],
+  ];
   switch (axiom.kind) {
     case 'SubObjectPropertyOf':
       return axiom.chain.length === 1 ? [[axiom.chain[0], axiom.sup]] : [];

@@ -23,7 +23,8 @@ function namedHierarchy(axioms: readonly AnyAxiom[]): Graph {
 /** Each role that is not simple, with the transitive or chained role that makes it so. */
 export function nonSimpleRoles(axioms: readonly AnyAxiom[]): Map<IRI, IRI> {
   const composite = axioms.flatMap((axiom) =>
-    (isChain(axiom) ? axiom.sup.iri : axiom.kind === 'TransitiveObjectProperty' ? axiom.role.iri : []));
+    isChain(axiom) ? axiom.sup.iri : axiom.kind === 'TransitiveObjectProperty' ? axiom.role.iri : [],
+  );
   return namedHierarchy(axioms).reachedFrom([TOP_OBJECT_PROPERTY, BOTTOM_OBJECT_PROPERTY, ...composite]);
 }
 
@@ -32,7 +33,8 @@ function forEachSimpleUse(axiom: AnyAxiom, visit: (role: Role, construct: string
   if (axiom.kind === 'DisjointObjectProperties') axiom.roles.forEach((role) => visit(role, axiom.kind));
   if ('role' in axiom && /Functional|Irreflexive|Asymmetric/.test(axiom.kind)) visit(axiom.role, axiom.kind);
   forEachConcept(axiom, (concept) => {
-    if ('role' in concept && ('count' in concept || concept.kind === 'ObjectHasSelf')) visit(concept.role, concept.kind);
+    if ('role' in concept && ('count' in concept || concept.kind === 'ObjectHasSelf'))
+      visit(concept.role, concept.kind);
   });
 }
 
@@ -47,12 +49,14 @@ function rolesBelow({ chain, sup }: Chain): readonly Role[] {
 function irregularChain<Axiom extends AnyAxiom>(axioms: readonly Axiom[]): [Axiom, IRI] | undefined {
   const [hierarchy, below, both] = [namedHierarchy(axioms), new Graph(), namedHierarchy(axioms)];
   const steps = axioms.flatMap((axiom) =>
-    (isChain(axiom) ? rolesBelow(axiom).map(({ iri }) => ({ axiom, from: iri, to: axiom.sup.iri })) : []));
+    isChain(axiom) ? rolesBelow(axiom).map(({ iri }) => ({ axiom, from: iri, to: axiom.sup.iri })) : [],
+  );
   for (const { from, to } of steps) [below, both].forEach((graph) => graph.add(from, to));
   const inOneCycle = both.cycles();
   // OWL forbids r < s where s leads back to r by plain inclusions; a cycle that alternates more often is allowed.
-  const found = steps.find(({ from, to }) =>
-    inOneCycle(from, to) && hierarchy.reachedFrom(below.reachedFrom([to]).keys()).has(from));
+  const found = steps.find(
+    ({ from, to }) => inOneCycle(from, to) && hierarchy.reachedFrom(below.reachedFrom([to]).keys()).has(from),
+  );
   return found && [found.axiom, found.from];
 }
 
@@ -80,7 +84,11 @@ export function checkRoleRestrictions<Axiom extends AnyAxiom>(
       if (reason === undefined) return;
       const culprit = reason === iri ? 'it is' : `it includes <${reason}>, which is`;
       const cause = `${construct} needs a simple role, and <${iri}> is not one: ${culprit} transitive, built in or implied by a chain`;
-      throw inputError(sourceOf(axiom), cause, 'OWL 2 DL forbids this: restrict a subrole that is not transitive, or drop one of the two axioms');
+      throw inputError(
+        sourceOf(axiom),
+        cause,
+        'OWL 2 DL forbids this: restrict a subrole that is not transitive, or drop one of the two axioms',
+      );
     });
   }
 }

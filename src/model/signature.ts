@@ -4,7 +4,14 @@ import { NO_OBJECT, type FactTable } from './facts.js';
 import type { FuzzyConcept, FuzzyConstructor, FuzzyOntology, ModifiedRole } from './fuzzy.js';
 import { isReserved } from './namespaces.js';
 import {
-  type Annotation, type AnnotationValue, type Axiom, type DataRange, ENTITY_KINDS, type EntityKind, type IRI, isAnonymous,
+  type Annotation,
+  type AnnotationValue,
+  type Axiom,
+  type DataRange,
+  ENTITY_KINDS,
+  type EntityKind,
+  type IRI,
+  isAnonymous,
   type RuleAtom,
 } from './owl.js';
 
@@ -73,7 +80,9 @@ function visitOwnNames(part: Part, visit: NameVisitor): boolean {
       return true;
     case 'SubDataPropertyOf':
     case 'SubAnnotationPropertyOf':
-      [part.sub, part.sup].forEach((iri) => visit(part.kind === 'SubDataPropertyOf' ? 'DataProperty' : 'AnnotationProperty', iri));
+      [part.sub, part.sup].forEach((iri) =>
+        visit(part.kind === 'SubDataPropertyOf' ? 'DataProperty' : 'AnnotationProperty', iri),
+      );
       return true;
     case 'AnnotationAssertion':
     case 'AnnotationPropertyDomain':

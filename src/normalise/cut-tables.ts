@@ -49,9 +49,10 @@ export class CutTables {
   of(concept: Compound): CutTable {
     let table = this.byConcept.get(concept);
     if (table) return table;
-    const domains = concept.kind === 'pointwise'
-      ? concept.operands.map(({ levels }) => levels)
-      : [this.concepts.levelsOfName(concept.role.iri), concept.filler.levels];
+    const domains =
+      concept.kind === 'pointwise'
+        ? concept.operands.map(({ levels }) => levels)
+        : [this.concepts.levelsOfName(concept.role.iri), concept.filler.levels];
     const key = this.concepts.keyOf(concept.operator, domains);
     table = this.byKey.get(key) ?? new CutTable(concept.operator, domains, concept.levels);
     this.byKey.set(key, table);

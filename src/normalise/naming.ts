@@ -29,7 +29,10 @@ export class Naming {
   private readonly weights = new Map<Concept, number>();
 
   /** `copiesFiller` tells the number restrictions whose encoding repeats their filler. */
-  constructor(private readonly tables: CutTables, private readonly copiesFiller: (concept: Concept) => boolean) {}
+  constructor(
+    private readonly tables: CutTables,
+    private readonly copiesFiller: (concept: Concept) => boolean,
+  ) {}
 
   addStatement(statement: GradedStatement): void {
     const sides = conceptsOf(statement);
@@ -72,7 +75,10 @@ export class Naming {
       if ((isWide && this.weightOf(child) > 1) || (copies && !isLiteral(child))) this.named.add(child);
     }
     const own = isWide ? Infinity : this.ownWeight(concept);
-    this.weights.set(concept, children.reduce((sum, child) => sum + this.weightOf(child), own));
+    this.weights.set(
+      concept,
+      children.reduce((sum, child) => sum + this.weightOf(child), own),
+    );
   }
 
   private ownWeight(concept: Concept): number {

@@ -16,8 +16,10 @@ type Normalisable = Pick<GradedOntology, 'axioms' | 'concepts' | 'vocabulary'>;
 /** `asked` are further concepts that will be cut. With `partition`, every number restriction repeats its filler. */
 export function normalise(ontology: Normalisable, asked: readonly Concept[], partition: boolean): NormalForm {
   const tables = new CutTables(ontology.concepts);
-  const naming = new Naming(tables, (concept) =>
-    concept.kind === 'atLeast' && concept.count > 1 && (partition || tables.isWide(concept)));
+  const naming = new Naming(
+    tables,
+    (concept) => concept.kind === 'atLeast' && concept.count > 1 && (partition || tables.isWide(concept)),
+  );
   for (const axiom of ontology.axioms) naming.addStatement(axiom);
   for (const concept of new Set(asked)) naming.addConcepts([concept]);
   const axioms = ontology.axioms.flatMap((axiom) => splitRoleChain(axiom, ontology.vocabulary));

@@ -14,7 +14,10 @@ const FRESH_ROLES = `${FZ}path#`;
  */
 export function splitRoleChain(axiom: GradedAxiom, vocabulary: Vocabulary): GradedAxiom[] {
   if (axiom.kind !== 'roleInclusion') return [axiom];
-  const { and, chain: { levels } } = vocabulary.logic;
+  const {
+    and,
+    chain: { levels },
+  } = vocabulary.logic;
   if (levels.every((level) => and.apply(level, level) === level)) return [axiom];
   const isFuzzy = ({ iri }: Role): boolean => !isCrisp(vocabulary, iri);
   const chain = [...axiom.chain];

@@ -30,7 +30,10 @@ export class Collector implements DocumentSink {
   private readonly axioms: StatedAxiom[] = [];
   private readonly facts = new FactTable();
 
-  constructor(private readonly file: string, private readonly context: Context) {}
+  constructor(
+    private readonly file: string,
+    private readonly context: Context,
+  ) {}
 
   name(iri: IRI | undefined, versionIri: IRI | undefined): void {
     this.names = { iri, versionIri };

@@ -17,7 +17,10 @@ const catalogs = (): Promise<typeof import('./catalog.js')> => import('./catalog
 export class ImportFinder {
   private readonly entriesOf = new Map<string, readonly CatalogEntry[]>();
 
-  private constructor(private readonly catalog: string | undefined, private readonly context: Context) {}
+  private constructor(
+    private readonly catalog: string | undefined,
+    private readonly context: Context,
+  ) {}
 
   /** A catalog that the user names is read at once, so that a wrong path never goes unnoticed. */
   static async create(catalog: string | undefined, context: Context): Promise<ImportFinder> {

@@ -30,7 +30,10 @@ export async function parseDocument(
 /** The same for every path to one file. */
 async function identityOf(input: Input): Promise<unknown> {
   if (typeof input !== 'string' || input === '-') return input;
-  return stat(input, { bigint: true }).then(({ dev, ino }) => (ino ? `${dev}/${ino}` : input), () => input);
+  return stat(input, { bigint: true }).then(
+    ({ dev, ino }) => (ino ? `${dev}/${ino}` : input),
+    () => input,
+  );
 }
 
 /** Tools differ on whether an ontology's IRI ends with the separator of its names. */

@@ -14,7 +14,10 @@ export class Scanner {
   private at = 0;
 
   /** Text from the command line has a `start` without a line, and then no place has one. */
-  constructor(private readonly text: string, private readonly start: Source) {
+  constructor(
+    private readonly text: string,
+    private readonly start: Source,
+  ) {
     this.line = start.line ?? 1;
   }
 
@@ -75,7 +78,7 @@ export class Scanner {
 
   /** After a string: its language, which is empty if it has none. */
   languageTag(): string {
-    return this.take('@') ? this.match(LANGUAGE_TAG) ?? '@' : '';
+    return this.take('@') ? (this.match(LANGUAGE_TAG) ?? '@') : '';
   }
 
   /** The name that a prefix declaration gives, without its colon. */

@@ -59,7 +59,10 @@ function xmlSyntax({ file, head }: Sniffed): Syntax {
 /** A title or notes may stand above the header. */
 function hasTableHeader(head: string): boolean {
   return head.split('\n', 50).some((line) => {
-    const cells = line.toLowerCase().split(/[,;\t|]/).map((cell) => cell.replaceAll('"', '').trim());
+    const cells = line
+      .toLowerCase()
+      .split(/[,;\t|]/)
+      .map((cell) => cell.replaceAll('"', '').trim());
     return cells.includes('subject') && cells.includes('predicate');
   });
 }

@@ -18,7 +18,11 @@ export class Entities {
   private readonly open = new Set<string>();
   private totalLength = 0;
 
-  constructor(doctype: string, private readonly limits: Limits, private readonly here: () => Source) {
+  constructor(
+    doctype: string,
+    private readonly limits: Limits,
+    private readonly here: () => Source,
+  ) {
     for (const [part] of doctype.matchAll(DOCTYPE_PART)) this.declare(part);
   }
 
@@ -49,7 +53,10 @@ export class Entities {
     const [, name, doubleQuoted, singleQuoted] = ENTITY_DECLARATION.exec(part) ?? [];
     if (name === undefined || this.declared.has(name) || PREDEFINED.has(name)) return;
     const text = doubleQuoted ?? singleQuoted;
-    this.declared.set(name, text?.replace(/&(#\w+);/g, (_, code: string) => this.character(code)));
+    this.declared.set(
+      name,
+      text?.replace(/&(#\w+);/g, (_, code: string) => this.character(code)),
+    );
   }
 
   private character(reference: string): string {

@@ -14,21 +14,29 @@ export function rungLevels(sub: readonly Level[], sup: readonly Level[]): Level[
 }
 
 export class ClassAxioms {
-  constructor(private readonly workspace: Workspace, private readonly cut: Cut) {}
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly cut: Cut,
+  ) {}
 
   /** C ≤ D  ⟶  C≥d ⊑ D≥d, for each level d. */
   inclusion(sub: Concept, sup: Concept): void {
-    this.workspace.inclusions.addLadder(rungLevels(sub.levels, sup.levels).map((level) =>
-      ({ sub: this.cut(sub, level, 'tested'), sup: this.cut(sup, level, 'asserted') })));
+    this.workspace.inclusions.addLadder(
+      rungLevels(sub.levels, sup.levels).map((level) => ({
+        sub: this.cut(sub, level, 'tested'),
+        sup: this.cut(sup, level, 'asserted'),
+      })),
+    );
   }
 
   /** C = D  ⟶  C≥d ≡ D≥d where both directions read alike and neither would split; else both inclusions. */
   equivalence(left: Concept, right: Concept): void {
     const levels = left.levels.slice(1);
-    const isPlain = (side: Concept): boolean => levels.every((level) => {
-      const cut = this.cut(side, level, 'tested');
-      return cut === this.cut(side, level, 'asserted') && (levels.length === 1 || alternativesOf(cut).length === 1);
-    });
+    const isPlain = (side: Concept): boolean =>
+      levels.every((level) => {
+        const cut = this.cut(side, level, 'tested');
+        return cut === this.cut(side, level, 'asserted') && (levels.length === 1 || alternativesOf(cut).length === 1);
+      });
     if (left.levels !== right.levels || !isPlain(left) || !isPlain(right)) {
       this.inclusion(left, right);
       this.inclusion(right, left);

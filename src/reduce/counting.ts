@@ -19,7 +19,10 @@ const upTo = (last: number): number[] => Array.from({ length: last + 1 }, (_, in
 export class NumberRestrictions {
   private readonly partitions = new Map<Concept, Role[][]>();
 
-  constructor(private readonly workspace: Workspace, private readonly cut: Cut) {}
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly cut: Cut,
+  ) {}
 
   /**
    * The pairs (iₖ, jₖ), by falling j, split the successors into disjoint bands Bₖ = C≥jₖ ⊓ ¬C≥jₖ₋₁. With Nₖ,ₙ for
@@ -38,7 +41,8 @@ export class NumberRestrictions {
       total = (n) => build.or(upTo(n).map((t) => build.and([before(n - t), inBand[k](t)])));
       if (k === pairs.length - 1) break;
       const names = upTo(concept.count).map((n) =>
-        (n === 0 ? build.top : this.define(build.name(fresh.of(concept, `${level}_${k}_${n}`)), total(n), polarity)));
+        n === 0 ? build.top : this.define(build.name(fresh.of(concept, `${level}_${k}_${n}`)), total(n), polarity),
+      );
       total = (n) => names[n];
     }
     return total(concept.count);
@@ -50,8 +54,15 @@ export class NumberRestrictions {
     const subroles = this.partitions.get(concept) ?? this.makeSubroles(concept);
     this.partitions.set(concept, subroles);
     const isCrisp = subroles[0].length === 1;
-    return build.and(subroles.map((cuts) => build.or(pairs.map(({ role, filler }) =>
-      build.atLeast(1, cuts[isCrisp ? 0 : role - 1], this.cut(concept.filler, filler, 'asserted'))))));
+    return build.and(
+      subroles.map((cuts) =>
+        build.or(
+          pairs.map(({ role, filler }) =>
+            build.atLeast(1, cuts[isCrisp ? 0 : role - 1], this.cut(concept.filler, filler, 'asserted')),
+          ),
+        ),
+      ),
+    );
   }
 
   /** For each subrole, its cuts from the lowest up. */
@@ -60,9 +71,15 @@ export class NumberRestrictions {
     const levels = levelsOf(vocabulary, concept.role.iri).slice(1);
     const subroles = upTo(concept.count - 1).map((index) => {
       const own = levels.map((level) => ({ iri: fresh.of(concept, `r${index}_${level}`), inverse: false }));
-      output.add(...hierarchyOf('ObjectProperty', own.map(({ iri }) => iri)));
+      output.add(
+        ...hierarchyOf(
+          'ObjectProperty',
+          own.map(({ iri }) => iri),
+        ),
+      );
       own.forEach((cut, step) =>
-        output.add({ kind: 'SubObjectPropertyOf', chain: [cut], sup: cuts.role(concept.role, levels[step]) }));
+        output.add({ kind: 'SubObjectPropertyOf', chain: [cut], sup: cuts.role(concept.role, levels[step]) }),
+      );
       return own;
     });
     output.add({ kind: 'DisjointObjectProperties', roles: subroles.map(([lowest]) => lowest) });

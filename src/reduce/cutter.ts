@@ -17,7 +17,10 @@ export class Cutter {
     tested: new Map(),
   };
 
-  constructor(private readonly workspace: Workspace, private readonly normalForm: NormalForm) {
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly normalForm: NormalForm,
+  ) {
     this.definitions = new Definitions(workspace, (concept, level, polarity) => this.expand(concept, level, polarity));
     this.numbers = new NumberRestrictions(workspace, this.cut);
   }
@@ -53,23 +56,30 @@ export class Cutter {
         return this.pointwise(concept, level, polarity);
       case 'all':
         // ∀r.C ≥ d  ⟶  ⊓ ∀r≥i.C≥j, for each clause "r < i or C ≥ j" of (r ⇒ C) ≥ d.
-        return build.and(this.pairs(concept, level, 'clauses', Infinity).map(({ role, filler }) =>
-          build.all(cuts.role(concept.role, role), this.cut(concept.filler, filler, polarity))));
+        return build.and(
+          this.pairs(concept, level, 'clauses', Infinity).map(({ role, filler }) =>
+            build.all(cuts.role(concept.role, role), this.cut(concept.filler, filler, polarity)),
+          ),
+        );
       case 'some':
       case 'atLeast':
         if (concept.kind === 'atLeast' && concept.count > 1) return this.atLeast(concept, level, polarity);
         // ∃r.C ≥ d  ⟶  ⊔ ∃r≥i.C≥j, for each least pair with i ⊗ j ≥ d.
-        return build.or(this.pairs(concept, level, 'disjuncts', 0).map(({ role, filler }) =>
-          build.atLeast(1, cuts.role(concept.role, role), this.cut(concept.filler, filler, polarity))));
+        return build.or(
+          this.pairs(concept, level, 'disjuncts', 0).map(({ role, filler }) =>
+            build.atLeast(1, cuts.role(concept.role, role), this.cut(concept.filler, filler, polarity)),
+          ),
+        );
     }
   }
 
   /** Clauses where it is asserted and disjuncts where it is tested, as those split into the simplest axioms. */
   private pointwise(concept: Concept & { kind: 'pointwise' }, level: Level, polarity: Polarity): ClassExpression {
     const { build, options } = this.workspace;
-    const literal = ({ position, level: bound, negated }: Bound): ClassExpression => (negated
-      ? build.not(this.cut(concept.operands[position], bound, opposite(polarity)))
-      : this.cut(concept.operands[position], bound, polarity));
+    const literal = ({ position, level: bound, negated }: Bound): ClassExpression =>
+      negated
+        ? build.not(this.cut(concept.operands[position], bound, opposite(polarity)))
+        : this.cut(concept.operands[position], bound, polarity);
     const table = this.normalForm.tables.of(concept);
     return polarity === 'asserted' && !options.plainTable
       ? build.and(table.at(level, 'clauses').map((clause) => build.or(clause.map(literal))))
@@ -85,9 +95,12 @@ export class Cutter {
 
   /** The levels of role and filler in each part of a quantifier's cut. `absent` stands for an unmentioned filler. */
   private pairs(concept: Compound, level: Level, form: Form, absent: Level): Pair[] {
-    return this.normalForm.tables.of(concept).at(level, form).map((bounds) => ({
-      role: bounds.find(({ position }) => position === 0)?.level ?? 0,
-      filler: bounds.find(({ position }) => position === 1)?.level ?? absent,
-    }));
+    return this.normalForm.tables
+      .of(concept)
+      .at(level, form)
+      .map((bounds) => ({
+        role: bounds.find(({ position }) => position === 0)?.level ?? 0,
+        filler: bounds.find(({ position }) => position === 1)?.level ?? absent,
+      }));
   }
 }

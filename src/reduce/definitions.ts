@@ -16,7 +16,10 @@ const ascending = (levels: readonly Level[]): Level[] => [...new Set(levels)].so
 export class Definitions {
   private readonly uses = new Map<Concept, Uses>();
 
-  constructor(private readonly workspace: Workspace, private readonly expand: Cut) {}
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly expand: Cut,
+  ) {}
 
   nameFor(concept: Concept, level: Level, polarity: Polarity): ClassExpression {
     const uses = this.uses.get(concept) ?? { asserted: [], tested: [], origins: {} };
@@ -38,12 +41,25 @@ export class Definitions {
   private define(concept: Concept, { asserted, tested, origins }: Uses): void {
     const { fresh, inclusions, output } = this.workspace;
     output.origin = origins.asserted ?? origins.tested;
-    output.add(...hierarchyOf('Class', ascending([...asserted, ...tested]).map((level) => fresh.of(concept, level))));
-    inclusions.addLadder(ascending(asserted).map((level) =>
-      ({ sub: this.classOf(concept, level), sup: this.expand(concept, level, 'asserted') })));
+    output.add(
+      ...hierarchyOf(
+        'Class',
+        ascending([...asserted, ...tested]).map((level) => fresh.of(concept, level)),
+      ),
+    );
+    inclusions.addLadder(
+      ascending(asserted).map((level) => ({
+        sub: this.classOf(concept, level),
+        sup: this.expand(concept, level, 'asserted'),
+      })),
+    );
     output.origin = origins.tested;
-    inclusions.addLadder(ascending(tested).map((level) =>
-      ({ sub: this.expand(concept, level, 'tested'), sup: this.classOf(concept, level) })));
+    inclusions.addLadder(
+      ascending(tested).map((level) => ({
+        sub: this.expand(concept, level, 'tested'),
+        sup: this.classOf(concept, level),
+      })),
+    );
   }
 
   private classOf(concept: Concept, level: Level): ClassExpression {

@@ -8,7 +8,11 @@ export class FactAxioms implements Iterable<Axiom> {
   private readonly classes = new Map<number, ClassExpression & { kind: 'Class' }>();
   private readonly roles = new Map<number, ObjectPropertyExpression>();
 
-  constructor(private readonly facts: GradedFacts, cuts: UsedCuts, private readonly chainSize: number) {
+  constructor(
+    private readonly facts: GradedFacts,
+    cuts: UsedCuts,
+    private readonly chainSize: number,
+  ) {
     const { table, levels } = facts;
     const cutAt = (row: number, kind: CutKind): IRI =>
       cuts.of(kind, table.predicates.texts[table.predicate.at(row)], levels[row]);

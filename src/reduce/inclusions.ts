@@ -64,7 +64,11 @@ export class Inclusions {
    * consequences of a range, so it stays ∃r⁻.⊤ ⊑ C where inverse properties rule out OWL 2 EL anyway.
    */
   private axiom(sub: ClassExpression, sup: ClassExpression): Axiom {
-    if (sub.kind === 'ObjectSomeValuesFrom' && sub.filler === this.build.top && !(sub.role.inverse && this.hasInverses)) {
+    if (
+      sub.kind === 'ObjectSomeValuesFrom' &&
+      sub.filler === this.build.top &&
+      !(sub.role.inverse && this.hasInverses)
+    ) {
       const kind = sub.role.inverse ? 'ObjectPropertyRange' : 'ObjectPropertyDomain';
       return { kind, role: { iri: sub.role.iri, inverse: false }, concept: sup };
     }

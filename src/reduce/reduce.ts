@@ -26,7 +26,10 @@ export interface Reduction {
 export function reduce(graded: GradedOntology, options: ReduceOptions, context: Context): Reduction {
   const { signature, logic } = graded.vocabulary;
   const isWhole = options.cuts !== 'used';
-  const { workspace: { cuts, output }, probeNames } = reduceStatements(graded, options, context);
+  const {
+    workspace: { cuts, output },
+    probeNames,
+  } = reduceStatements(graded, options, context);
   const facts = new FactAxioms(graded.facts, cuts, logic.chain.size);
 
   const used = new SignatureBuilder();

@@ -17,7 +17,8 @@ export function makeRegular({ axioms, origins }: Output): void {
     const { sup, annotations } = axiom;
     const isEnd = (position: number): boolean => position === 0 || position === axiom.chain.length - 1;
     const chain = axiom.chain.map((role, position): Role =>
-      (isEnd(position) && areEqual(roleKey(role), roleKey(sup)) ? sup : role));
+      isEnd(position) && areEqual(roleKey(role), roleKey(sup)) ? sup : role,
+    );
     const isTransitivity = chain.length === 2 && chain.every((role) => role === sup);
     axioms[index] = isTransitivity ? { kind: 'TransitiveObjectProperty', role: sup, annotations } : { ...axiom, chain };
     const origin = origins.get(axiom);

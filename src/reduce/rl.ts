@@ -56,9 +56,14 @@ function reportLosses(losses: Losses<FuzzyAxiom | undefined>, context: Context):
     const what = origin ? describe(origin) : 'an axiom';
     context.report(warning(origin?.source, `${what} is left out, in whole or in part: OWL 2 RL cannot ${reasons}`));
   }
-  context.report(note(undefined, losses.size === 0
-    ? 'nothing is left out: the OWL 2 RL output says all that the ontology says'
-    : `the RL output weakens ${losses.size} of the axioms: its answers are right, but may be too few or too low`));
+  context.report(
+    note(
+      undefined,
+      losses.size === 0
+        ? 'nothing is left out: the OWL 2 RL output says all that the ontology says'
+        : `the RL output weakens ${losses.size} of the axioms: its answers are right, but may be too few or too low`,
+    ),
+  );
 }
 
 /** Reports each of the user's axioms that is weakened or left out, or that none is. */

@@ -41,7 +41,8 @@ export class RoleAxioms {
     for (const [tuple, level] of chainCuts(axiom, vocabulary)) {
       const chain = axiom.chain.map((role, position) => cuts.role(role, tuple[position]));
       const sup = cuts.role(axiom.sup, level);
-      if (chain.length > 1 || roleKey(chain[0]) !== roleKey(sup)) output.add({ kind: 'SubObjectPropertyOf', chain, sup });
+      if (chain.length > 1 || roleKey(chain[0]) !== roleKey(sup))
+        output.add({ kind: 'SubObjectPropertyOf', chain, sup });
     }
   }
 
@@ -59,7 +60,10 @@ export class RoleAxioms {
   /** Disjoint roles  ⟶  disjoint lowest cuts. */
   disjoint(roles: readonly Role[]): void {
     const { build, cuts, inclusions, output } = this.workspace;
-    const { distinct, repeated } = splitRepeated(roles.map((role) => cuts.role(role, 1)), roleKey);
+    const { distinct, repeated } = splitRepeated(
+      roles.map((role) => cuts.role(role, 1)),
+      roleKey,
+    );
     if (distinct.length > 1) output.add({ kind: 'DisjointObjectProperties', roles: distinct });
     for (const role of repeated) inclusions.add({ sub: build.atLeast(1, role, build.top), sup: build.bottom });
   }
@@ -73,16 +77,20 @@ export class RoleAxioms {
       irreflexive: 'IrreflexiveObjectProperty',
       asymmetric: 'AsymmetricObjectProperty',
     } as const;
-    output.add({ kind: kinds[kind], role: cuts.role(named(role), kind === 'reflexive' ? vocabulary.logic.chain.top : 1) });
+    output.add({
+      kind: kinds[kind],
+      role: cuts.role(named(role), kind === 'reflexive' ? vocabulary.logic.chain.top : 1),
+    });
   }
 
   /** r(a, b) ≥ d  ⟶  r≥d(a, b), and r(a, b) ≤ d  ⟶  not r>d(a, b). */
   assertion(kind: 'roleAtLeast' | 'roleAtMost', role: Role, ends: readonly Individual[], level: Level): void {
     const { cuts, output } = this.workspace;
     const [subject, object] = role.inverse ? ends.toReversed() : ends;
-    const axiom: Axiom = kind === 'roleAtLeast'
-      ? { kind: 'ObjectPropertyAssertion', role: cuts.role(named(role), level), subject, object }
-      : { kind: 'NegativeObjectPropertyAssertion', role: cuts.role(named(role), level + 1), subject, object };
+    const axiom: Axiom =
+      kind === 'roleAtLeast'
+        ? { kind: 'ObjectPropertyAssertion', role: cuts.role(named(role), level), subject, object }
+        : { kind: 'NegativeObjectPropertyAssertion', role: cuts.role(named(role), level + 1), subject, object };
     output.add(axiom);
   }
 }

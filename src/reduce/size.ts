@@ -54,7 +54,8 @@ class SizeCounter {
     let sizes = this.sizes.get(concept);
     if (!sizes) this.sizes.set(concept, (sizes = []));
     if (sizes[level] !== undefined) return sizes[level];
-    const size = 'operator' in concept ? this.compound(concept, level) : 'individuals' in concept ? concept.individuals.length : 2;
+    const size =
+      'operator' in concept ? this.compound(concept, level) : 'individuals' in concept ? concept.individuals.length : 2;
     if (!this.normalForm.named.has(concept)) return (sizes[level] = size);
     this.charge(size + NAMES_PER_CUT);
     return (sizes[level] = 1);
@@ -108,7 +109,12 @@ export function predictSizes(
   return sizes;
 }
 
-export function checkSize(normalForm: NormalForm, vocabulary: Vocabulary, options: ReduceOptions, context: Context): void {
+export function checkSize(
+  normalForm: NormalForm,
+  vocabulary: Vocabulary,
+  options: ReduceOptions,
+  context: Context,
+): void {
   predictSizes(normalForm, vocabulary, options, (total, sizes) => {
     if (total <= context.limits.maxOutput) return;
     const [costliest] = [...sizes].reduce((a, b) => (b[1] > a[1] ? b : a));
@@ -116,7 +122,8 @@ export function checkSize(normalForm: NormalForm, vocabulary: Vocabulary, option
     const source = costliest?.source ?? (file === undefined ? undefined : { file });
     const culprit = costliest ? 'this axiom' : 'the cuts of its names and its questions';
     const cause = `the output would hold ${total.toPrecision(2)} names or more, with the largest share for ${culprit}`;
-    const advice = options.normalise === false ? 'leave out --no-normalise' : 'use a coarser chain, crisp names or smaller counts';
+    const advice =
+      options.normalise === false ? 'leave out --no-normalise' : 'use a coarser chain, crisp names or smaller counts';
     throw limitError(context.limits, 'maxOutput', source, cause, advice);
   });
 }

@@ -18,7 +18,12 @@ export function normalFormOf(ontology: Statements, options: ReduceOptions): Norm
   return normalise(ontology, asked, options.numberRestrictions === 'partition');
 }
 
-function reduceStatement(statement: GradedStatement, classes: ClassAxioms, roles: RoleAxioms, workspace: Workspace): void {
+function reduceStatement(
+  statement: GradedStatement,
+  classes: ClassAxioms,
+  roles: RoleAxioms,
+  workspace: Workspace,
+): void {
   switch (statement.kind) {
     case 'inclusion':
       return classes.inclusion(statement.sub, statement.sup);
@@ -52,8 +57,9 @@ export function reduceStatements(
 ): { workspace: Workspace; probeNames: IRI[] } {
   const normalForm = normalFormOf(ontology, options);
   checkSize(normalForm, ontology.vocabulary, options, context);
-  const hasInverses = ontology.axioms.some((axiom) =>
-    axiom.kind === 'roleEquivalence' && axiom.left.inverse !== axiom.right.inverse);
+  const hasInverses = ontology.axioms.some(
+    (axiom) => axiom.kind === 'roleEquivalence' && axiom.left.inverse !== axiom.right.inverse,
+  );
   const workspace = new Workspace(ontology.vocabulary, options, hasInverses);
   const cutter = new Cutter(workspace, normalForm);
   const [classes, roles] = [new ClassAxioms(workspace, cutter.cut), new RoleAxioms(workspace)];

@@ -48,6 +48,7 @@ export class UsedCuts {
 
   hierarchy(): Axiom[] {
     return CUT_KINDS.flatMap((kind) =>
-      [...this.used[kind].values()].flatMap((cuts) => hierarchyOf(kind, Object.values(cuts))));
+      [...this.used[kind].values()].flatMap((cuts) => hierarchyOf(kind, Object.values(cuts))),
+    );
   }
 }

@@ -30,7 +30,11 @@ export class Workspace {
   readonly output: Output;
   readonly inclusions: Inclusions;
 
-  constructor(readonly vocabulary: Vocabulary, readonly options: ReduceOptions, hasInverses: boolean) {
+  constructor(
+    readonly vocabulary: Vocabulary,
+    readonly options: ReduceOptions,
+    hasInverses: boolean,
+  ) {
     this.cuts = new UsedCuts(vocabulary);
     this.fresh = new FreshNames(vocabulary.logic.chain);
     this.output = new Output(options.cuts !== 'used');

@@ -38,9 +38,10 @@ export function spellFuzzyAxiom(axiom: FuzzyAxiom, abbreviate: (iri: string) => 
     const concept = part as FuzzyConstructor;
     return `${concept.kind}(${[...parametersOf(concept, abbreviate), ...conceptsIn(concept).map(spell)].join(' ')})`;
   });
-  const statement = axiom.kind === 'ModifiedRole'
-    ? `ModifiedRole(${abbreviate(axiom.iri)} ${formatModifier(axiom.modifier)} ${abbreviate(axiom.base)})`
-    : speller.axiom({ ...axiom, annotations: undefined } as Axiom);
+  const statement =
+    axiom.kind === 'ModifiedRole'
+      ? `ModifiedRole(${abbreviate(axiom.iri)} ${formatModifier(axiom.modifier)} ${abbreviate(axiom.base)})`
+      : speller.axiom({ ...axiom, annotations: undefined } as Axiom);
   const { degree, atMost } = axiom;
   return statement + (degree ? ` >= ${degree.text}` : '') + (atMost ? ` <= ${atMost.text}` : '');
 }

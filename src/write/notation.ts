@@ -1,8 +1,17 @@
 /** Walks axioms by the table of constructs, for the two syntaxes that follow OWL's structure. */
 import { ANNOTATION, CONSTRUCTS, type Slot, type Sort } from '../model/constructs.js';
 import {
-  type Annotation, type AnnotationValue, type Axiom, type EntityKind, type FacetRestriction, type Individual, type IRI,
-  isAnonymous, type Literal, type ObjectPropertyExpression, type RuleArgument,
+  type Annotation,
+  type AnnotationValue,
+  type Axiom,
+  type EntityKind,
+  type FacetRestriction,
+  type Individual,
+  type IRI,
+  isAnonymous,
+  type Literal,
+  type ObjectPropertyExpression,
+  type RuleArgument,
 } from '../model/owl.js';
 
 /** An argument that OWL/XML writes as an attribute: a count, or an IRI. */

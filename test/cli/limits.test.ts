@@ -6,7 +6,8 @@ import { scratchFolder } from '../support/documents.js';
 
 const CAPS = { env: { NODE_OPTIONS: '--max-old-space-size=400' }, timeout: 60_000 };
 
-const nested = (depth) => documentOf(`SubClassOf(:A ${'ObjectSomeValuesFrom(:r '.repeat(depth)}:B${')'.repeat(depth)})`);
+const nested = (depth) =>
+  documentOf(`SubClassOf(:A ${'ObjectSomeValuesFrom(:r '.repeat(depth)}:B${')'.repeat(depth)})`);
 
 function entities(levels) {
   const definitions = Array.from({ length: levels }, (_, n) => `<!ENTITY e${n + 1} "${`&e${n};`.repeat(10)}">`);
@@ -17,8 +18,19 @@ function entities(levels) {
 const counted = (count) => documentOf(`SubClassOf(:A ObjectMinCardinality(${count} :r :B))`);
 const chained = (size) => documentOf(`Annotation(fz:chain "${size}") SubClassOf(:A :B)`);
 const classes = (count) => Array.from({ length: count }, (_, n) => `A${n}`);
-const declared = documentOf(classes(12).map((name) => `Declaration(Class(:${name}))`).join(' '));
-const union = (count) => ['--chain', '101', '--min-degree', '0.5', '-q', `q(?x) :- ${classes(count).map((name) => `${name}(?x)`)}`];
+const declared = documentOf(
+  classes(12)
+    .map((name) => `Declaration(Class(:${name}))`)
+    .join(' '),
+);
+const union = (count) => [
+  '--chain',
+  '101',
+  '--min-degree',
+  '0.5',
+  '-q',
+  `q(?x) :- ${classes(count).map((name) => `${name}(?x)`)}`,
+];
 
 test.each([
   ['--max-depth', 'compile', [nested(100_000)], [nested(3000)], '3001'],
@@ -27,16 +39,22 @@ test.each([
   ['--max-output', 'compile', [counted(1_000_000), '--chain', '11'], [counted(6), '--chain', '11'], '20000'],
   ['--max-union', 'rewrite', [declared, ...union(12)], [declared, ...union(3)], '2000'],
 ])('%s', async (flag, command, runaway, large, enough) => {
-  const run = ([text, ...flags]) => crispify([command, 'in.owl', ...flags], { ...CAPS, cwd: scratchFolder({ 'in.owl': text })() });
+  const run = ([text, ...flags]) =>
+    crispify([command, 'in.owl', ...flags], { ...CAPS, cwd: scratchFolder({ 'in.owl': text })() });
   const refused = await run(runaway);
   expect(refused).toMatchObject({ exitCode: 2, stdout: '' });
-  expect(refused.stderr).toMatch(new RegExp(`^(in\\.owl|<query>)(:\\d+)?: error: .*the limit is \\d+.*\\n {2}remedy: .*${flag}`, 'm'));
+  expect(refused.stderr).toMatch(
+    new RegExp(`^(in\\.owl|<query>)(:\\d+)?: error: .*the limit is \\d+.*\\n {2}remedy: .*${flag}`, 'm'),
+  );
   expect((await run([...large, flag, String(Math.floor(enough / 10))])).exitCode).toBe(2);
   expect((await run([...large, flag, enough])).exitCode).toBe(0);
 });
 
 test('exponential output without normalising is refused before it is built', async () => {
-  const { exitCode, stderr } = await crispify(['compile', '-', '--chain', '11', '--no-normalise'], { ...CAPS, input: nested(60) });
+  const { exitCode, stderr } = await crispify(['compile', '-', '--chain', '11', '--no-normalise'], {
+    ...CAPS,
+    input: nested(60),
+  });
   expect({ exitCode, stderr }).toEqual({ exitCode: 2, stderr: expect.stringContaining('leave out --no-normalise') });
 });
 

@@ -3,7 +3,8 @@ import { EX, graded } from '../support/build.js';
 import { compiledLines } from '../support/compiled.js';
 import { testContext } from '../support/context.js';
 
-const fact = (degree, annotation = 'degree') => `ClassAssertion(Annotation(fz:${annotation} "${degree}") :A :a${degree.replace(/\W/g, '')})`;
+const fact = (degree, annotation = 'degree') =>
+  `ClassAssertion(Annotation(fz:${annotation} "${degree}") :A :a${degree.replace(/\W/g, '')})`;
 const facts = (...degrees) => degrees.map((degree) => fact(degree)).join('\n');
 const chainOf = async (...input) => String((await graded(...input)).vocabulary.logic.chain);
 
@@ -31,20 +32,34 @@ describe('the chain', () => {
   test('stops at 101 degrees, rounds down and warns with the largest change', async () => {
     const text = facts('0.101', '0.557');
     expect(await chainOf(text)).toBe('101 evenly spaced degrees');
-    expect(await diagnosticsOf(text)).toMatchObject([{ severity: 'warning', line: 2, cause: expect.stringMatching(/0\.007, from 0\.557 to 0\.55/) }]);
+    expect(await diagnosticsOf(text)).toMatchObject([
+      { severity: 'warning', line: 2, cause: expect.stringMatching(/0\.007, from 0\.557 to 0\.55/) },
+    ]);
   });
 
   test('comes from the flag, else from the ontology', async () => {
     const text = `Annotation(fz:chain "6") ${facts('0.8')}`;
-    expect([await chainOf(text), await chainOf(text, { chain: 11 })]).toEqual(['6 evenly spaced degrees', '11 evenly spaced degrees']);
+    expect([await chainOf(text), await chainOf(text, { chain: 11 })]).toEqual([
+      '6 evenly spaced degrees',
+      '11 evenly spaced degrees',
+    ]);
   });
 
   test('refuses a degree that is off it, and suggests another chain and rounding', async () => {
-    await expect(graded(`\n${facts('0.3')}`, { chain: 5 })).rejects.toThrow(/test.ofn:2: .*0\.3 is not on the chain[^]*--chain 21.*--round/);
+    await expect(graded(`\n${facts('0.3')}`, { chain: 5 })).rejects.toThrow(
+      /test.ofn:2: .*0\.3 is not on the chain[^]*--chain 21.*--round/,
+    );
   });
 
-  test.each([['down', 1, 2], ['up', 2, 1], ['nearest', 1, 1]])('rounds 0.3 %s, and an upper bound the other way', async (round, lower, upper) => {
-    const { facts: { levels }, axioms } = await graded(`${fact('0.3')} ${fact('0.3', 'atMost')}`, { chain: 5, round });
+  test.each([
+    ['down', 1, 2],
+    ['up', 2, 1],
+    ['nearest', 1, 1],
+  ])('rounds 0.3 %s, and an upper bound the other way', async (round, lower, upper) => {
+    const {
+      facts: { levels },
+      axioms,
+    } = await graded(`${fact('0.3')} ${fact('0.3', 'atMost')}`, { chain: 5, round });
     expect([levels[0], 4 - axioms[0].level]).toEqual([lower, upper]);
   });
 });
@@ -66,9 +81,13 @@ describe('names', () => {
 describe('says so', () => {
   test('when a fact is stated twice, and keeps its highest degree', async () => {
     const context = testContext();
-    const text = ['0.5', '0.6', '0.2'].map((degree) => `ClassAssertion(Annotation(fz:degree "${degree}") :A :a)`).join('\n');
+    const text = ['0.5', '0.6', '0.2']
+      .map((degree) => `ClassAssertion(Annotation(fz:degree "${degree}") :A :a)`)
+      .join('\n');
     expect([...(await graded(text, {}, context)).facts.levels]).toEqual([0, 6, 0]);
-    expect(context.diagnostics).toMatchObject([{ severity: 'note', cause: expect.stringContaining('A(a) is stated twice') }]);
+    expect(context.diagnostics).toMatchObject([
+      { severity: 'note', cause: expect.stringContaining('A(a) is stated twice') },
+    ]);
   });
 
   test('when Zadeh inclusion ignores a degree', async () => {
@@ -78,8 +97,13 @@ describe('says so', () => {
 
   test('when a key on a fuzzy name is left out, and keeps a crisp one', async () => {
     const text = 'HasKey(:A () (:p))';
-    expect(await diagnosticsOf(text)).toMatchObject([{ severity: 'warning', cause: expect.stringContaining('left out') }]);
-    expect([await compiledLines(text), await compiledLines(text, { crisp: ['A'] })]).toEqual([[], ['HasKey(A () (p))']]);
+    expect(await diagnosticsOf(text)).toMatchObject([
+      { severity: 'warning', cause: expect.stringContaining('left out') },
+    ]);
+    expect([await compiledLines(text), await compiledLines(text, { crisp: ['A'] })]).toEqual([
+      [],
+      ['HasKey(A () (p))'],
+    ]);
   });
 });
 

@@ -24,13 +24,19 @@ describe.skipIf(!canUse(existsSync(CHROMIUM)))('the page in Chromium', { timeout
 
   it('draws each cut as a step that touches the membership function', async () => {
     const { page, faults } = await open(await inspected(example('12-age.ofn'), { chain: 5 }));
-    expect(await page.locator('.cut title').allTextContents())
-      .toEqual(['≥ 0.25: 57.5 to 82.5', '≥ 0.5: 60 to 80', '≥ 0.75: 62.5 to 77.5', '≥ 1: 65 to 75']);
+    expect(await page.locator('.cut title').allTextContents()).toEqual([
+      '≥ 0.25: 57.5 to 82.5',
+      '≥ 0.5: 60 to 80',
+      '≥ 0.75: 62.5 to 77.5',
+      '≥ 1: 65 to 75',
+    ]);
     const plot = page.locator('#functions svg');
-    const touching = await plot.evaluate((svg) => [...svg.querySelectorAll('.cut')].map((step) => {
-      const { x, y, width } = step.getBBox();
-      return [x, x + width].every((corner) => svg.querySelector('.curve').isPointInStroke({ x: corner, y }));
-    }));
+    const touching = await plot.evaluate((svg) =>
+      [...svg.querySelectorAll('.cut')].map((step) => {
+        const { x, y, width } = step.getBBox();
+        return [x, x + width].every((corner) => svg.querySelector('.curve').isPointInStroke({ x: corner, y }));
+      }),
+    );
     expect(touching).toEqual([true, true, true, true]);
     expect(faults).toEqual([]);
   });

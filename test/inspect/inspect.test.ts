@@ -17,10 +17,17 @@ describe('inspect', () => {
       input: { axioms: 1, assertions: 9, classes: 6, objectProperties: 2, individuals: 4, crisp: 4 },
     });
     expect(inspection.constructs.slice(0, 2)).toEqual([
-      { construct: 'ClassAssertion', count: 6 }, { construct: 'ObjectIntersectionOf', count: 3 },
+      { construct: 'ClassAssertion', count: 6 },
+      { construct: 'ObjectIntersectionOf', count: 3 },
     ]);
-    expect(inspection.degrees.map(({ assertions, axioms }) => `${assertions}+${axioms}`))
-      .toEqual(['0+0', '0+0', '0+0', '1+0', '2+1', '6+0']);
+    expect(inspection.degrees.map(({ assertions, axioms }) => `${assertions}+${axioms}`)).toEqual([
+      '0+0',
+      '0+0',
+      '0+0',
+      '1+0',
+      '2+1',
+      '6+0',
+    ]);
     expect(JSON.parse(JSON.stringify(inspection))).toEqual(inspection);
   });
 
@@ -29,7 +36,9 @@ describe('inspect', () => {
     expect(holding(await inspected(text, { logic: 'godel', chain: 5 }))).toEqual(['EL', 'QL']);
     const { profiles } = (await inspected(text, { logic: 'lukasiewicz', chain: 5 })).output;
     expect(profiles[0]).toEqual({
-      profile: 'EL', holds: false, causes: 1,
+      profile: 'EL',
+      holds: false,
+      causes: 1,
       firstCause: { file: 'test.ofn', line: 2, text: 'SubClassOf(A ObjectSomeValuesFrom(r B))' },
     });
     expect(holding(await inspected('ClassAssertion(:A :a) ClassAssertion(:A _:x)'))).toEqual(['RL']);
@@ -51,12 +60,18 @@ describe('inspect', () => {
       SubClassOf(:Fast :Fun) SubClassOf(:Van :Car) ObjectPropertyRange(:likes :Liked)
       ClassAssertion(Annotation(fz:degree "0.8") :Strong :v8) ClassAssertion(Annotation(fz:degree "1.0") :Van :van)
       ObjectPropertyAssertion(Annotation(fz:atMost "0.3") :likes :a :b)`;
-    const { savings: { crisp }, costliest } = await inspected(text);
+    const {
+      savings: { crisp },
+      costliest,
+    } = await inspected(text);
     expect(crisp.candidates).toEqual(['Car', 'engine', 'Van']);
     const after = await inspected(text, { crisp: crisp.candidates });
     expect(after.output.names).toBe(crisp.names);
-    expect(costliest[0])
-      .toMatchObject({ line: 1, couldBeCrisp: ['Car', 'engine'], namesIfCrisp: after.costliest[0].names });
+    expect(costliest[0]).toMatchObject({
+      line: 1,
+      couldBeCrisp: ['Car', 'engine'],
+      namesIfCrisp: after.costliest[0].names,
+    });
   });
 
   it('follows a degree of a defined class into its definition', async () => {
@@ -67,9 +82,19 @@ describe('inspect', () => {
   it('prices coarser chains, and says which of them round', async () => {
     const text = 'SubClassOf(Annotation(fz:degree "0.25") :A ObjectSomeValuesFrom(:r :B))';
     const { chains } = (await inspected(text, { chain: 41 })).savings;
-    expect(chains.map(({ size, rounds }) => [size, rounds])).toEqual([[21, false], [11, true], [6, true], [5, false]]);
+    expect(chains.map(({ size, rounds }) => [size, rounds])).toEqual([
+      [21, false],
+      [11, true],
+      [6, true],
+      [5, false],
+    ]);
     expect(chains[3].names).toBe((await inspected(text, { chain: 5 })).output.names);
-    const tNorm = [[0, 0, 0, 0], [0, 1, 1, 1], [0, 1, 2, 2], [0, 1, 2, 3]];
+    const tNorm = [
+      [0, 0, 0, 0],
+      [0, 1, 1, 1],
+      [0, 1, 2, 2],
+      [0, 1, 2, 3],
+    ];
     expect((await inspected('SubClassOf(:A :B)', { tNorm })).savings.chains).toEqual([]);
   });
 
@@ -93,8 +118,17 @@ describe('inspect', () => {
   it('gives each membership function with its cuts', async () => {
     const [old] = (await inspected(example('12-age.ofn'), { chain: 3 })).functions;
     expect(old).toEqual({
-      name: 'OldAge', iri: 'http://example.org/OldAge', shape: 'trapezoidal(55 65 75 85)',
-      points: [[47.5, 0], [55, 0], [65, 1], [75, 1], [85, 0], [92.5, 0]],
+      name: 'OldAge',
+      iri: 'http://example.org/OldAge',
+      shape: 'trapezoidal(55 65 75 85)',
+      points: [
+        [47.5, 0],
+        [55, 0],
+        [65, 1],
+        [75, 1],
+        [85, 0],
+        [92.5, 0],
+      ],
       cuts: [
         { degree: '0.5', height: 0.5, intervals: [{ low: 60, high: 80 }] },
         { degree: '1', height: 1, intervals: [{ low: 65, high: 75 }] },
@@ -106,9 +140,22 @@ describe('inspect', () => {
     const { functions, costliest } = await inspected(`(define-fuzzy-concept Teen crisp(0, 100, 13, 19))
       (define-modifier very linear-modifier(3))
       (implies (very A) (w-sum (0.5 B) (0.5 C)) 0.9)`);
-    expect(functions[0].points).toEqual([[11.5, 0], [13, 0], [13, 1], [19, 1], [19, 0], [20.5, 0]]);
-    expect(functions[1])
-      .toMatchObject({ name: 'linear(3)', points: expect.arrayContaining([[0, 0], [0.75, 0.25], [1, 1]]) });
+    expect(functions[0].points).toEqual([
+      [11.5, 0],
+      [13, 0],
+      [13, 1],
+      [19, 1],
+      [19, 0],
+      [20.5, 0],
+    ]);
+    expect(functions[1]).toMatchObject({
+      name: 'linear(3)',
+      points: expect.arrayContaining([
+        [0, 0],
+        [0.75, 0.25],
+        [1, 1],
+      ]),
+    });
     expect(costliest[0].text).toBe('SubClassOf(Modified(linear(3) A) Aggregation(weightedSum(0.5 0.5) B C)) >= 0.9');
   });
 });

@@ -11,7 +11,8 @@ const utf32 = (text) => Buffer.from(Uint32Array.from(text, (character) => charac
 
 async function read(bytes, context = testContext(), size = 1) {
   const pieces = Array.from({ length: Math.ceil(bytes.length / size) }, (_, n) =>
-    bytes.subarray(n * size, (n + 1) * size));
+    bytes.subarray(n * size, (n + 1) * size),
+  );
   return (await openText({ stream: Readable.from(pieces), name: 'in' }, context)).text();
 }
 
@@ -38,14 +39,18 @@ it('follows the encoding that XML declares', async () => {
 it('warns when it takes a file for windows-1252', async () => {
   const context = testContext();
   expect(await read(Buffer.from('a\ncaf\xe9 \x80\n', 'latin1'), context, 100)).toBe('a\ncafé €\n');
-  expect(context.diagnostics).toMatchObject([{ severity: 'warning', line: 2,
-    cause: expect.stringContaining('"café"') }]);
+  expect(context.diagnostics).toMatchObject([
+    { severity: 'warning', line: 2, cause: expect.stringContaining('"café"') },
+  ]);
 });
 
 it.each([
   ['a stray byte after UTF-8', Buffer.from('caf\xc3\xa9\n\xe9 ', 'latin1'), 'in:2: error: the text is not valid UTF-8'],
-  ['a stray byte before UTF-8', Buffer.from('\xe9\ncaf\xc3\xa9 and so on', 'latin1'),
-    'in:1: error: the text is not valid UTF-8'],
+  [
+    'a stray byte before UTF-8',
+    Buffer.from('\xe9\ncaf\xc3\xa9 and so on', 'latin1'),
+    'in:1: error: the text is not valid UTF-8',
+  ],
   ['half a character', Buffer.from('é😀').subarray(0, -1), 'not valid UTF-8'],
   ['half of a gzip file', gzipSync(TEXT).subarray(0, 20), 'cut short'],
   ['a spreadsheet', Buffer.from('PK\x03\x04....'), 'zip archive'],
@@ -63,8 +68,10 @@ it('says why a path cannot be read', async () => {
 
 it('stops waiting for a stream on Ctrl-C', async () => {
   const [controller, reason] = [new AbortController(), new Error('interrupted')];
-  const opening = openText({ stream: new Readable({ read: () => controller.abort(reason) }) },
-    { ...testContext(), signal: controller.signal });
+  const opening = openText(
+    { stream: new Readable({ read: () => controller.abort(reason) }) },
+    { ...testContext(), signal: controller.signal },
+  );
   await expect(opening).rejects.toBe(reason);
 });
 

@@ -1,6 +1,4 @@
-import {
-  chmodSync, existsSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync,
-} from 'node:fs';
+import { chmodSync, existsSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import { gunzipSync } from 'node:zlib';
@@ -12,7 +10,11 @@ import { testContext } from '../support/context.js';
 import { scratchFolder } from '../support/documents.js';
 
 const write = (paths, inputs = [], context = testContext()) =>
-  writeOutputs(paths.map((path) => ({ path, chunks: ['né', 'w'] })), inputs, context);
+  writeOutputs(
+    paths.map((path) => ({ path, chunks: ['né', 'w'] })),
+    inputs,
+    context,
+  );
 const read = (path) => readFileSync(path, 'utf8');
 const contents = (path) => Object.fromEntries(readdirSync(path()).map((name) => [name, read(path(name))]));
 
@@ -20,8 +22,11 @@ describe('an output', () => {
   it('replaces a file, makes a new one, and packs by the ending', async () => {
     const path = scratchFolder({ old: 'a longer old text' });
     await write([path('old'), path('new'), path('packed.GZ')]);
-    expect([read(path('old')), read(path('new')), String(gunzipSync(readFileSync(path('packed.GZ'))))]).toEqual(['néw',
-      'néw', 'néw']);
+    expect([read(path('old')), read(path('new')), String(gunzipSync(readFileSync(path('packed.GZ'))))]).toEqual([
+      'néw',
+      'néw',
+      'néw',
+    ]);
     expect(readdirSync(path())).toHaveLength(3);
   });
 
@@ -63,8 +68,10 @@ describe('old files stay whole, with no temporary file', () => {
     ['the same path twice', 'old', /two outputs would both go to/],
   ])('after %s', async (_, second, message) => {
     const path = scratchFolder({ old: 'old' });
-    await expect(write([path('old'), path(second)])).rejects.toMatchObject({ exitCode: 2,
-      message: expect.stringMatching(message) });
+    await expect(write([path('old'), path(second)])).rejects.toMatchObject({
+      exitCode: 2,
+      message: expect.stringMatching(message),
+    });
     expect(contents(path)).toEqual({ old: 'old' });
   });
 
@@ -78,13 +85,16 @@ describe('old files stay whole, with no temporary file', () => {
     expect([read(path('locked/old')), read(path('protected'))]).toEqual(['old', 'old']);
   });
 
-  it.each([['a symbolic link', symlinkSync], ['a hard link', linkSync]])('when %s leads to an input or another output',
-    async (_, link) => {
+  it.each([
+    ['a symbolic link', symlinkSync],
+    ['a hard link', linkSync],
+  ])('when %s leads to an input or another output', async (_, link) => {
     const path = scratchFolder({ old: 'old' });
     link(path('old'), path('alias'));
     await expect(write([path('old')], [path('old')])).rejects.toThrow('would overwrite the input');
-    await expect(write([path('alias')],
-      ['<text>', path('old')])).rejects.toThrow(`would overwrite the input ${path('old')}`);
+    await expect(write([path('alias')], ['<text>', path('old')])).rejects.toThrow(
+      `would overwrite the input ${path('old')}`,
+    );
     await expect(write([path('old'), path('alias')])).rejects.toThrow('two outputs');
     expect(contents(path)).toEqual({ old: 'old', alias: 'old' });
   });
@@ -98,8 +108,9 @@ describe('old files stay whole, with no temporary file', () => {
 
   it.skipIf(!existsSync('/dev/full'))('when a later output meets a full disk', async () => {
     const path = scratchFolder({ old: 'old' });
-    await expect(write([path('old'),
-      '/dev/full'])).rejects.toThrow('/dev/full: error: cannot write the output: no space left');
+    await expect(write([path('old'), '/dev/full'])).rejects.toThrow(
+      '/dev/full: error: cannot write the output: no space left',
+    );
     expect(contents(path)).toEqual({ old: 'old' });
   });
 
@@ -144,14 +155,19 @@ describe('in a process of its own', () => {
   });
 
   it('a closed pipe ends the output quietly', async () => {
-    expect(await shell('run Infinity - | head -c 3', scratchFolder())).toMatchObject({ exitCode: 0, stdout: 'xxx',
-      stderr: '' });
+    expect(await shell('run Infinity - | head -c 3', scratchFolder())).toMatchObject({
+      exitCode: 0,
+      stdout: 'xxx',
+      stderr: '',
+    });
   });
 
   it('a file that cannot grow leaves the old one', async () => {
     const path = scratchFolder({ old: 'old' });
-    expect(await shell('ulimit -f 8; run 1 old', path)).toMatchObject({ exitCode: 2,
-      stderr: expect.stringContaining('file too large') });
+    expect(await shell('ulimit -f 8; run 1 old', path)).toMatchObject({
+      exitCode: 2,
+      stderr: expect.stringContaining('file too large'),
+    });
     expect(contents(path)).toEqual({ old: 'old' });
   });
 

@@ -24,7 +24,18 @@ function rdflibStore() {
 
 test('exports little, and on purpose', () => {
   expect(Object.keys(library).sort()).toEqual([
-    'CrispifyError', 'answer', 'check', 'classify', 'compile', 'compileData', 'degree', 'read', 'readManifest', 'reasoners', 'rewrite', 'write',
+    'CrispifyError',
+    'answer',
+    'check',
+    'classify',
+    'compile',
+    'compileData',
+    'degree',
+    'read',
+    'readManifest',
+    'reasoners',
+    'rewrite',
+    'write',
   ]);
 });
 
@@ -42,22 +53,33 @@ test.each([
   ['a mix', () => [rdflibStore(), documentOf('SubClassOf(:B :C)')]],
 ])('reads %s', async (_, inputOf) => {
   const ontology = await read(inputOf(scratchFolder({ 'in.ttl': TURTLE })('in.ttl')));
-  expect(await answer(ontology, 'q(?x) :- B(?x)', { reasoner: 'embedded' }))
-    .toEqual({ variables: ['x'], exact: true, rows: [{ values: [`${EX}x`], degree: 0.8, upper: 0.8, exact: true }] });
+  expect(await answer(ontology, 'q(?x) :- B(?x)', { reasoner: 'embedded' })).toEqual({
+    variables: ['x'],
+    exact: true,
+    rows: [{ values: [`${EX}x`], degree: 0.8, upper: 0.8, exact: true }],
+  });
 });
 
 test('writes the same to a string, a stream and a file, with a manifest that serves later data and queries', async () => {
   const [path, stream] = [scratchFolder(), new PassThrough()];
   const ontology = await read(servers);
   const compiled = await compile(ontology);
-  const [written, streamed] = await Promise.all([write(compiled, { format: 'ttl' }), text(stream), write(compiled, { to: stream, format: 'ttl' })]);
+  const [written, streamed] = await Promise.all([
+    write(compiled, { format: 'ttl' }),
+    text(stream),
+    write(compiled, { to: stream, format: 'ttl' }),
+  ]);
   await write(compiled, { to: path('out.ttl'), manifest: path('m.json') });
   expect([streamed, readFileSync(path('out.ttl'), 'utf8')]).toEqual([written, written]);
 
   const stored = await readManifest(path('m.json'));
   expect(stored).toEqual({ logic: 'lukasiewicz', degrees: ['0', '0.2', '0.4', '0.6', '0.8', '1'] });
-  expect(await rewrite(stored, 'q(?x) :- Overused(?x) > 0.4')).toEqual(await rewrite(ontology, 'q(?x) :- Overused(?x) >= 0.6'));
-  expect(await write(await compileData(stored, 'subject,predicate,object,degree\nc,a,Overused,0.2\n'))).toContain('Overused_ge_0.2');
+  expect(await rewrite(stored, 'q(?x) :- Overused(?x) > 0.4')).toEqual(
+    await rewrite(ontology, 'q(?x) :- Overused(?x) >= 0.6'),
+  );
+  expect(await write(await compileData(stored, 'subject,predicate,object,degree\nc,a,Overused,0.2\n'))).toContain(
+    'Overused_ge_0.2',
+  );
   await expect(compile(stored)).rejects.toThrow(/a manifest holds no axioms/);
 });
 

@@ -3,9 +3,22 @@ import { encodeIri, resolveIri } from '../../src/model/iri.js';
 
 const BASE = 'http://example.org/a/b/c?q#f';
 
-it.each(['d', './d', '../d', '../../../../d', '/d', '//other.example/d', '?r', '#g', '.', '..', 'd/../e/', 'd//e', 'urn:x'])(
-  'resolves %s as a browser does',
-  (reference) => expect(resolveIri(reference, BASE)).toBe(new URL(reference, BASE).href),
+it.each([
+  'd',
+  './d',
+  '../d',
+  '../../../../d',
+  '/d',
+  '//other.example/d',
+  '?r',
+  '#g',
+  '.',
+  '..',
+  'd/../e/',
+  'd//e',
+  'urn:x',
+])('resolves %s as a browser does', (reference) =>
+  expect(resolveIri(reference, BASE)).toBe(new URL(reference, BASE).href),
 );
 
 it('keeps letter case and accents', () => {

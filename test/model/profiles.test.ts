@@ -31,26 +31,37 @@ describe('profileViolations', () => {
     ['DataPropertyRange(:p owl:real)', 'EL QL'],
     ['ClassAssertion(:A _:x)', 'RL'],
     ['SubObjectPropertyOf(ObjectPropertyChain(:r :s) :t) ObjectPropertyRange(:t :A)', 'RL'],
-    ['SubObjectPropertyOf(ObjectPropertyChain(:r :s) :t) ObjectPropertyRange(:t :A) ObjectPropertyRange(:s :A)',
-      'EL RL'],
+    [
+      'SubObjectPropertyOf(ObjectPropertyChain(:r :s) :t) ObjectPropertyRange(:t :A) ObjectPropertyRange(:s :A)',
+      'EL RL',
+    ],
   ])('finds %s in: %s', async (axioms, profiles) => {
     expect((await profilesOf(axioms)).join(' ')).toBe(profiles);
   });
 
-  it.skipIf(!hasShared || !hasOwlApi)('agrees with the OWL API on the W3C cases in OWL 2 DL', async () => {
-    const cases = readFileSync(shared('w3c/cases.jsonl'), 'utf8').trim().split('\n').map((line) => JSON.parse(line));
-    const reports = await owlApiProfilesOfTexts(cases.map(({ text }) => text));
-    let compared = 0;
-    for (const [index, { name, text }] of cases.entries()) {
-      // Two cases have a broken RDF list, which only the OWL API reads.
-      const ours = reports[index].DL.length === 0 && await profilesOf(text).catch(() => undefined);
-      if (!ours) continue;
-      // RL does not support the top property, but the OWL API lets it pass.
-      const theirs = PROFILES.filter((profile) =>
-        reports[index][profile].length === 0 && !(profile === 'RL' && text.includes('topObjectProperty')));
-      expect(ours, name).toEqual(theirs);
-      compared++;
-    }
-    expect(compared).toBeGreaterThan(190);
-  }, 120_000);
+  it.skipIf(!hasShared || !hasOwlApi)(
+    'agrees with the OWL API on the W3C cases in OWL 2 DL',
+    async () => {
+      const cases = readFileSync(shared('w3c/cases.jsonl'), 'utf8')
+        .trim()
+        .split('\n')
+        .map((line) => JSON.parse(line));
+      const reports = await owlApiProfilesOfTexts(cases.map(({ text }) => text));
+      let compared = 0;
+      for (const [index, { name, text }] of cases.entries()) {
+        // Two cases have a broken RDF list, which only the OWL API reads.
+        const ours = reports[index].DL.length === 0 && (await profilesOf(text).catch(() => undefined));
+        if (!ours) continue;
+        // RL does not support the top property, but the OWL API lets it pass.
+        const theirs = PROFILES.filter(
+          (profile) =>
+            reports[index][profile].length === 0 && !(profile === 'RL' && text.includes('topObjectProperty')),
+        );
+        expect(ours, name).toEqual(theirs);
+        compared++;
+      }
+      expect(compared).toBeGreaterThan(190);
+    },
+    120_000,
+  );
 });

@@ -23,9 +23,13 @@ let folder, copy;
 beforeAll(async () => {
   folder = mkdtempSync(join(tmpdir(), 'crispify-package-'));
   copy = join(folder, 'copy');
-  const { stdout } = await execa('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], { cwd: root });
-  for (const file of stdout.split('\0').filter((name) => name && existsSync(join(root, name)))) cpSync(join(root, file), join(copy, file));
-  const git = (...words) => execa('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.org', ...words], { cwd: copy });
+  const { stdout } = await execa('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], {
+    cwd: root,
+  });
+  for (const file of stdout.split('\0').filter((name) => name && existsSync(join(root, name))))
+    cpSync(join(root, file), join(copy, file));
+  const git = (...words) =>
+    execa('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.org', ...words], { cwd: copy });
   await git('init');
   await git('add', '.');
   await git('commit', '--no-gpg-sign', '--no-verify', '-m', 'Copy');
@@ -53,9 +57,25 @@ test.each([
   const [command, servers] = [join(home, 'node_modules/.bin/crispify'), fixture('examples', '01-servers.ofn')];
   expect(await run(command, 'compile', servers)).toContain('Overused_ge_0.8');
   for (const reasoner of hasHermit ? ['embedded', 'hermit'] : ['embedded']) {
-    const answers = await run(command, 'answer', servers, '-q', 'q(?x) :- ServerWithLimitedResources(?x)', '--reasoner', reasoner);
+    const answers = await run(
+      command,
+      'answer',
+      servers,
+      '-q',
+      'q(?x) :- ServerWithLimitedResources(?x)',
+      '--reasoner',
+      reasoner,
+    );
     expect(answers).toMatch(/serverA +0\.6/);
   }
-  await run(join(root, 'node_modules/.bin/tsc'), '--strict', '--module', 'nodenext', '--target', 'es2022', 'program.ts');
+  await run(
+    join(root, 'node_modules/.bin/tsc'),
+    '--strict',
+    '--module',
+    'nodenext',
+    '--target',
+    'es2022',
+    'program.ts',
+  );
   expect(await run(process.execPath, 'program.js', servers)).toBe('true 0.8');
 });

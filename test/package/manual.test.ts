@@ -8,7 +8,12 @@ import { scratchFolder } from '../support/documents.js';
 import { fixture, root } from '../support/outside.js';
 import { hasHermit, hasKonclude } from '../support/reasoners.js';
 
-const pages = ['README.md', ...readdirSync(join(root, 'docs'), { recursive: true }).filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
+const pages = [
+  'README.md',
+  ...readdirSync(join(root, 'docs'), { recursive: true })
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
 
 function blocksOf(text, language) {
   return [...text.matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'gm'))].map(([, block]) => block);
@@ -16,10 +21,12 @@ function blocksOf(text, language) {
 
 /** Each `$` line, with the lines that a backslash or an open quote joins to it, and then what it prints. */
 function examplesOf(text) {
-  return blocksOf(text, 'console').flatMap((block) => block.split(/^\$ /m).slice(1)).map((example) => {
-    const [command] = /^(?:'[^']*'|\\\n|[^\n])*/.exec(example);
-    return { command, printed: example.slice(command.length).trim() };
-  });
+  return blocksOf(text, 'console')
+    .flatMap((block) => block.split(/^\$ /m).slice(1))
+    .map((example) => {
+      const [command] = /^(?:'[^']*'|\\\n|[^\n])*/.exec(example);
+      return { command, printed: example.slice(command.length).trim() };
+    });
 }
 
 /** A folder with the fixtures, in which `crispify` is the command and the package. */

@@ -7,8 +7,13 @@ import { walk } from '../support/random-models.js';
 import { describeCase, randomCase } from '../support/random-ontology.js';
 
 const ENCODINGS = [
-  {}, { numberRestrictions: 'partition' }, { normalise: false }, { cuts: 'used' },
-  { normalise: false, numberRestrictions: 'partition' }, { plainTable: true }, {},
+  {},
+  { numberRestrictions: 'partition' },
+  { normalise: false },
+  { cuts: 'used' },
+  { normalise: false, numberRestrictions: 'partition' },
+  { plainTable: true },
+  {},
 ];
 
 /**
@@ -23,7 +28,8 @@ export function checkExactness(seed, features, counts = { models: 0, others: 0 }
   try {
     axioms = [...reduce(testCase.graded, encoding, testContext()).ontology.axioms];
   } catch (error) {
-    if (testCase.options.inclusion === 'kleene-dienes' && /not regular once it is cut/.test(error.message)) return counts;
+    if (testCase.options.inclusion === 'kleene-dienes' && /not regular once it is cut/.test(error.message))
+      return counts;
     throw new Error(describeCase(testCase), { cause: error });
   }
   axioms = axioms.filter(({ kind }) => kind !== 'Declaration' && kind !== 'AnnotationAssertion');

@@ -27,50 +27,72 @@ const IN_PROFILE = {
     ClassAssertion(${to(0.8)} ObjectComplementOf(:C) :a)`,
 };
 
-const compiledText = (ontology, options) => textOf(reduce(grade(ontology, options, testContext()), options, testContext()), 'ofn');
-const faultsIn = (reports, profile, nameOf) => reports.flatMap((report, index) => report[profile].slice(0, 1).map((fault) => `${nameOf(index)}: ${fault}`));
+const compiledText = (ontology, options) =>
+  textOf(reduce(grade(ontology, options, testContext()), options, testContext()), 'ofn');
+const faultsIn = (reports, profile, nameOf) =>
+  reports.flatMap((report, index) => report[profile].slice(0, 1).map((fault) => `${nameOf(index)}: ${fault}`));
 
 describe.skipIf(!hasOwlApi)('the OWL API finds', () => {
   test('that under Gödel, input in EL, QL or RL stays there, with and without crisp names', async () => {
-    const cases = Object.entries(IN_PROFILE).flatMap(([profile, text]) => [[], ['A', 'r'], ['B', 's', 'C']].map((crisp) => ({ profile, text, crisp })));
-    const outputs = await Promise.all(cases.map(async ({ text, crisp }) => textOf(await reduced(text, { logic: 'godel', crisp }))));
+    const cases = Object.entries(IN_PROFILE).flatMap(([profile, text]) =>
+      [[], ['A', 'r'], ['B', 's', 'C']].map((crisp) => ({ profile, text, crisp })),
+    );
+    const outputs = await Promise.all(
+      cases.map(async ({ text, crisp }) => textOf(await reduced(text, { logic: 'godel', crisp }))),
+    );
     const reports = await owlApiProfilesOfTexts(outputs);
     expect(cases.flatMap(({ profile }, index) => reports[index][profile])).toEqual([]);
   });
 
   test('the output of random ontologies in OWL 2 DL', async () => {
-    const cases = Array.from({ length: 150 }, (_, seed) => randomCase(seed, { axioms: [6, 10], operators: true, data: true, most: 4 }))
-      .filter(({ options }) => options.inclusion !== 'kleene-dienes');
+    const cases = Array.from({ length: 150 }, (_, seed) =>
+      randomCase(seed, { axioms: [6, 10], operators: true, data: true, most: 4 }),
+    ).filter(({ options }) => options.inclusion !== 'kleene-dienes');
     const outputs = cases.map(({ graded }, index) =>
-      textOf(reduce(graded, { numberRestrictions: index % 2 ? 'count' : 'partition' }, testContext()), 'ofn'));
+      textOf(reduce(graded, { numberRestrictions: index % 2 ? 'count' : 'partition' }, testContext()), 'ofn'),
+    );
     expect(faultsIn(await owlApiProfilesOfTexts(outputs), 'DL', (index) => cases[index].ontology.files[0])).toEqual([]);
   });
 
   test.skipIf(!hasShared)('each W3C case that is in OWL 2 DL still there at three degrees', async () => {
-    const all = readFileSync(shared('w3c/cases.jsonl'), 'utf8').trim().split('\n').map((line) => JSON.parse(line));
+    const all = readFileSync(shared('w3c/cases.jsonl'), 'utf8')
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
     const inputs = await owlApiProfilesOfTexts(all.map(({ text }) => text));
     const cases = all.filter((_, index) => inputs[index].DL.length === 0);
-    const outputs = await Promise.all(cases.map(async (input) => compiledText(await readOntology([input], {}, testContext()), { chain: 3 })));
+    const outputs = await Promise.all(
+      cases.map(async (input) => compiledText(await readOntology([input], {}, testContext()), { chain: 3 })),
+    );
     expect(cases.length).toBeGreaterThan(150);
     expect(faultsIn(await owlApiProfilesOfTexts(outputs), 'DL', (index) => cases[index].name)).toEqual([]);
   });
 
-  test.skipIf(!hasKoncludeExamples)('GALEN, the Roberts family and LUBM in OWL 2 DL at 11 degrees, if the input is', async () => {
-    const files = ['galen.owl.xml', 'roberts-family-full-D.owl.xml', 'lubm-univ-bench.owl.xml'].map(koncludeExample);
-    const ontologies = await Promise.all(files.map((file) => readOntology([file], {}, testContext())));
-    const outputs = ontologies.flatMap((ontology) => ['godel', 'lukasiewicz'].map((logic) => compiledText(ontology, { logic, chain: 11 })));
-    const [before, after] = await Promise.all([owlApiProfiles(files), owlApiProfilesOfTexts(outputs)]);
-    expect(after.map(({ error }) => error)).toEqual(outputs.map(() => undefined));
-    const promised = after.filter((_, index) => before[index >> 1].DL.length === 0);
-    expect(promised.length).toBeGreaterThan(0);
-    expect(faultsIn(promised, 'DL', String)).toEqual([]);
-  });
+  test.skipIf(!hasKoncludeExamples)(
+    'GALEN, the Roberts family and LUBM in OWL 2 DL at 11 degrees, if the input is',
+    async () => {
+      const files = ['galen.owl.xml', 'roberts-family-full-D.owl.xml', 'lubm-univ-bench.owl.xml'].map(koncludeExample);
+      const ontologies = await Promise.all(files.map((file) => readOntology([file], {}, testContext())));
+      const outputs = ontologies.flatMap((ontology) =>
+        ['godel', 'lukasiewicz'].map((logic) => compiledText(ontology, { logic, chain: 11 })),
+      );
+      const [before, after] = await Promise.all([owlApiProfiles(files), owlApiProfilesOfTexts(outputs)]);
+      expect(after.map(({ error }) => error)).toEqual(outputs.map(() => undefined));
+      const promised = after.filter((_, index) => before[index >> 1].DL.length === 0);
+      expect(promised.length).toBeGreaterThan(0);
+      expect(faultsIn(promised, 'DL', String)).toEqual([]);
+    },
+  );
 });
 
 test('an axiom whose output leaves the profile of the input is named', async () => {
   const context = testContext();
-  const ontology = await fuzzy('SubClassOf(:A ObjectSomeValuesFrom(:r :B))\nClassAssertion(Annotation(fz:atMost "0.5") :A :a)');
+  const ontology = await fuzzy(
+    'SubClassOf(:A ObjectSomeValuesFrom(:r :B))\nClassAssertion(Annotation(fz:atMost "0.5") :A :a)',
+  );
   const graded = grade(ontology, { logic: 'godel' }, context);
   warnOfLostProfiles(ontology, graded, reduce(graded, {}, context), context);
-  expect(context.diagnostics).toContainEqual(expect.objectContaining({ line: 2, cause: expect.stringContaining('OWL 2 EL') }));
+  expect(context.diagnostics).toContainEqual(
+    expect.objectContaining({ line: 2, cause: expect.stringContaining('OWL 2 EL') }),
+  );
 });

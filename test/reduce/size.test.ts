@@ -32,11 +32,11 @@ describe.each(['lukasiewicz', 'godel', 'zadeh'])('under %s', (logic) => {
   const options = { logic, chain: 6 };
 
   test('doubling the ontology at most doubles the output', async () => {
-    expect(await bytes(copies(8), options)).toBeLessThanOrEqual(2 * await bytes(copies(4), options));
+    expect(await bytes(copies(8), options)).toBeLessThanOrEqual(2 * (await bytes(copies(4), options)));
   });
 
   test('doubling the depth at most doubles the output', async () => {
-    expect(await bytes(nested(40), options)).toBeLessThanOrEqual(2 * await bytes(nested(20), options));
+    expect(await bytes(nested(40), options)).toBeLessThanOrEqual(2 * (await bytes(nested(20), options)));
   });
 
   test('the output is at most quadratic in the chain', async () => {
@@ -54,13 +54,21 @@ describe.each(['lukasiewicz', 'godel', 'zadeh'])('under %s', (logic) => {
 
 test('without normalising, depth multiplies the output', async () => {
   const options = { chain: 6 };
-  expect(await bytes(nested(5), { ...options, normalise: false })).toBeGreaterThan(10 * await bytes(nested(5), options));
+  expect(await bytes(nested(5), { ...options, normalise: false })).toBeGreaterThan(
+    10 * (await bytes(nested(5), options)),
+  );
 });
 
-test.each(['count', 'partition'])('with %s, the output is polynomial in the number counted', async (numberRestrictions) => {
-  const size = async (count) => names(await reduced(`EquivalentClasses(:A ObjectMinCardinality(${count} :r :B))`, { chain: 6, numberRestrictions }));
-  expect(await size(20)).toBeLessThanOrEqual(4 * await size(10));
-});
+test.each(['count', 'partition'])(
+  'with %s, the output is polynomial in the number counted',
+  async (numberRestrictions) => {
+    const size = async (count) =>
+      names(
+        await reduced(`EquivalentClasses(:A ObjectMinCardinality(${count} :r :B))`, { chain: 6, numberRestrictions }),
+      );
+    expect(await size(20)).toBeLessThanOrEqual(4 * (await size(10)));
+  },
+);
 
 test('a huge count is one restriction if it has one band, and is refused otherwise', async () => {
   const text = 'SubClassOf(:A ObjectMinCardinality(1000000 :r :B))';

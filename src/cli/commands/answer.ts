@@ -1,7 +1,14 @@
 import { choose } from '../../library/choices.js';
 import { command, EXIT } from '../command.js';
 import {
-  numberOf, OUTPUT_FLAG, ownFlag, QUERY_FLAGS, queryInputOf, READ_FLAGS, REASONING_FLAGS, reasoningOptionsOf,
+  numberOf,
+  OUTPUT_FLAG,
+  ownFlag,
+  QUERY_FLAGS,
+  queryInputOf,
+  READ_FLAGS,
+  REASONING_FLAGS,
+  reasoningOptionsOf,
 } from '../flags.js';
 import { inputPaths, openOntology } from '../open.js';
 import { ANSWER_FORMATS, formatAnswers } from '../results.js';
@@ -22,10 +29,16 @@ export const answerCommand = command({
   async run(files, values, terminal) {
     const [query, format] = [queryInputOf(values), choose('answer format', ANSWER_FORMATS, values.format) ?? 'table'];
     const wanted = { ...reasoningOptionsOf(values), minDegree: values['min-degree'], top: numberOf('top', values.top) };
-    const [{ answer }, { shortNamer }] = await Promise.all([import('../../library/answer.js'), import('../../library/short-names.js')]);
+    const [{ answer }, { shortNamer }] = await Promise.all([
+      import('../../library/answer.js'),
+      import('../../library/short-names.js'),
+    ]);
     const ontology = await openOntology(files, values, terminal);
     const answers = await terminal.guard((options) => answer(ontology, query, { ...wanted, ...options }));
-    await terminal.print([{ path: values.output, text: formatAnswers(answers, format, shortNamer(ontology)) }], inputPaths(ontology, query));
+    await terminal.print(
+      [{ path: values.output, text: formatAnswers(answers, format, shortNamer(ontology)) }],
+      inputPaths(ontology, query),
+    );
     return answers.exact ? EXIT.done : EXIT.onlyBounds;
   },
 });

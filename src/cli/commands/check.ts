@@ -14,7 +14,8 @@ export const checkCommand = command({
     const { check } = await import('../../library/check.js');
     const ontology = await openOntology(files, values, terminal);
     const { verdict, explanation = [] } = await terminal.guard((options) =>
-      check(ontology, { ...reasoningOptionsOf(values), explain: values.explain, ...options }));
+      check(ontology, { ...reasoningOptionsOf(values), explain: values.explain, ...options }),
+    );
     const clash = explanation.map(({ file, line, text }) => `${file}${line === undefined ? '' : `:${line}`}: ${text}`);
     await terminal.printLines([verdict, ...clash]);
     return EXIT_CODES[verdict];

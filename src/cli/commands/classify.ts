@@ -19,7 +19,8 @@ export const classifyCommand = command({
     const { classify } = await import('../../library/classify.js');
     const ontology = await openOntology(files, values, terminal);
     const { text, exact } = await terminal.guard((options) =>
-      classify(ontology, { ...reasoningOptionsOf(values), format: values.format, ...options } as ClassifyOptions));
+      classify(ontology, { ...reasoningOptionsOf(values), format: values.format, ...options } as ClassifyOptions),
+    );
     await terminal.print([{ path: values.output, text }], inputPaths(ontology));
     return exact ? EXIT.done : EXIT.onlyBounds;
   },

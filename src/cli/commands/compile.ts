@@ -20,10 +20,17 @@ export const compileCommand = command({
     ...ENCODING_FLAGS,
   },
   async run(files, values, terminal) {
-    const [{ compile }, { write }] = await Promise.all([import('../../library/compile.js'), import('../../library/write.js')]);
+    const [{ compile }, { write }] = await Promise.all([
+      import('../../library/compile.js'),
+      import('../../library/write.js'),
+    ]);
     const { output: to = '-', format, manifest, profile } = values;
     const ontology = await openOntology(files, values, terminal);
-    const compiled = await compile(ontology, { ...encodingOptionsOf(values), profile, ...terminal.options } as CompileOptions);
+    const compiled = await compile(ontology, {
+      ...encodingOptionsOf(values),
+      profile,
+      ...terminal.options,
+    } as CompileOptions);
     await terminal.guard((options) => write(compiled, { to, format, manifest, ...options } as WriteOptions));
     return EXIT.done;
   },

@@ -15,11 +15,17 @@ export const dataCommand = command({
     ...NAME_FLAGS,
   },
   async run(files, values, terminal) {
-    const [{ compileData }, { write }] =
-      await Promise.all([import('../../library/compile-data.js'), import('../../library/write.js')]);
+    const [{ compileData }, { write }] = await Promise.all([
+      import('../../library/compile-data.js'),
+      import('../../library/write.js'),
+    ]);
     const { output: to = '-', format } = values;
     const { round, base, prefixes } = readOptionsOf(values);
-    const compiled = await compileData(await openManifest(values.manifest, values, terminal), asPaths(files), { round, base, prefixes });
+    const compiled = await compileData(await openManifest(values.manifest, values, terminal), asPaths(files), {
+      round,
+      base,
+      prefixes,
+    });
     await terminal.guard((options) => write(compiled, { to, format, ...options } as WriteOptions));
     return EXIT.done;
   },

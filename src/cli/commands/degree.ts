@@ -16,17 +16,33 @@ export const degreeCommand = command({
   name: 'degree',
   usage: 'FILE... (--instance IND CLASS | --related IND PROP IND | --subclass SUB SUPER | --satisfiable CLASS)',
   summary: 'Prints the best entailed degree of one statement',
-  examples: [['servers.ofn --instance serverA "hasPart some (CPU and Overused)"', 'A class is a Manchester expression']],
-  flags: { ...QUESTION_FLAGS, max: ownSwitch('The highest degree that a model allows'), ...READ_FLAGS, ...REASONING_FLAGS },
+  examples: [
+    ['servers.ofn --instance serverA "hasPart some (CPU and Overused)"', 'A class is a Manchester expression'],
+  ],
+  flags: {
+    ...QUESTION_FLAGS,
+    max: ownSwitch('The highest degree that a model allows'),
+    ...READ_FLAGS,
+    ...REASONING_FLAGS,
+  },
   async run(files, values, terminal) {
     const asked = Object.entries(values).filter(([flag]) => flag in QUESTION_FLAGS);
     if (asked.length !== 1) {
-      throw inputError(undefined, 'exactly one question is needed', 'give --instance, --related, --subclass or --satisfiable');
+      throw inputError(
+        undefined,
+        'exactly one question is needed',
+        'give --instance, --related, --subclass or --satisfiable',
+      );
     }
     const { degree } = await import('../../library/degree.js');
     const ontology = await openOntology(files, values, terminal);
     const found = await terminal.guard((options) =>
-      degree(ontology, Object.fromEntries(asked) as DegreeQuestion, { ...reasoningOptionsOf(values), max: values.max, ...options }));
+      degree(ontology, Object.fromEntries(asked) as DegreeQuestion, {
+        ...reasoningOptionsOf(values),
+        max: values.max,
+        ...options,
+      }),
+    );
     await terminal.printLines([degreeCells(found).join('\t')]);
     return found.exact ? EXIT.done : EXIT.onlyBounds;
   },

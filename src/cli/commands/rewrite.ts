@@ -28,7 +28,9 @@ export const rewriteCommand = command({
     }
     const query = queryInputOf(values);
     const { rewrite } = await import('../../library/rewrite.js');
-    const ontology = await (manifest === undefined ? openOntology(files, values, terminal) : openManifest(manifest, values, terminal));
+    const ontology = await (manifest === undefined
+      ? openOntology(files, values, terminal)
+      : openManifest(manifest, values, terminal));
     const options = { minDegree: values['min-degree'], format, axioms: axiomsPath !== undefined, ...terminal.options };
     const { text, axioms } = await rewrite(ontology, query, options as RewriteOptions);
     const outputs = [{ path: values.output, text }];

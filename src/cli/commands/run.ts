@@ -14,8 +14,14 @@ export const runCommand = command({
     const { run } = await import('../../library/run.js');
     const ontology = await openOntology(files, values, terminal);
     const results = await terminal.guard((options) => run(ontology, { ...reasoningOptionsOf(values), ...options }));
-    await terminal.printLines(results.map(({ query, individual, result }) =>
-      [individual === undefined ? query : `${query} ${localName(individual)}`, ...(result ? degreeCells(result) : ['inconsistent'])].join('\t')));
+    await terminal.printLines(
+      results.map(({ query, individual, result }) =>
+        [
+          individual === undefined ? query : `${query} ${localName(individual)}`,
+          ...(result ? degreeCells(result) : ['inconsistent']),
+        ].join('\t'),
+      ),
+    );
     if (results.some(({ result }) => !result)) return EXIT.inconsistent;
     return results.every(({ result }) => result?.exact) ? EXIT.done : EXIT.onlyBounds;
   },

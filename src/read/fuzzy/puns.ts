@@ -7,9 +7,11 @@ import { firstUse } from '../../model/signature.js';
 import type { Signature } from '../../model/vocabulary.js';
 import { mapParts, type Part } from './map-parts.js';
 
+export const DATA_PUN_SUFFIX = '_data';
+
 /** What is renamed never occurs in the fact table. */
 const PUNS: readonly { renamed: EntityKind; kept: readonly EntityKind[]; suffix: string }[] = [
-  { renamed: 'DataProperty', kept: ['ObjectProperty'], suffix: '_data' },
+  { renamed: 'DataProperty', kept: ['ObjectProperty'], suffix: DATA_PUN_SUFFIX },
   { renamed: 'AnnotationProperty', kept: ['ObjectProperty', 'DataProperty'], suffix: '_annotation' },
   { renamed: 'Datatype', kept: ['Class'], suffix: '_datatype' },
 ];

@@ -1,7 +1,17 @@
 /** The short forms that Manchester syntax and Protégé have for numbers, facets and OWL's own names. */
 import {
-  BOTTOM_DATA_PROPERTY, BOTTOM_OBJECT_PROPERTY, localName, OWL, OWL_NOTHING, OWL_THING, RDF, RDF_LANG_STRING,
-  RDFS_LITERAL, TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY, XSD,
+  BOTTOM_DATA_PROPERTY,
+  BOTTOM_OBJECT_PROPERTY,
+  localName,
+  OWL,
+  OWL_NOTHING,
+  OWL_THING,
+  RDF,
+  RDF_LANG_STRING,
+  RDFS_LITERAL,
+  TOP_DATA_PROPERTY,
+  TOP_OBJECT_PROPERTY,
+  XSD,
 } from '../../model/namespaces.js';
 import type { EntityKind, IRI, Literal } from '../../model/owl.js';
 import { PLAIN_LITERAL } from '../literals.js';
@@ -17,7 +27,12 @@ const BUILT_IN: Partial<Record<EntityKind, readonly IRI[]>> = {
   DataProperty: [TOP_DATA_PROPERTY, BOTTOM_DATA_PROPERTY],
   Datatype: [
     ...XSD_TYPES.map((name) => XSD + name),
-    RDFS_LITERAL, PLAIN_LITERAL, RDF_LANG_STRING, `${RDF}XMLLiteral`, `${OWL}real`, `${OWL}rational`,
+    RDFS_LITERAL,
+    PLAIN_LITERAL,
+    RDF_LANG_STRING,
+    `${RDF}XMLLiteral`,
+    `${OWL}real`,
+    `${OWL}rational`,
   ],
 };
 
@@ -26,11 +41,21 @@ const BY_LOCAL_NAME = new Map<string, IRI>(
 );
 
 const COMPARISONS = {
-  '<': 'maxExclusive', '<=': 'maxInclusive', '≤': 'maxInclusive',
-  '>': 'minExclusive', '>=': 'minInclusive', '≥': 'minInclusive',
+  '<': 'maxExclusive',
+  '<=': 'maxInclusive',
+  '≤': 'maxInclusive',
+  '>': 'minExclusive',
+  '>=': 'minInclusive',
+  '≥': 'minInclusive',
 };
 const FACET_NAMES = [
-  'length', 'minLength', 'maxLength', 'pattern', 'totalDigits', 'fractionDigits', ...Object.values(COMPARISONS),
+  'length',
+  'minLength',
+  'maxLength',
+  'pattern',
+  'totalDigits',
+  'fractionDigits',
+  ...Object.values(COMPARISONS),
 ];
 
 /** By symbol, or by name in lower case. */

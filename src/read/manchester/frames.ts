@@ -5,8 +5,16 @@ import { type Annotation, type Axiom, type EntityKind, isAnonymous } from '../..
 import { isLiteralTerm, type Meaning } from './meaning.js';
 import type { PhraseParser } from './phrases.js';
 import {
-  ANNOTATION_PROPERTY, CLASS, DATA_PROPERTY, DATATYPE, INDIVIDUAL, type Later, OBJECT_PROPERTY, type Reader,
-  type Section, UNFRAMED,
+  ANNOTATION_PROPERTY,
+  CLASS,
+  DATA_PROPERTY,
+  DATATYPE,
+  INDIVIDUAL,
+  type Later,
+  OBJECT_PROPERTY,
+  type Reader,
+  type Section,
+  UNFRAMED,
 } from './sections.js';
 import type { Token, Tokens } from './tokens.js';
 
@@ -46,7 +54,11 @@ const FRAMES: Readonly<Record<string, Frame<unknown>>> = {
 
 const FRAME_HEADINGS = Object.keys({ ...FRAMES, ...UNFRAMED });
 export const HEADINGS = [
-  'Prefix', 'Ontology', 'Import', 'Annotations', ...FRAME_HEADINGS,
+  'Prefix',
+  'Ontology',
+  'Import',
+  'Annotations',
+  ...FRAME_HEADINGS,
   ...Object.values(FRAMES).flatMap(({ sections }) => Object.keys(sections)),
 ];
 
@@ -68,7 +80,10 @@ export class FrameReader implements Reader {
   readonly axioms: Placed<Axiom | undefined>[] = [];
   readonly settled: [EntityKind, Token][] = [];
 
-  constructor(readonly tokens: Tokens, readonly phrases: PhraseParser) {}
+  constructor(
+    readonly tokens: Tokens,
+    readonly phrases: PhraseParser,
+  ) {}
 
   settle(kind: EntityKind, name: Token): void {
     this.settled.push([kind, name]);
@@ -82,7 +97,7 @@ export class FrameReader implements Reader {
 
   readToEnd(): void {
     const { tokens } = this;
-    for (let last: string | undefined; tokens.peek().type !== 'end'; ) {
+    for (let last: string | undefined; tokens.peek().type !== 'end';) {
       const heading = FRAME_HEADINGS.find((candidate) => tokens.takeHeading(candidate));
       if (heading === undefined) throw this.misplaced(last);
       if (heading in FRAMES) this.frame(FRAMES[heading]);

@@ -2,7 +2,14 @@
 import { type CrispifyError, inputError } from '../../model/diagnostics.js';
 import { OWL_THING, RDFS_LITERAL } from '../../model/namespaces.js';
 import type {
-  ClassExpression, DataRange, EntityKind, FacetRestriction, Individual, IRI, Literal, ObjectPropertyExpression,
+  ClassExpression,
+  DataRange,
+  EntityKind,
+  FacetRestriction,
+  Individual,
+  IRI,
+  Literal,
+  ObjectPropertyExpression,
 } from '../../model/owl.js';
 import { plainLiteral, typedLiteral } from '../literals.js';
 import { builtInNamed, FACETS, isBuiltIn, shortLiteral } from './built-ins.js';
@@ -86,9 +93,8 @@ export class Meaning {
 
   literal({ token, datatype }: Term): Literal {
     if (datatype) return typedLiteral(token.text, this.iri('Datatype', datatype));
-    const literal = token.type === 'string'
-      ? plainLiteral(token.text, token.language ?? '', token.source)
-      : shortLiteral(token);
+    const literal =
+      token.type === 'string' ? plainLiteral(token.text, token.language ?? '', token.source) : shortLiteral(token);
     if (literal) return literal;
     const remedy = 'put text in double quotes';
     throw inputError(token.source, `expected a literal, but found the name ${shown(token)}`, remedy);

@@ -42,7 +42,10 @@ export class PhraseParser {
   readonly restrictions: Restriction[] = [];
   private readonly depth = { brackets: 0, operators: 0 };
 
-  constructor(private readonly tokens: Tokens, private readonly limits: Limits) {}
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly limits: Limits,
+  ) {}
 
   phrase(): Phrase {
     return this.joined('or', ['or'], () => this.joined('and', ['and', 'that'], () => this.primary()));
@@ -78,7 +81,11 @@ export class PhraseParser {
     if (this.takePrefixWord('not')) {
       return { type: 'not', operand: this.nested('operators', () => this.primary()), source };
     }
-    if (tokens.take('(')) return this.closedBy(')', this.nested('brackets', () => this.phrase()));
+    if (tokens.take('('))
+      return this.closedBy(
+        ')',
+        this.nested('brackets', () => this.phrase()),
+      );
     if (tokens.take('{')) {
       return this.closedBy('}', { type: 'oneOf', members: tokens.separated(() => this.term(), ','), source });
     }

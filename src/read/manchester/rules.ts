@@ -9,9 +9,11 @@ const SWRL_BUILT_INS = 'http://www.w3.org/2003/11/swrlb#';
 /** Where the OWL API puts a variable that has only a short name. */
 const VARIABLES = 'urn:swrl:var#';
 /** The built-ins for comparisons, numbers and strings, which may go without their prefix. */
-const SHORT_BUILT_INS = new Set(`equal notEqual lessThan lessThanOrEqual greaterThan greaterThanOrEqual add subtract
+const SHORT_BUILT_INS = new Set(
+  `equal notEqual lessThan lessThanOrEqual greaterThan greaterThanOrEqual add subtract
   multiply divide integerDivide mod pow abs ceiling floor round booleanNot stringConcat substring stringLength upperCase
-  lowerCase contains startsWith endsWith matches replace`.split(/\s+/));
+  lowerCase contains startsWith endsWith matches replace`.split(/\s+/),
+);
 const EQUALITIES = new Map<string, 'SameIndividualAtom' | 'DifferentIndividualsAtom'>([
   ['sameas', 'SameIndividualAtom'],
   ['differentfrom', 'DifferentIndividualsAtom'],

@@ -89,8 +89,11 @@ export const CLASS: Sections<Phrase> = {
   SuperClassOf: section(phrase, (m, sup, sub) => ({ kind: 'SubClassOf', sub: m.concept(sub), sup: m.concept(sup) })),
   EquivalentTo: section(phrase, (m, subject, other) => classes('EquivalentClasses', m, [subject, other])),
   DisjointWith: section(phrase, (m, subject, other) => classes('DisjointClasses', m, [subject, other])),
-  DisjointUnionOf: section(several(phrase), (m, subject, parts) =>
-    ({ kind: 'DisjointUnion', iri: m.className(subject), operands: parts.map((part) => m.concept(part)) })),
+  DisjointUnionOf: section(several(phrase), (m, subject, parts) => ({
+    kind: 'DisjointUnion',
+    iri: m.className(subject),
+    operands: parts.map((part) => m.concept(part)),
+  })),
   HasKey: section(key, (m, subject, list) => ({
     kind: 'HasKey',
     concept: m.concept(subject),
@@ -100,52 +103,94 @@ export const CLASS: Sections<Phrase> = {
 };
 
 export const OBJECT_PROPERTY: Sections<Property> = {
-  Domain: section(phrase, (m, subject, domain) =>
-    ({ kind: 'ObjectPropertyDomain', role: m.role(subject), concept: m.concept(domain) })),
-  Range: section(phrase, (m, subject, range) =>
-    ({ kind: 'ObjectPropertyRange', role: m.role(subject), concept: m.concept(range) })),
-  Characteristics: section(characteristic(ROLE_CHARACTERISTICS), (m, subject, kind) =>
-    ({ kind, role: m.role(subject) })),
-  SubPropertyOf: section(property, (m, sub, sup) =>
-    ({ kind: 'SubObjectPropertyOf', chain: [m.role(sub)], sup: m.role(sup) })),
-  SubPropertyChain: section(several(property, 'o'), (m, sup, chain) =>
-    ({ kind: 'SubObjectPropertyOf', chain: chain.map((link) => m.role(link)), sup: m.role(sup) })),
+  Domain: section(phrase, (m, subject, domain) => ({
+    kind: 'ObjectPropertyDomain',
+    role: m.role(subject),
+    concept: m.concept(domain),
+  })),
+  Range: section(phrase, (m, subject, range) => ({
+    kind: 'ObjectPropertyRange',
+    role: m.role(subject),
+    concept: m.concept(range),
+  })),
+  Characteristics: section(characteristic(ROLE_CHARACTERISTICS), (m, subject, kind) => ({
+    kind,
+    role: m.role(subject),
+  })),
+  SubPropertyOf: section(property, (m, sub, sup) => ({
+    kind: 'SubObjectPropertyOf',
+    chain: [m.role(sub)],
+    sup: m.role(sup),
+  })),
+  SubPropertyChain: section(several(property, 'o'), (m, sup, chain) => ({
+    kind: 'SubObjectPropertyOf',
+    chain: chain.map((link) => m.role(link)),
+    sup: m.role(sup),
+  })),
   EquivalentTo: section(property, (m, subject, other) => properties('Equivalent', false, m, [subject, other])),
   DisjointWith: section(property, (m, subject, other) => properties('Disjoint', false, m, [subject, other])),
-  InverseOf: section(property, (m, subject, other) =>
-    ({ kind: 'InverseObjectProperties', roles: [m.role(subject), m.role(other)] })),
+  InverseOf: section(property, (m, subject, other) => ({
+    kind: 'InverseObjectProperties',
+    roles: [m.role(subject), m.role(other)],
+  })),
 };
 
 export const DATA_PROPERTY: Sections<Property> = {
-  Domain: section(phrase, (m, subject, domain) =>
-    ({ kind: 'DataPropertyDomain', property: m.dataProperty(subject), concept: m.concept(domain) })),
-  Range: section(phrase, (m, subject, range) =>
-    ({ kind: 'DataPropertyRange', property: m.dataProperty(subject), range: m.range(range) })),
-  Characteristics: section(characteristic(['FunctionalDataProperty'] as const), (m, subject, kind) =>
-    ({ kind, property: m.dataProperty(subject) })),
-  SubPropertyOf: section(property, (m, sub, sup) =>
-    ({ kind: 'SubDataPropertyOf', sub: m.dataProperty(sub), sup: m.dataProperty(sup) })),
+  Domain: section(phrase, (m, subject, domain) => ({
+    kind: 'DataPropertyDomain',
+    property: m.dataProperty(subject),
+    concept: m.concept(domain),
+  })),
+  Range: section(phrase, (m, subject, range) => ({
+    kind: 'DataPropertyRange',
+    property: m.dataProperty(subject),
+    range: m.range(range),
+  })),
+  Characteristics: section(characteristic(['FunctionalDataProperty'] as const), (m, subject, kind) => ({
+    kind,
+    property: m.dataProperty(subject),
+  })),
+  SubPropertyOf: section(property, (m, sub, sup) => ({
+    kind: 'SubDataPropertyOf',
+    sub: m.dataProperty(sub),
+    sup: m.dataProperty(sup),
+  })),
   EquivalentTo: section(property, (m, subject, other) => properties('Equivalent', true, m, [subject, other])),
   DisjointWith: section(property, (m, subject, other) => properties('Disjoint', true, m, [subject, other])),
 };
 
 export const ANNOTATION_PROPERTY: Sections<Token> = {
-  Domain: section(name, (m, subject, domain) =>
-    ({ kind: 'AnnotationPropertyDomain', property: annotating(m, subject), iri: m.iri('Class', domain) })),
-  Range: section(name, (m, subject, range) =>
-    ({ kind: 'AnnotationPropertyRange', property: annotating(m, subject), iri: m.iri('Datatype', range) })),
-  SubPropertyOf: section(name, (m, sub, sup) =>
-    ({ kind: 'SubAnnotationPropertyOf', sub: annotating(m, sub), sup: annotating(m, sup) })),
+  Domain: section(name, (m, subject, domain) => ({
+    kind: 'AnnotationPropertyDomain',
+    property: annotating(m, subject),
+    iri: m.iri('Class', domain),
+  })),
+  Range: section(name, (m, subject, range) => ({
+    kind: 'AnnotationPropertyRange',
+    property: annotating(m, subject),
+    iri: m.iri('Datatype', range),
+  })),
+  SubPropertyOf: section(name, (m, sub, sup) => ({
+    kind: 'SubAnnotationPropertyOf',
+    sub: annotating(m, sub),
+    sup: annotating(m, sup),
+  })),
 };
 
 export const DATATYPE: Sections<Token> = {
-  EquivalentTo: section(phrase, (m, subject, range) =>
-    ({ kind: 'DatatypeDefinition', iri: m.iri('Datatype', subject), range: m.range(range) })),
+  EquivalentTo: section(phrase, (m, subject, range) => ({
+    kind: 'DatatypeDefinition',
+    iri: m.iri('Datatype', subject),
+    range: m.range(range),
+  })),
 };
 
 export const INDIVIDUAL: Sections<Term> = {
-  Types: section(phrase, (m, subject, type) =>
-    ({ kind: 'ClassAssertion', concept: m.concept(type), individual: m.individual(subject) })),
+  Types: section(phrase, (m, subject, type) => ({
+    kind: 'ClassAssertion',
+    concept: m.concept(type),
+    individual: m.individual(subject),
+  })),
   SameAs: section(term, (m, subject, other) => individuals('SameIndividual', m, [subject, other])),
   DifferentFrom: section(term, (m, subject, other) => individuals('DifferentIndividuals', m, [subject, other])),
   Facts: section(fact, (m, owner, { isNegative, predicate, value }) => {
@@ -161,9 +206,21 @@ export const UNFRAMED: Sections<undefined> = {
   EquivalentClasses: section(several(phrase), (m, _, list) => classes('EquivalentClasses', m, list)),
   DisjointClasses: section(several(phrase), (m, _, list) => classes('DisjointClasses', m, list)),
   EquivalentProperties: section(several(property), (m, _, list) =>
-    properties('Equivalent', list.some((each) => isData(m, each)), m, list)),
+    properties(
+      'Equivalent',
+      list.some((each) => isData(m, each)),
+      m,
+      list,
+    ),
+  ),
   DisjointProperties: section(several(property), (m, _, list) =>
-    properties('Disjoint', list.some((each) => isData(m, each)), m, list)),
+    properties(
+      'Disjoint',
+      list.some((each) => isData(m, each)),
+      m,
+      list,
+    ),
+  ),
   SameIndividual: section(several(term), (m, _, list) => individuals('SameIndividual', m, list)),
   DifferentIndividuals: section(several(term), (m, _, list) => individuals('DifferentIndividuals', m, list)),
   Rule: ({ tokens, phrases }) => readRule(tokens, phrases),

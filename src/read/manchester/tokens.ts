@@ -53,7 +53,10 @@ export class Tokens {
   private isInFacets = false;
   private expectsFacet = false;
 
-  constructor(private readonly scanner: Scanner, private readonly findHeading: HeadingFinder = () => undefined) {}
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly findHeading: HeadingFinder = () => undefined,
+  ) {}
 
   peek(distance = 0): Token {
     while (this.ahead.length <= distance) this.read();

@@ -26,20 +26,32 @@ export const EMPTY_ELEMENTS = new Set([...ENTITY_KINDS, 'Variable', 'AnonymousIn
 function withKeyBrackets({ children, line }: Element): Tree[] {
   const start = 1 + children.findIndex((child) => !isBranch(child, 'Annotation'));
   const properties = (areData: boolean): Tree =>
-    branch('', line, children.slice(start).filter((child) => isBranch(child, 'DataProperty') === areData));
+    branch(
+      '',
+      line,
+      children.slice(start).filter((child) => isBranch(child, 'DataProperty') === areData),
+    );
   return [...children.slice(0, start), properties(false), properties(true)];
 }
 
 export class ElementReader {
   readonly names: FileNames;
 
-  constructor(private readonly source: TextSource, context: Context) {
+  constructor(
+    private readonly source: TextSource,
+    context: Context,
+  ) {
     this.names = new FileNames(source, (prefix) => `<Prefix name="${prefix}" IRI="…"/>`, context);
   }
 
   /** What a finished element adds to the arguments of its parent. */
   trees(element: Element): Tree[] {
-    const { tag: { local: name }, line, text, children } = element;
+    const {
+      tag: { local: name },
+      line,
+      text,
+      children,
+    } = element;
     const leaf = (iri: IRI): Tree => ({ type: 'iri', text: iri, line });
     switch (name) {
       case 'Prefix':

@@ -17,9 +17,8 @@ const OUTER_LEVELS = 5;
 function checkPlace({ name, local, uri }: SaxesTagNS, parent: Element | undefined, source: Source): void {
   const outer = parent?.tag.local ?? '';
   if (TEXT_ELEMENTS.has(outer) || EMPTY_ELEMENTS.has(outer)) {
-    const remedy = outer === 'Literal'
-      ? 'write < as &lt;, or put the text in a CDATA section'
-      : `close <${outer}> before it`;
+    const remedy =
+      outer === 'Literal' ? 'write < as &lt;, or put the text in a CDATA section' : `close <${outer}> before it`;
     throw inputError(source, `<${outer}> cannot hold the element <${name}>`, remedy);
   }
   if (uri !== OWL && uri !== '') {

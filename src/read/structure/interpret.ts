@@ -1,11 +1,23 @@
 /** Gives trees their meaning, by the table of constructs. */
 import {
-  ANNOTATION, AXIOMS, CLASS_EXPRESSIONS, CONSTRUCTS, DATA_RANGES, RULE_ATOMS, type Slot, type Sort,
+  ANNOTATION,
+  AXIOMS,
+  CLASS_EXPRESSIONS,
+  CONSTRUCTS,
+  DATA_RANGES,
+  RULE_ATOMS,
+  type Slot,
+  type Sort,
 } from '../../model/constructs.js';
 import type { Context } from '../../model/context.js';
 import { type Source, warning } from '../../model/diagnostics.js';
 import {
-  type Annotation, ENTITY_KINDS, type EntityKind, type Individual, type IRI, type ObjectPropertyExpression,
+  type Annotation,
+  ENTITY_KINDS,
+  type EntityKind,
+  type Individual,
+  type IRI,
+  type ObjectPropertyExpression,
 } from '../../model/owl.js';
 import { checkDepth } from '../depth.js';
 import type { StatedAxiom } from '../document.js';
@@ -22,7 +34,10 @@ function hasLoneOperand(slots: readonly Slot[], fields: Fields): boolean {
 export class Interpreter {
   private depth = 0;
 
-  constructor(private readonly file: string, private readonly context: Context) {}
+  constructor(
+    private readonly file: string,
+    private readonly context: Context,
+  ) {}
 
   /** Nothing, after a warning, for an axiom that compares one operand with no other. */
   axiom(tree: Tree): StatedAxiom | undefined {

@@ -4,8 +4,22 @@ import { inputError, type Source } from '../../model/diagnostics.js';
 import { ENTITY_KINDS } from '../../model/owl.js';
 
 const KEYWORDS = new Set([
-  ...CONSTRUCTS.keys(), ...ENTITY_KINDS, 'Declaration', 'ObjectInverseOf', 'ObjectPropertyChain', 'Variable', 'Body',
-  'Head', 'Import', 'Prefix', 'Ontology', 'Literal', 'IRI', 'AbbreviatedIRI', 'AnonymousIndividual', 'FacetRestriction',
+  ...CONSTRUCTS.keys(),
+  ...ENTITY_KINDS,
+  'Declaration',
+  'ObjectInverseOf',
+  'ObjectPropertyChain',
+  'Variable',
+  'Body',
+  'Head',
+  'Import',
+  'Prefix',
+  'Ontology',
+  'Literal',
+  'IRI',
+  'AbbreviatedIRI',
+  'AnonymousIndividual',
+  'FacetRestriction',
 ]);
 
 /** Refuses a word that is no keyword of functional syntax and no element of OWL/XML. */

@@ -7,6 +7,7 @@ import type { FuzzyAxiom } from '../../model/fuzzy.js';
 import { isReserved, OWL, OWL_NOTHING, OWL_THING, RDF, RDFS, XSD_STRING } from '../../model/namespaces.js';
 import type { IRI, Literal } from '../../model/owl.js';
 import type { ValueTypes } from '../../model/value-types.js';
+import { DATA_PUN_SUFFIX } from '../fuzzy/puns.js';
 import { looksLikeTerm } from '../fuzzy/terms.js';
 import { isNumber, taggedLiteral, valueInCell } from './cells.js';
 import type { Header } from './header.js';
@@ -58,9 +59,7 @@ export class StatementReader {
       case 'type':
         return this.membership(subject, row);
       case 'ObjectProperty':
-        if (this.tagged(row)) {
-          throw inputError(source, `the object property ${row.predicate} has a literal`, 'name an individual');
-        }
+        this.refuseValue(property, row);
         return { subject, predicate: property, object: individual(row.object), degree, source };
       case 'DataProperty': {
         const value =
@@ -79,6 +78,16 @@ export class StatementReader {
       default:
         return { kind: reading, individuals: [subject, individual(row.object)], degree, source };
     }
+  }
+
+  /** A manifest knows the data half of a pun only by its new name, so a number under the old one would go astray. */
+  private refuseValue(property: IRI, row: Row): void {
+    if (!this.tagged(row) && !isNumber(row.object)) return;
+    const twin = property + DATA_PUN_SUFFIX;
+    const hasTwin = this.names.index.signature.DataProperty.has(twin);
+    if (!hasTwin && !this.tagged(row)) return;
+    const remedy = hasTwin ? `name an individual, or use the data property <${twin}>` : 'name an individual';
+    throw inputError(row.source, `the object property ${row.predicate} has a literal`, remedy);
   }
 
   private membership(individual: IRI, { object, degree, source }: Row): Fact | FuzzyAxiom {

@@ -22,7 +22,7 @@ function usesIn(concept: ClassExpression, asserted: boolean): string[] {
 }
 
 function addTo<Key>(losses: Losses<Key>, key: Key, more: readonly Loss[]): void {
-  losses.set(key, new Set([...losses.get(key) ?? [], ...more]));
+  losses.set(key, new Set([...(losses.get(key) ?? []), ...more]));
 }
 
 /** The terminology defines a name after all its uses, so one pass from the end serves. */
@@ -30,10 +30,10 @@ export function blame({ terminology, originOf }: Reduction, direct: Losses<Axiom
   const ofUses: Losses<string> = new Map();
   const ofOrigins: Losses<FuzzyAxiom | undefined> = new Map();
   for (const axiom of terminology.toReversed()) {
-    const inclusions = ofUses.size > 0 || direct.has(axiom) ? asInclusions(axiom) ?? [] : [];
+    const inclusions = ofUses.size > 0 || direct.has(axiom) ? (asInclusions(axiom) ?? []) : [];
     const defined = inclusions.flatMap(([sub, sup]) => [...useOf(sub, true), ...useOf(sup, false)]);
     const used = inclusions.flatMap(([sub, sup]) => [...usesIn(sub, false), ...usesIn(sup, true)]);
-    const losses = [...direct.get(axiom) ?? [], ...used.flatMap((use) => [...ofUses.get(use) ?? []])];
+    const losses = [...(direct.get(axiom) ?? []), ...used.flatMap((use) => [...(ofUses.get(use) ?? [])])];
     const ordersOwnCuts = !direct.has(axiom) && used.length === 2 && used.every((use) => defined.includes(use));
     if (losses.length === 0 || ordersOwnCuts) continue;
     for (const use of defined) addTo(ofUses, use, losses);

@@ -54,7 +54,10 @@ export class Conditions {
   private someValue(property: IRI, range: DataRange): Condition {
     const { build } = this;
     const anyOf = (ranges: readonly DataRange[]): Condition =>
-      this.combine(ranges.map((part) => build.dataAtLeast(1, property, part)), (tests) => build.or(tests));
+      this.combine(
+        ranges.map((part) => build.dataAtLeast(1, property, part)),
+        (tests) => build.or(tests),
+      );
     const oneOf = (values: readonly Literal[]): Condition =>
       anyOf(values.map((value) => ({ kind: 'DataOneOf', values: [value] })));
     if (range.kind === 'DataUnionOf') return anyOf(range.operands);
@@ -64,10 +67,12 @@ export class Conditions {
   }
 
   private valuesOf(property: IRI): { literal: Literal; value: DataValue }[] {
-    const values = this.values.get(property) ?? [...this.statedValues(property)].flatMap((literal) => {
-      const value = dataValueOf(literal);
-      return value ? { literal, value } : [];
-    });
+    const values =
+      this.values.get(property) ??
+      [...this.statedValues(property)].flatMap((literal) => {
+        const value = dataValueOf(literal);
+        return value ? { literal, value } : [];
+      });
     this.values.set(property, values);
     return values;
   }

@@ -1,5 +1,9 @@
 import {
-  BOTTOM_OBJECT_PROPERTY, OWL_NOTHING, OWL_THING, RDFS_LITERAL, TOP_OBJECT_PROPERTY,
+  BOTTOM_OBJECT_PROPERTY,
+  OWL_NOTHING,
+  OWL_THING,
+  RDFS_LITERAL,
+  TOP_OBJECT_PROPERTY,
 } from '../../model/namespaces.js';
 import type { Axiom, ClassExpression, IRI, ObjectPropertyExpression } from '../../model/owl.js';
 
@@ -8,10 +12,16 @@ type Inclusion = readonly [sub: ClassExpression, sup: ClassExpression];
 const THING: ClassExpression = { kind: 'Class', iri: OWL_THING };
 const NOTHING: ClassExpression = { kind: 'Class', iri: OWL_NOTHING };
 
-const some = (role: ObjectPropertyExpression, filler: ClassExpression = THING): ClassExpression =>
-  ({ kind: 'ObjectSomeValuesFrom', role, filler });
-const someValue = (property: IRI): ClassExpression =>
-  ({ kind: 'DataSomeValuesFrom', property, range: { kind: 'Datatype', iri: RDFS_LITERAL } });
+const some = (role: ObjectPropertyExpression, filler: ClassExpression = THING): ClassExpression => ({
+  kind: 'ObjectSomeValuesFrom',
+  role,
+  filler,
+});
+const someValue = (property: IRI): ClassExpression => ({
+  kind: 'DataSomeValuesFrom',
+  property,
+  range: { kind: 'Datatype', iri: RDFS_LITERAL },
+});
 
 function pairsOf(operands: readonly ClassExpression[]): Inclusion[] {
   return operands.flatMap((first, index) => operands.slice(index + 1).map((second): Inclusion => [first, second]));
@@ -23,7 +33,10 @@ export function asInclusions(axiom: Axiom): Inclusion[] | undefined {
     case 'SubClassOf':
       return [[axiom.sub, axiom.sup]];
     case 'EquivalentClasses':
-      return pairsOf(axiom.operands).flatMap(([first, second]): Inclusion[] => [[first, second], [second, first]]);
+      return pairsOf(axiom.operands).flatMap(([first, second]): Inclusion[] => [
+        [first, second],
+        [second, first],
+      ]);
     case 'DisjointClasses':
       return pairsOf(axiom.operands).map((operands) => [{ kind: 'ObjectIntersectionOf', operands }, NOTHING]);
     case 'ClassAssertion':

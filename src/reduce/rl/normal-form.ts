@@ -32,9 +32,12 @@ function counted(build: Expressions, concept: Counted, negated: boolean): ClassE
     if (count === 1 && 'role' in concept) {
       return normalForm(build, { kind: 'ObjectSomeValuesFrom', role: concept.role, filler: concept.filler }, fewer);
     }
-    const bound = count === 0 ? build.top
-      : 'role' in concept ? build.atLeast(count, concept.role, normalForm(build, concept.filler))
-      : build.dataAtLeast(count, concept.property, concept.range);
+    const bound =
+      count === 0
+        ? build.top
+        : 'role' in concept
+          ? build.atLeast(count, concept.role, normalForm(build, concept.filler))
+          : build.dataAtLeast(count, concept.property, concept.range);
     return fewer ? build.not(bound) : bound;
   };
   const bounds = [

@@ -22,9 +22,15 @@ export type Loss = keyof typeof LOSSES;
 type Restriction = Extract<ClassExpression, { filler: unknown }>;
 
 const HEAD_LOSSES: Partial<Record<ClassExpression['kind'], Loss>> = {
-  ObjectSomeValuesFrom: 'existence', DataSomeValuesFrom: 'existence', ObjectMinCardinality: 'existence',
-  DataMinCardinality: 'existence', ObjectMaxCardinality: 'count', DataMaxCardinality: 'count',
-  ObjectOneOf: 'identity', ObjectHasSelf: 'identity', DataAllValuesFrom: 'range',
+  ObjectSomeValuesFrom: 'existence',
+  DataSomeValuesFrom: 'existence',
+  ObjectMinCardinality: 'existence',
+  DataMinCardinality: 'existence',
+  ObjectMaxCardinality: 'count',
+  DataMaxCardinality: 'count',
+  ObjectOneOf: 'identity',
+  ObjectHasSelf: 'identity',
+  DataAllValuesFrom: 'range',
 };
 
 /** As a case of a conclusion, each of these is a condition turned round. */
@@ -70,8 +76,9 @@ export class Rules {
     const moved = cases.filter((part) => !heads.includes(part));
     const body = build.and([given, ...moved.map((part) => this.denial(part).test)]);
     if (body === build.bottom) return;
-    const undeniable = heads.filter((head) =>
-      head.kind !== 'ObjectIntersectionOf' && this.denial(head).test === build.bottom);
+    const undeniable = heads.filter(
+      (head) => head.kind !== 'ObjectIntersectionOf' && this.denial(head).test === build.bottom,
+    );
     if (undeniable.length > 1 || ++this.clauses > MOST_CLAUSES) return this.loseCases(undeniable);
     const conjunction = heads.find(({ kind }) => kind === 'ObjectIntersectionOf');
     if (conjunction) {
@@ -91,8 +98,10 @@ export class Rules {
   }
 
   private loseCases(heads: readonly ClassExpression[]): void {
-    const usesRange = (concept: ClassExpression): boolean => 'range' in concept
-      || ('operand' in concept && usesRange(concept.operand)) || ('filler' in concept && usesRange(concept.filler));
+    const usesRange = (concept: ClassExpression): boolean =>
+      'range' in concept ||
+      ('operand' in concept && usesRange(concept.operand)) ||
+      ('filler' in concept && usesRange(concept.filler));
     if (heads.some(usesRange)) this.losses.add('range');
     else this.losses.add(heads.some(({ kind }) => NEGATIVE_KINDS.includes(kind)) ? 'condition' : 'choice');
   }
@@ -107,7 +116,8 @@ export class Rules {
     if (head.kind === 'ObjectSomeValuesFrom' && this.concludeNamedSuccessor(body, head)) return;
     if (head.kind === 'ObjectHasSelf' && (body === build.top || body.kind === 'ObjectOneOf')) {
       return this.membersOf(body).forEach((subject) =>
-        this.add({ kind: 'ObjectPropertyAssertion', role: head.role, subject, object: subject }));
+        this.add({ kind: 'ObjectPropertyAssertion', role: head.role, subject, object: subject }),
+      );
     }
     if (body === build.top && head.kind === 'ObjectComplementOf' && head.operand.kind === 'ObjectHasSelf') {
       return this.add({ kind: 'IrreflexiveObjectProperty', role: head.operand.role });
