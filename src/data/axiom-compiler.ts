@@ -37,10 +37,17 @@ export function axiomCompiler(
     refuseFuzzyDatatypes(origin, vocabulary);
     // A factory remembers every concept, so one for each axiom keeps memory flat.
     const concepts = new ConceptFactory(vocabulary);
-    const grader = new AxiomGrader(new ConceptGrader(concepts, logic, ranges, leveller), vocabulary, logic.inclusion, context, warned);
+    const grader = new AxiomGrader(
+      new ConceptGrader(concepts, logic, ranges, leveller),
+      vocabulary,
+      logic.inclusion,
+      context,
+      warned,
+    );
     const axioms = grader.grade(origin).map((statement) => ({ ...statement, origin }));
     if (isInert(origin)) return [asClassical(origin)];
-    const [first, ...rest] = reduceStatements({ axioms, concepts, vocabulary }, options, context).workspace.output.axioms;
+    const [first, ...rest] = reduceStatements({ axioms, concepts, vocabulary }, options, context).workspace.output
+      .axioms;
     if (!first) return [];
     const { names } = new SignatureBuilder().addParts(rest.length > 0 ? [first, ...rest] : []);
     const fresh = [...declarationsOf([names])].filter((axiom) => 'iri' in axiom && axiom.iri.startsWith(FRESH));

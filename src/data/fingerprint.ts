@@ -39,7 +39,10 @@ function load(text: string): number {
 /** The result is overwritten by the next call. */
 export function fingerprint(text: string): Fingerprint {
   const length = load(text);
-  let a = length, b = length, c = length, d = length;
+  let a = length,
+    b = length,
+    c = length,
+    d = length;
   for (let at = 0; at * 4 < length; at += FINGERPRINT_WORDS) {
     a = (Math.imul(rotate(a ^ scramble(words[at], C1, 15, C2), 19) + b, 5) + 0x561ccd1b) | 0;
     b = (Math.imul(rotate(b ^ scramble(words[at + 1], C2, 16, C3), 17) + c, 5) + 0x0bcaa747) | 0;

@@ -15,7 +15,11 @@ export type Held = [subject: Term, predicate: Term, object: Term, line: number, 
 const SYMMETRIC_VERBS = ['owl:sameAs', 'owl:differentFrom'];
 /** Where a blank node is an individual. Anywhere else it is a list or a class expression. */
 const INDIVIDUAL_VERBS = new Set([
-  HAS_VALUE, ...SYMMETRIC_VERBS, ...POINTERS.flat(), 'owl:sourceIndividual', 'owl:targetIndividual',
+  HAS_VALUE,
+  ...SYMMETRIC_VERBS,
+  ...POINTERS.flat(),
+  'owl:sourceIndividual',
+  'owl:targetIndividual',
 ]);
 
 function statementOf([subject, predicate, object, line]: Held): Statement {

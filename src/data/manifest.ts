@@ -43,7 +43,11 @@ const isText = (value: unknown): value is string => typeof value === 'string';
 const isIri = (value: unknown): value is string => isText(value) && isAbsoluteIri(value);
 
 class ManifestReader {
-  constructor(private readonly json: Json, private readonly file: string, private readonly context: Context) {}
+  constructor(
+    private readonly json: Json,
+    private readonly file: string,
+    private readonly context: Context,
+  ) {}
 
   vocabulary(): Vocabulary {
     const { names, cutInfix, crisp, fuzzyDatatypes } = this.json;
@@ -62,7 +66,11 @@ class ManifestReader {
   }
 
   private chain(): Chain {
-    const { json: { chain: texts }, context: { limits }, file } = this;
+    const {
+      json: { chain: texts },
+      context: { limits },
+      file,
+    } = this;
     if (!Array.isArray(texts) || !texts.every(isText)) throw this.damaged('chain', 'is not a list of degrees');
     if (texts.length > limits.maxChain) {
       throw limitError(limits, 'maxChain', { file }, `the manifest's chain has ${texts.length} degrees`);

@@ -93,9 +93,10 @@ export class DataNames {
   private warnUnknown(kind: EntityKind, iri: IRI, source: Source): void {
     if (++this.unknown > MOST_WARNINGS) return;
     const nearest = this.index.nearest(localName(iri), [kind]);
-    const remedy = nearest === undefined
-      ? 'declare it in the ontology and compile that again'
-      : `did you mean <${this.index.withLocalName(nearest, [kind])[0]}>?`;
+    const remedy =
+      nearest === undefined
+        ? 'declare it in the ontology and compile that again'
+        : `did you mean <${this.index.withLocalName(nearest, [kind])[0]}>?`;
     this.context.report(
       warning(source, `the manifest has no ${kind} <${iri}>, so no axiom or rewritten query uses it`, remedy),
     );

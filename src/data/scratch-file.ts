@@ -25,14 +25,14 @@ export class ScratchFile {
   });
 
   append(bytes: Uint8Array): void {
-    for (let done = 0; done < bytes.length; ) {
+    for (let done = 0; done < bytes.length;) {
       done += explained(() => writeSync(this.descriptor, bytes, done, bytes.length - done, this.size + done));
     }
     this.size += bytes.length;
   }
 
   read(into: Uint8Array, position: number): void {
-    for (let done = 0; done < into.length; ) {
+    for (let done = 0; done < into.length;) {
       done += explained(() => readSync(this.descriptor, into, done, into.length - done, position + done));
     }
   }

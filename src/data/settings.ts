@@ -15,7 +15,10 @@ export const MOVE_TO_ONTOLOGY =
 export class Settings implements HeaderSink {
   private hasNotedHeader = false;
 
-  constructor(private readonly vocabulary: Vocabulary, private readonly context: Context) {}
+  constructor(
+    private readonly vocabulary: Vocabulary,
+    private readonly context: Context,
+  ) {}
 
   /** Data often imports its ontology, whose names then lie under the imported IRI. */
   readonly import = (iri: IRI, source: Source): void => {

@@ -73,7 +73,10 @@ export class Spill {
   private pieces: Spill[] = [];
 
   /** `depth` is how many bytes of the key have been used to split. */
-  constructor(private readonly partBytes = PART_BYTES, private readonly depth = 0) {}
+  constructor(
+    private readonly partBytes = PART_BYTES,
+    private readonly depth = 0,
+  ) {}
 
   add(key: Fingerprint, text: string): void {
     if (this.pieces.length > 0) return this.pieceFor(key[0]).add(key, text);

@@ -1,5 +1,5 @@
 import type { Level } from '../logic/chain.js';
-import { complement, demand, namedImplication } from '../logic/logic.js';
+import { demand, namedImplication } from '../logic/logic.js';
 import { MAXIMUM, type Operator, tabulated } from '../logic/operator.js';
 import { firstIndex } from '../logic/search.js';
 import { modify } from '../logic/shapes.js';
@@ -9,12 +9,10 @@ import { inputError, warning } from '../model/diagnostics.js';
 import type { FuzzyAxiom, FuzzyConcept, ModifiedRole } from '../model/fuzzy.js';
 import type { Concept, GradedStatement, Role } from '../model/graded.js';
 import type { Vocabulary } from '../model/vocabulary.js';
+import { gradeAssertion, isAssertion } from './assertions.js';
 import type { ConceptGrader } from './concepts.js';
 import { ANY_VALUE } from './number-ranges.js';
 import { asClassical, fuzzyPartOf, withRangesWrittenOut } from './two-valued.js';
-
-type AxiomOf<Kind extends FuzzyAxiom['kind']> = FuzzyAxiom & { readonly kind: Kind };
-type Assertion = AxiomOf<'ClassAssertion' | `${'' | 'Negative'}${'Object' | 'Data'}PropertyAssertion`>;
 
 const CHARACTERISTICS = {
   FunctionalObjectProperty: 'functional',
@@ -27,10 +25,6 @@ const CHARACTERISTICS = {
 /** Whether an axiom decides nothing once defined datatypes are written out. */
 export function isInert({ kind }: Pick<FuzzyAxiom, 'kind'>): boolean {
   return kind === 'Declaration' || kind === 'DatatypeDefinition' || kind.includes('Annotation');
-}
-
-function isAssertion(axiom: FuzzyAxiom): axiom is Assertion {
-  return axiom.kind.endsWith('Assertion') && axiom.kind !== 'AnnotationAssertion';
 }
 
 /** Gives each axiom its meaning in the core language. */
@@ -51,10 +45,14 @@ export class AxiomGrader {
   grade(axiom: FuzzyAxiom): GradedStatement[] {
     const { leveller } = this.grader;
     const level = axiom.degree ? leveller.atLeast(axiom.degree, axiom.source) : axiom.atMost ? 0 : this.top;
-    if (isAssertion(axiom))
-      return this.assertion(axiom, level, axiom.atMost ? leveller.atMost(axiom.atMost, axiom.source) : this.top);
-    if (axiom.atMost)
+    if (isAssertion(axiom)) {
+      const atMost = axiom.atMost ? leveller.atMost(axiom.atMost, axiom.source) : this.top;
+      if ('value' in axiom && [level, atMost].some((bound) => bound > 0 && bound < this.top)) this.warnTwoValued(axiom);
+      return gradeAssertion(axiom, level, atMost, this.grader);
+    }
+    if (axiom.atMost) {
       throw inputError(axiom.source, `${axiom.kind} has an upper bound`, 'only an assertion takes fz:atMost');
+    }
     if (level === 0 && !isInert(axiom)) return [];
     const graded = this.gradable(axiom, level);
     if (graded) return graded;
@@ -64,38 +62,6 @@ export class AxiomGrader {
       `${axiom.kind} has the degree ${axiom.degree?.text}, but holds fully or not at all`,
       'remove the degree',
     );
-  }
-
-  private assertion(axiom: Assertion, atLeast: Level, atMost: Level): GradedStatement[] {
-    const { concepts, logic } = this.grader;
-    if (axiom.kind === 'ClassAssertion') {
-      const [concept, { individual }] = [this.grader.grade(axiom.concept, axiom.source), axiom];
-      const opposite = (): Concept => concepts.pointwise(complement(logic.chain), concept);
-      return [
-        ...(atLeast > 0 ? [{ kind: 'assertion', concept, individual, level: atLeast } as const] : []),
-        ...(atMost < this.top
-          ? [{ kind: 'assertion', concept: opposite(), individual, level: this.top - atMost } as const]
-          : []),
-      ];
-    }
-    const negationFalls = (below: Level): Level =>
-      firstIndex(logic.chain.size, (level) => logic.not.apply(level, 0) < below);
-    const [low, high] = axiom.kind.startsWith('Negative')
-      ? [negationFalls(atMost + 1), negationFalls(atLeast) - 1]
-      : [atLeast, atMost];
-    if ('role' in axiom) {
-      const { role, subject, object } = axiom;
-      return [
-        ...(low > 0 ? [{ kind: 'roleAtLeast', role, subject, object, level: low } as const] : []),
-        ...(high < this.top ? [{ kind: 'roleAtMost', role, subject, object, level: high } as const] : []),
-      ];
-    }
-    if ([atLeast, atMost].some((level) => level > 0 && level < this.top)) this.warnTwoValued(axiom);
-    const { property, subject, value } = axiom;
-    return [
-      ...(low > 0 ? ['DataPropertyAssertion' as const] : []),
-      ...(high < this.top ? ['NegativeDataPropertyAssertion' as const] : []),
-    ].map((kind) => ({ kind: 'classical', axiom: { kind, property, subject, value } }));
   }
 
   /** The axioms on which a degree has a meaning; undefined for the others. */

@@ -6,7 +6,7 @@ import type { GradedFacts } from '../model/graded.js';
 import { localName } from '../model/namespaces.js';
 import type { Leveller } from './leveller.js';
 
-/** Calls back with each row that repeats an earlier one, and that one. A typed hash table, since rows come in millions. */
+/** Calls back with each row that repeats an earlier one, and that one. The hash table is typed, for millions. */
 function forEachRepeat(table: FactTable, visit: (row: number, first: number) => void): void {
   const [subject, predicate, object] = [table.subject.values, table.predicate.values, table.object.values];
   const bits = Math.ceil(Math.log2(table.size * 2 + 2));

@@ -1,4 +1,4 @@
-/** Intervals of numbers as OWL data ranges. OWL keeps reals, doubles and floats apart, so an interval takes all three. */
+/** Intervals as OWL data ranges. OWL keeps reals, doubles and floats apart, so an interval takes all three. */
 import { contains, type Endpoint, type Interval } from '../logic/intervals.js';
 import { Rational } from '../logic/rational.js';
 import { OWL, RDFS_LITERAL, XSD } from '../model/namespaces.js';

@@ -1,4 +1,4 @@
-/** Exact sums of concepts, as chains of binary operators. A partial sum numbers its own values, and only the end rounds. */
+/** Exact sums, as chains of binary operators. A partial sum numbers its own values; only the end rounds. */
 import { createHash } from 'node:crypto';
 import type { Chain, Level } from '../logic/chain.js';
 import type { Operator } from '../logic/operator.js';

@@ -29,7 +29,8 @@ export function readManifest(input: Input, options: ManifestOptions = {}): Promi
     const stored = await readVocabulary(source, context);
     const expected = mismatch(stored.logic, await gradeOptionsOf(options, context));
     if (expected) {
-      const cause = `the manifest is for the logic ${stored.logic.name} on a chain of ${stored.logic.chain}, not ${expected}`;
+      const { name, chain } = stored.logic;
+      const cause = `the manifest is for the logic ${name} on a chain of ${chain}, not ${expected}`;
       throw inputError({ file: nameOf(source) }, cause, 'leave out that option, or compile the ontology again with it');
     }
     const vocabulary = { ...stored, prefixes: new Map([...stored.prefixes, ...nameOptionsOf(options).prefixes]) };

@@ -18,7 +18,8 @@ function detailsOf({ fuzzy, graded, gradeOptions }: Whole): string {
   const logical = fuzzy.axioms.filter((axiom) => !isInert(axiom));
   const assertions = logical.filter(({ kind }) => kind.endsWith('Assertion')).length;
   const sizes = `${plural(logical.length - assertions, 'axiom')} and ${plural(assertions + fuzzy.facts.size, 'fact')}`;
-  return `${isInferred ? ', inferred' : ''}${gradeOptions.inclusion ? `, ${gradeOptions.inclusion} inclusion` : ''}; ${sizes}`;
+  const inclusion = gradeOptions.inclusion ? `, ${gradeOptions.inclusion} inclusion` : '';
+  return `${isInferred ? ', inferred' : ''}${inclusion}; ${sizes}`;
 }
 
 /** Reads inputs in any mix of syntaxes, and all that they import, as one ontology, and puts it on its chain. */

@@ -25,7 +25,8 @@ export function tNormFault(table: unknown): string | undefined {
       for (let c = a + 1; c < top; c++) {
         const [left, right] = [table[table[a][b]][c], table[a][table[b][c]]];
         if (left === right) continue;
-        return `it is not associative at (${a}, ${b}, ${c}): (${a} ⊗ ${b}) ⊗ ${c} = ${left}, but ${a} ⊗ (${b} ⊗ ${c}) = ${right}`;
+        const sides = `(${a} ⊗ ${b}) ⊗ ${c} = ${left}, but ${a} ⊗ (${b} ⊗ ${c}) = ${right}`;
+        return `it is not associative at (${a}, ${b}, ${c}): ${sides}`;
       }
     }
   }

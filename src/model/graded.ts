@@ -88,7 +88,7 @@ export type GradedStatement =
 /** `origin` is the user's axiom, which may give several; it is absent from what a question adds. */
 export type GradedAxiom = GradedStatement & { readonly origin?: FuzzyAxiom };
 
-/** `levels[row]` is the lower bound of a row of the table. Level 0 says nothing, and marks all but one of repeated rows. */
+/** `levels[row]` is the lower bound of a row of the table. Level 0 says nothing, and marks repeats. */
 export interface GradedFacts {
   readonly table: FactTable;
   readonly levels: Uint16Array;

@@ -34,7 +34,7 @@ export type Score =
   | { readonly kind: 'sum' | 'product' | 'min' | 'max'; readonly operands: readonly Score[] };
 
 export interface Rule {
-  /** One variable for each column of the answers. It may repeat, and may be a value variable. Others are existential. */
+  /** A variable for each column, which may repeat or stand for a value. All others are existential. */
   readonly head: readonly string[];
   readonly atoms: readonly GradedAtom[];
   readonly filters: readonly Filter[];

@@ -71,7 +71,7 @@ export function checkRoleRestrictions<Axiom extends AnyAxiom>(
     const [axiom, role] = irregular;
     const cause = `this role chain is not regular${compiled ? ' once it is cut' : ''}, as <${role}> depends on itself`;
     const remedy = compiled
-      ? 'use another inclusion operator than kleene-dienes, or declare its roles crisp, or drop the degrees that tie them'
+      ? 'use another --inclusion than kleene-dienes, declare its roles crisp, or drop the degrees that tie them'
       : 'OWL 2 DL lets a role recur only at one end of its own chain: drop this axiom, or another one on the cycle';
     throw inputError(sourceOf(axiom), cause, remedy);
   }
@@ -83,7 +83,8 @@ export function checkRoleRestrictions<Axiom extends AnyAxiom>(
       const reason = nonSimple.get(iri);
       if (reason === undefined) return;
       const culprit = reason === iri ? 'it is' : `it includes <${reason}>, which is`;
-      const cause = `${construct} needs a simple role, and <${iri}> is not one: ${culprit} transitive, built in or implied by a chain`;
+      const why = `${culprit} transitive, built in or implied by a chain`;
+      const cause = `${construct} needs a simple role, and <${iri}> is not one: ${why}`;
       throw inputError(
         sourceOf(axiom),
         cause,

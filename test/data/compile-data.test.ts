@@ -50,8 +50,10 @@ describe('with the compiled ontology, data says what compiling both at once does
   const stated = await read(documentOf(EVERY_ASSERTION));
   const annotation = (name, degree) =>
     degree ? [{ property: `urn:crispify:${name}`, value: { text: degree.text, datatype: 'urn:x:t' } }] : [];
-  const axioms = axiomsOf(stated).map(({ degree, atMost, annotations = [], ...axiom }) =>
-    ({ ...axiom, annotations: [...annotations, ...annotation('degree', degree), ...annotation('atMost', atMost)] }));
+  const axioms = axiomsOf(stated).map(({ degree, atMost, annotations = [], ...axiom }) => ({
+    ...axiom,
+    annotations: [...annotations, ...annotation('degree', degree), ...annotation('atMost', atMost)],
+  }));
   const textIn = (format) => [...writeOntology({ ...stated, axioms }, format)].join('');
   const [ontology, expected] = [await atOnce([]), await contentOf(await atOnce([documentOf(EVERY_ASSERTION)]))];
 
@@ -136,7 +138,8 @@ describe.each(['ttl', 'nt'])('shards in %s', (format) => {
   const shards = [
     turtle('_:x a :Busy ; :near [] . :a :near :b {| fz:atMost 0.5 |} .'),
     `@prefix : <urn:other:> . _:x a <${EX}Server> ; <${EX}near> :b {| <urn:crispify:atMost> 0.25 |} .`,
-    owlXml('Busy'), owlXml('Server'),
+    owlXml('Busy'),
+    owlXml('Server'),
   ];
 
   it('can be joined, and their blank nodes stay apart', async () => {
@@ -149,7 +152,9 @@ describe.each(['ttl', 'nt'])('shards in %s', (format) => {
 it('warns of a name that the manifest lacks, and gives it the hierarchy of its cuts', async () => {
   const context = testContext();
   expect(await compiledLines(turtle('\n:a a :Buzy {| fz:degree 0.5 |} .'), {}, context)).toEqual([
-    'ClassAssertion(Buzy_ge_0.5 a)', 'SubClassOf(Buzy Buzy_ge_0.75)', 'SubClassOf(Buzy_ge_0.5 Buzy_ge_0.25)',
+    'ClassAssertion(Buzy_ge_0.5 a)',
+    'SubClassOf(Buzy Buzy_ge_0.75)',
+    'SubClassOf(Buzy_ge_0.5 Buzy_ge_0.25)',
     'SubClassOf(Buzy_ge_0.75 Buzy_ge_0.5)',
   ]);
   expect(context.diagnostics).toMatchObject([{ severity: 'warning', line: 2, remedy: `did you mean <${EX}Busy>?` }]);
@@ -223,4 +228,14 @@ it('writes before the input ends, and closes it when the reader stops', async ()
     break;
   }
   expect(isClosed).toBe(true);
+});
+
+it('refuses a number under the old name of a punned data property', async () => {
+  const punned = await read(
+    documentOf('ObjectPropertyAssertion(:size :a :b) DataPropertyAssertion(:size :a "1"^^xsd:integer)'),
+  );
+  const against = grade(punned, {}, testContext()).vocabulary;
+  await expect(compiled('subject,predicate,object\nc,size,12\n', {}, testContext(), against)).rejects.toThrow(
+    /size_data/,
+  );
 });

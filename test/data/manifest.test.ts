@@ -19,7 +19,15 @@ it.each([
   { logic: 'godel', cutInfix: '_atLeast_', crisp: ['A'] },
   { logic: 'zadeh' },
   { logic: 'classical', round: 'up' },
-  { tNorm: [[0, 0, 0, 0], [0, 0, 0, 1], [0, 0, 2, 2], [0, 1, 2, 3]], round: 'down' },
+  {
+    tNorm: [
+      [0, 0, 0, 0],
+      [0, 0, 0, 1],
+      [0, 0, 2, 2],
+      [0, 1, 2, 3],
+    ],
+    round: 'down',
+  },
 ])('keeps the whole vocabulary for %j', async (options) => {
   const axioms = 'SubClassOf(Annotation(fz:degree "1/7") :A ObjectHasValue(:r :a)) DataPropertyRange(:p xsd:double)';
   const { vocabulary } = await graded(axioms, options);
@@ -31,13 +39,27 @@ it('opens a stored manifest of version 1 whole', async () => {
   expect(plain(await open(stored))).toEqual({
     name: 't-norm',
     chain: ['0', '1/3', '2/3', '1'],
-    and: [[0, 0, 0, 0], [0, 0, 0, 1], [0, 0, 2, 2], [0, 1, 2, 3]],
-    inclusion: [[3, 3, 3, 3], [2, 3, 3, 3], [1, 1, 3, 3], [0, 1, 2, 3]],
+    and: [
+      [0, 0, 0, 0],
+      [0, 0, 0, 1],
+      [0, 0, 2, 2],
+      [0, 1, 2, 3],
+    ],
+    inclusion: [
+      [3, 3, 3, 3],
+      [2, 3, 3, 3],
+      [1, 1, 3, 3],
+      [0, 1, 2, 3],
+    ],
     cutInfix: '_ge_',
     prefixes: new Map([['', EX]]),
     signature: {
-      Class: names('Server', 'Overused'), ObjectProperty: names('near'), DataProperty: names('load'),
-      AnnotationProperty: names('note'), Datatype: names('High'), NamedIndividual: names('alpha'),
+      Class: names('Server', 'Overused'),
+      ObjectProperty: names('near'),
+      DataProperty: names('load'),
+      AnnotationProperty: names('note'),
+      Datatype: names('High'),
+      NamedIndividual: names('alpha'),
     },
     crisp: names('Server'),
     fuzzyDatatypes: names('High'),

@@ -7,7 +7,9 @@ import { readFiles, readText } from '../support/documents.js';
 const nested = (depth) => `SubClassOf(:A ${'ObjectComplementOf('.repeat(depth)}:B${')'.repeat(depth)})`;
 
 it('gives each axiom its line, past comments and text of several lines', async () => {
-  const { axioms, facts } = await fuzzy('AnnotationAssertion(rdfs:label :A "a # b\n)") # SubClassOf(\n\nSubClassOf(:A\n:B)\nClassAssertion(:A :a)');
+  const { axioms, facts } = await fuzzy(
+    'AnnotationAssertion(rdfs:label :A "a # b\n)") # SubClassOf(\n\nSubClassOf(:A\n:B)\nClassAssertion(:A :a)',
+  );
   expect([...axioms, ...facts].map(({ source }) => source.line)).toEqual([1, 4, 6]);
   expect(axioms[0].value.text).toBe('a # b\n)');
 });
@@ -52,20 +54,27 @@ it.each([
   ['AnnotationAssertion(:p :a "b)', 'has no closing quote'],
   ['ClassAssertion(Annotation(fz:degree "1.5") :A :a)', 'not between 0 and 1'],
 ])('refuses %s', async (axioms, message) => {
-  await expect(fuzzy(axioms)).rejects.toMatchObject({ diagnostic: { line: 1 },
-    message: expect.stringContaining(message) });
+  await expect(fuzzy(axioms)).rejects.toMatchObject({
+    diagnostic: { line: 1 },
+    message: expect.stringContaining(message),
+  });
 });
 
 it('names the axiom that a file ends in', async () => {
-  await expect(readText('Ontology(\nSubClassOf(<urn:a>\n')).rejects.toThrow('test:3: error: the file ends before the SubClassOf( of line 2');
+  await expect(readText('Ontology(\nSubClassOf(<urn:a>\n')).rejects.toThrow(
+    'test:3: error: the file ends before the SubClassOf( of line 2',
+  );
 });
 
 it('takes nesting up to the limit, and no deeper', async () => {
   expect((await fuzzy(nested(500))).axioms).toHaveLength(1);
-  for (const depth of [501, 200_000]) await expect(fuzzy(nested(depth))).rejects.toThrow(/nested too deeply[^]*--max-depth/);
+  for (const depth of [501, 200_000])
+    await expect(fuzzy(nested(depth))).rejects.toThrow(/nested too deeply[^]*--max-depth/);
 });
 
 it('takes a very long text and a very long list', async () => {
-  const { axioms } = await fuzzy(`AnnotationAssertion(:p :a "${'\\"'.repeat(500_000)}") DifferentIndividuals(${':a '.repeat(200_000)})`);
+  const { axioms } = await fuzzy(
+    `AnnotationAssertion(:p :a "${'\\"'.repeat(500_000)}") DifferentIndividuals(${':a '.repeat(200_000)})`,
+  );
   expect([axioms[0].value.text.length, axioms[1].individuals.length]).toEqual([500_000, 200_000]);
 });

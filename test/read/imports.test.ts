@@ -23,7 +23,9 @@ it('follows the catalog beside a file, through folders, syntaxes and a cycle', a
     'my parts/b': `Ontology: <${EX}b> Import: <${EX}c>`,
     c: `@prefix owl: <http://www.w3.org/2002/07/owl#> . <${EX}c> a owl:Ontology; owl:imports <${EX}a>, <${EX}d> .`,
     d: `<Ontology xmlns="http://www.w3.org/2002/07/owl#"><Import>${EX}b</Import></Ontology>`,
-    'catalog-v001.xml': catalog(`<group xml:base="my%20parts/">${entry('b', 'b')}</group><group xml:base="">${entry('c', 'c')}</group>${entry('d', 'd')}`),
+    'catalog-v001.xml': catalog(
+      `<group xml:base="my%20parts/">${entry('b', 'b')}</group><group xml:base="">${entry('c', 'c')}</group>${entry('d', 'd')}`,
+    ),
   });
   expect(await filesRead([path('a')])).toEqual(['a', 'b', 'c', 'd']);
 });

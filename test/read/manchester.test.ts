@@ -25,32 +25,38 @@ describe('a class expression', async () => {
     ['r value 7 or {a, :new}', 'ObjectUnionOf(ObjectHasValue(:r :7) ObjectOneOf(:a :new))'],
     ['owl:topObjectProperty some Thing', 'ObjectSomeValuesFrom(owl:topObjectProperty owl:Thing)'],
     ['age max 1', 'DataMaxCardinality(1 :age)'],
-    ['age some integer[<5,>-2]',
-      some('DatatypeRestriction(xsd:integer xsd:maxExclusive "5"^^xsd:integer xsd:minExclusive "-2"^^xsd:integer)')],
+    [
+      'age some integer[<5,>-2]',
+      some('DatatypeRestriction(xsd:integer xsd:maxExclusive "5"^^xsd:integer xsd:minExclusive "-2"^^xsd:integer)'),
+    ],
     ['age some xsd:string[minLength 2]', some('DatatypeRestriction(xsd:string xsd:minLength "2"^^xsd:integer)')],
-    ['age some {1.5, 2F, 1e3, True, "a"@en, "3"^^int}',
+    [
+      'age some {1.5, 2F, 1e3, True, "a"@en, "3"^^int}',
       some(`DataOneOf("1.5"^^xsd:decimal "2"^^xsd:float "1e3"^^xsd:double
-      "true"^^xsd:boolean "a"@en "3"^^xsd:int)`)],
+      "true"^^xsd:boolean "a"@en "3"^^xsd:int)`),
+    ],
   ])('%s', async (text, functional) => {
     expect(parse(text)).toEqual((await fuzzy(`SubClassOf(:A ${functional})`)).axioms[0].sup);
   });
 
-  it.each([
-    ['', 'found the end of the text'],
-    ['A B', 'expected and, or, some'],
-    ['(A or B', 'expected )'],
-    ['age some Yung', 'did you mean Young?'],
-    ['ages some Young', 'did you mean age?'],
-    ['Twin', 'ambiguous'],
-    ['r some Young', 'Young is a datatype'],
-    ['age some A', 'A is a class'],
-    ['age value a', 'expected a literal'],
-    ['age >= 18', 'age some integer[>= 18]'],
-    ['r min two', 'expected a whole number'],
-    ['age some integer[about 3]', '"about" is not a facet'],
-    ['('.repeat(100_000), '--max-depth'],
-    [`${'r some not '.repeat(50_000)}A`, '--max-depth'],
-  ].map(([text, message]) => ({ text, message })))('is refused with $message', ({ text, message }) => {
+  it.each(
+    [
+      ['', 'found the end of the text'],
+      ['A B', 'expected and, or, some'],
+      ['(A or B', 'expected )'],
+      ['age some Yung', 'did you mean Young?'],
+      ['ages some Young', 'did you mean age?'],
+      ['Twin', 'ambiguous'],
+      ['r some Young', 'Young is a datatype'],
+      ['age some A', 'A is a class'],
+      ['age value a', 'expected a literal'],
+      ['age >= 18', 'age some integer[>= 18]'],
+      ['r min two', 'expected a whole number'],
+      ['age some integer[about 3]', '"about" is not a facet'],
+      ['('.repeat(100_000), '--max-depth'],
+      [`${'r some not '.repeat(50_000)}A`, '--max-depth'],
+    ].map(([text, message]) => ({ text, message })),
+  )('is refused with $message', ({ text, message }) => {
     expect(() => parse(text)).toThrow(/^--instance: error: /);
     expect(() => parse(text)).toThrow(message);
   });
@@ -62,19 +68,25 @@ describe('a document', () => {
 
   it.each([
     ['class:A subclassof: domain:B', 'SubClassOf(:A :B)'],
-    ['Class: A SubClassOf: p min 1, p some integer',
-      'SubClassOf(:A DataMinCardinality(1 :p)) SubClassOf(:A DataSomeValuesFrom(:p xsd:integer))'],
+    [
+      'Class: A SubClassOf: p min 1, p some integer',
+      'SubClassOf(:A DataMinCardinality(1 :p)) SubClassOf(:A DataSomeValuesFrom(:p xsd:integer))',
+    ],
     ['Class: A SubClassOf: p only D Datatype: D', 'SubClassOf(:A DataAllValuesFrom(:p :D))'],
     ['ObjectProperty: inverse r Domain: Thing', 'ObjectPropertyDomain(ObjectInverseOf(:r) owl:Thing)'],
-    ['Individual: a Facts: p 1, r b',
-      'DataPropertyAssertion(:p :a "1"^^xsd:integer) ObjectPropertyAssertion(:r :a :b)'],
+    [
+      'Individual: a Facts: p 1, r b',
+      'DataPropertyAssertion(:p :a "1"^^xsd:integer) ObjectPropertyAssertion(:r :a :b)',
+    ],
   ])('%s', async (frames, axioms) => {
     expect(logical(await readText(document(frames)))).toEqual(logical(await fuzzy(axioms)));
   });
 
   it('takes the kind of a name from another file', async () => {
-    const { axioms } = await readFiles([{ text: document('Class: A SubClassOf: p min 1') },
-      { text: documentOf('FunctionalDataProperty(:p)') }]);
+    const { axioms } = await readFiles([
+      { text: document('Class: A SubClassOf: p min 1') },
+      { text: documentOf('FunctionalDataProperty(:p)') },
+    ]);
     expect(axioms[1].sup.kind).toBe('DataMinCardinality');
   });
 
@@ -83,16 +95,20 @@ describe('a document', () => {
     expect(axioms.map(({ source }) => source.line)).toEqual([2, 4, 5]);
   });
 
-  it.each([
-    ['Class: A SubClassOf: B C', 'look for a missing comma'],
-    ['Class: A Domain: B', 'a Class: frame may have Annotations: SubClassOf:'],
-    ['Class: A SubClassOf: B,', 'found the end of the text'],
-    ['Class: ex:A', 'add Prefix: ex: <IRI>'],
-    ['ObjectProperty: r Characteristics: Transitiv', 'write one of: Functional'],
-    ['DisjointClasses: A', 'expected ,'],
-    ['Annotations: '.repeat(50_000), '--max-depth'],
-  ].map(([frames, message]) => ({ frames, message })))('is refused with $message', async ({ frames, message }) => {
-    await expect(readText(document(frames))).rejects.toMatchObject({ diagnostic: { line: 2 },
-      message: expect.stringContaining(message) });
+  it.each(
+    [
+      ['Class: A SubClassOf: B C', 'look for a missing comma'],
+      ['Class: A Domain: B', 'a Class: frame may have Annotations: SubClassOf:'],
+      ['Class: A SubClassOf: B,', 'found the end of the text'],
+      ['Class: ex:A', 'add Prefix: ex: <IRI>'],
+      ['ObjectProperty: r Characteristics: Transitiv', 'write one of: Functional'],
+      ['DisjointClasses: A', 'expected ,'],
+      ['Annotations: '.repeat(50_000), '--max-depth'],
+    ].map(([frames, message]) => ({ frames, message })),
+  )('is refused with $message', async ({ frames, message }) => {
+    await expect(readText(document(frames))).rejects.toMatchObject({
+      diagnostic: { line: 2 },
+      message: expect.stringContaining(message),
+    });
   });
 });

@@ -11,7 +11,8 @@ const XML_PREFIX = '<Prefix name="xml" IRI="http://www.w3.org/XML/1998/namespace
 const document = (body, { base = BASE, doctype = '' } = {}) =>
   `<?xml version="1.0"?><!DOCTYPE Ontology [${doctype}]><Ontology xmlns="${OWL}" xml:base="${base}">${body}</Ontology>`;
 const declaration = (attribute) => `<Declaration><Class ${attribute}/></Declaration>`;
-const label = (literal) => `<AnnotationAssertion><AnnotationProperty abbreviatedIRI="rdfs:label"/><IRI>#A</IRI>${literal}</AnnotationAssertion>`;
+const label = (literal) =>
+  `<AnnotationAssertion><AnnotationProperty abbreviatedIRI="rdfs:label"/><IRI>#A</IRI>${literal}</AnnotationAssertion>`;
 const firstAxiom = async (...args) => (await readText(document(...args))).axioms[0];
 
 it.each([
@@ -34,12 +35,16 @@ it('encodes a blank in a name, and warns once', async () => {
 });
 
 it('joins the pieces of a literal, and takes a plain one as it stands', async () => {
-  const { value } = await firstAxiom(label(`<Literal datatypeIRI="${RDF}PlainLiteral"> a<!-- b --><![CDATA[<c>]]>&amp;@d</Literal>`));
+  const { value } = await firstAxiom(
+    label(`<Literal datatypeIRI="${RDF}PlainLiteral"> a<!-- b --><![CDATA[<c>]]>&amp;@d</Literal>`),
+  );
   expect(value).toEqual({ text: ' a<c>&@d', datatype: XSD_STRING });
 });
 
 it('gives each axiom the line that it starts on', async () => {
-  const { axioms } = await readText(document(`\n<Declaration\n><Class IRI="#A"/></Declaration>\n${declaration('\nIRI="#B"')}`));
+  const { axioms } = await readText(
+    document(`\n<Declaration\n><Class IRI="#A"/></Declaration>\n${declaration('\nIRI="#B"')}`),
+  );
   expect(axioms.map(({ source }) => source.line)).toEqual([2, 4]);
 });
 
@@ -51,12 +56,16 @@ it.each([
   [declaration('URI="#A"'), '<Class> has no attribute IRI'],
   [declaration('abbreviatedIRI="ex:A"'), 'the prefix "ex:" of ex:A is not declared'],
   [declaration('IRI="&ex;A"'), 'undefined entity'],
-  ['<SubClassOf><Class IRI="#A"/><NamedIndividual IRI="#a"/></SubClassOf>',
-    'expected a class expression, but found NamedIndividual'],
+  [
+    '<SubClassOf><Class IRI="#A"/><NamedIndividual IRI="#a"/></SubClassOf>',
+    'expected a class expression, but found NamedIndividual',
+  ],
   [label('<Literal><fuzzyOwl2/></Literal>'), 'CDATA'],
 ])('refuses %s', async (body, message) => {
-  await expect(readText(document(body))).rejects.toMatchObject({ diagnostic: { line: 1 },
-    message: expect.stringContaining(message) });
+  await expect(readText(document(body))).rejects.toMatchObject({
+    diagnostic: { line: 1 },
+    message: expect.stringContaining(message),
+  });
 });
 
 it('takes nesting up to the limit, and no deeper', async () => {
@@ -68,8 +77,9 @@ it('takes nesting up to the limit, and no deeper', async () => {
 
 it('never reads an external entity', async () => {
   const file = pathToFileURL(scratchFolder({ other: 'text' })('other'));
-  await expect(firstAxiom(label('<Literal>&x;</Literal>'),
-    { doctype: `<!ENTITY x SYSTEM "${file}">` })).rejects.toThrow('is external');
+  await expect(
+    firstAxiom(label('<Literal>&x;</Literal>'), { doctype: `<!ENTITY x SYSTEM "${file}">` }),
+  ).rejects.toThrow('is external');
   await expect(firstAxiom('', { doctype: `<!ENTITY % x SYSTEM "${file}"> %x;` })).rejects.toThrow('never read');
 });
 
@@ -78,16 +88,17 @@ it('bounds what entities expand to, alone and together', async () => {
   const using = (text) => firstAxiom(label(`<Literal>${text}</Literal>`), { doctype });
   expect((await using('&e5;')).value.text).toHaveLength(100_000);
   for (const text of ['&e12;', '&e5;'.repeat(1000)]) await expect(using(text)).rejects.toThrow('--max-entity-size');
-  await expect(firstAxiom(label('<Literal>&a;</Literal>'),
-    { doctype: '<!ENTITY a "&a;">' })).rejects.toThrow('defined by itself');
+  await expect(firstAxiom(label('<Literal>&a;</Literal>'), { doctype: '<!ENTITY a "&a;">' })).rejects.toThrow(
+    'defined by itself',
+  );
 });
 
 it('streams axioms in batches, and still notices a cut', async () => {
   const text = document(declaration('IRI="#A"').repeat(10_000));
   async function batchSizes(input) {
     const sizes = [];
-    for await (const batch of streamOwlXml(await openText({ text: input }, testContext()),
-      testContext())) sizes.push(batch.length);
+    for await (const batch of streamOwlXml(await openText({ text: input }, testContext()), testContext()))
+      sizes.push(batch.length);
     return sizes;
   }
   const sizes = await batchSizes(text);

@@ -43,8 +43,10 @@ describe.each(EXTENSIONS)('library.%s', (extension) => {
 
   it('is refused with a line when it is cut short', async () => {
     const diagnostic = { file: 'test', line: expect.any(Number), remedy: expect.any(String) };
-    await expect(readText(text.slice(0, text.lastIndexOf('germinal') - 4))).rejects.toMatchObject({ exitCode: 2,
-      diagnostic });
+    await expect(readText(text.slice(0, text.lastIndexOf('germinal') - 4))).rejects.toMatchObject({
+      exitCode: 2,
+      diagnostic,
+    });
   });
 });
 
@@ -69,7 +71,8 @@ it.skipIf(!hasKoncludeExamples)('reads every axiom of GALEN', async () => {
   const file = koncludeExample('galen.owl.xml');
   const { axioms } = await readFiles([file]);
   for (const kind of ['Declaration', 'SubClassOf', 'EquivalentClasses', 'SubObjectPropertyOf']) {
-    expect(axioms.filter((axiom) => axiom.kind === kind)).toHaveLength(readFileSync(file,
-      'utf8').split(`<${kind}>`).length - 1);
+    expect(axioms.filter((axiom) => axiom.kind === kind)).toHaveLength(
+      readFileSync(file, 'utf8').split(`<${kind}>`).length - 1,
+    );
   }
 });

@@ -15,11 +15,19 @@ import { fixture } from '../support/outside.js';
 import { hasOwlApi } from '../support/owl-api.js';
 import { hasKonclude } from '../support/reasoners.js';
 
-const prefixes = new Map([['', EX], ['not a name', 'urn:x:'], ['owl', 'urn:wrong:']]);
+const prefixes = new Map([
+  ['', EX],
+  ['not a name', 'urn:x:'],
+  ['owl', 'urn:wrong:'],
+]);
 const textOf = (axioms, format, header = {}) =>
   [...writeOntology({ prefixes, annotations: [], axioms, ...header }, format)].join('');
-const label = (text, subject = `${EX}A`) =>
-  ({ kind: 'AnnotationAssertion', property: RDFS_LABEL, subject, value: { text, datatype: XSD_STRING } });
+const label = (text, subject = `${EX}A`) => ({
+  kind: 'AnnotationAssertion',
+  property: RDFS_LABEL,
+  subject,
+  value: { text, datatype: XSD_STRING },
+});
 const named = (name) => ({ kind: 'Class', iri: EX + name });
 
 const HARD_TEXTS = ['"\'<a b="c">&amp;&foo;]]>', '=1+1', ' a\r\nb\rc\t ', '\\"\\n\\', '# é😀\u0085\u2028', ''];
@@ -30,16 +38,21 @@ const hardAxioms = [...HARD_TEXTS.map((text) => label(text)), ...HARD_NAMES.map(
 async function library() {
   const [axioms, annotations, context] = [[], [], testContext()];
   const header = { annotations };
-  const sink = { name: (iri, versionIri) => Object.assign(header, { iri, versionIri }), annotate: (each) =>
-    annotations.push(each) };
-  for await (const batch of streamOwlXml(await openText(fixture('syntaxes', 'library.owx'), context), context,
-    sink)) axioms.push(...batch);
+  const sink = {
+    name: (iri, versionIri) => Object.assign(header, { iri, versionIri }),
+    annotate: (each) => annotations.push(each),
+  };
+  for await (const batch of streamOwlXml(await openText(fixture('syntaxes', 'library.owx'), context), context, sink))
+    axioms.push(...batch);
   return { axioms, header };
 }
 const { axioms, header } = await library();
 const expected = statementsOf(await readFiles([fixture('syntaxes', 'library.ofn')]));
-const labelsIn = (ontology) => ontology.axioms.filter(({ kind }) =>
-  kind === 'AnnotationAssertion').map(({ subject, value }) => [subject, value.text]).sort();
+const labelsIn = (ontology) =>
+  ontology.axioms
+    .filter(({ kind }) => kind === 'AnnotationAssertion')
+    .map(({ subject, value }) => [subject, value.text])
+    .sort();
 
 describe.each(OUTPUT_FORMATS)('%s', (format) => {
   it('reads back to the same axioms', async () => {
@@ -68,8 +81,8 @@ describe.each(OUTPUT_FORMATS)('%s', (format) => {
 
 it.skipIf(!hasOwlApi)('the OWL API reads the same from every format', async () => {
   // Without RDF4J, the OWL API reads Turtle's \n as the letter n.
-  const hardFor = (format) => hardAxioms.filter(({ value }) =>
-    !['ttl', 'nt'].includes(format) || !value.text.includes('\n'));
+  const hardFor = (format) =>
+    hardAxioms.filter(({ value }) => !['ttl', 'nt'].includes(format) || !value.text.includes('\n'));
   const path = scratchFolder();
   const names = OUTPUT_FORMATS.flatMap((format) => {
     writeFileSync(path(`library.${format}`), textOf(axioms, format, header));
@@ -79,43 +92,64 @@ it.skipIf(!hasOwlApi)('the OWL API reads the same from every format', async () =
   await owlApiConvert(names.map((name) => [path(name), path(`${name}.ofn`)]));
   for (const format of OUTPUT_FORMATS) {
     expect(statementsOf(await readFiles([path(`library.${format}.ofn`)])), format).toEqual(expected);
-    expect(labelsIn(await readFiles([path(`hard.${format}.ofn`)])),
-      format).toEqual(labelsIn({ axioms: hardFor(format) }));
+    expect(labelsIn(await readFiles([path(`hard.${format}.ofn`)])), format).toEqual(
+      labelsIn({ axioms: hardFor(format) }),
+    );
   }
 });
 
-it.skipIf(!hasKonclude).each(['owx', 'ofn'])('Konclude follows a chain of hard names to a clash in %s',
+it.skipIf(!hasKonclude).each(['owx', 'ofn'])(
+  'Konclude follows a chain of hard names to a clash in %s',
   async (format) => {
-  const path = scratchFolder();
-  const text = { kind: 'DataHasValue', property: `${EX}p`, value: { text: 'a "b" <&>', datatype: XSD_STRING } };
-  const chain = [...HARD_NAMES.map(named), text, { kind: 'Class', iri: `${OWL}Nothing` }];
-  const steps = chain.slice(1).map((sup, index) => ({ kind: 'SubClassOf', sub: chain[index], sup }));
-  const facts = [...hardAxioms, { kind: 'ClassAssertion', concept: chain[0], individual: '_:a.b' }];
-  async function verdict(all) {
-    writeFileSync(path('in'), textOf(all, format));
-    const { stdout } = await execa(findKonclude(), ['consistency', '-w', '2', '-i', 'in'],
-      { cwd: path(), timeout: 60_000 });
-    return /' is (\w+)/.exec(stdout)?.[1];
-  }
-  expect([await verdict([...facts, ...steps]), await verdict([...facts, ...steps.slice(1)])]).toEqual(['inconsistent',
-    'consistent']);
-});
+    const path = scratchFolder();
+    const text = { kind: 'DataHasValue', property: `${EX}p`, value: { text: 'a "b" <&>', datatype: XSD_STRING } };
+    const chain = [...HARD_NAMES.map(named), text, { kind: 'Class', iri: `${OWL}Nothing` }];
+    const steps = chain.slice(1).map((sup, index) => ({ kind: 'SubClassOf', sub: chain[index], sup }));
+    const facts = [...hardAxioms, { kind: 'ClassAssertion', concept: chain[0], individual: '_:a.b' }];
+    async function verdict(all) {
+      writeFileSync(path('in'), textOf(all, format));
+      const { stdout } = await execa(findKonclude(), ['consistency', '-w', '2', '-i', 'in'], {
+        cwd: path(),
+        timeout: 60_000,
+      });
+      return /' is (\w+)/.exec(stdout)?.[1];
+    }
+    expect([await verdict([...facts, ...steps]), await verdict([...facts, ...steps.slice(1)])]).toEqual([
+      'inconsistent',
+      'consistent',
+    ]);
+  },
+);
 
 it.each([
-  [undefined, 'owx'], ['a.xml', 'owx'], ['a.txt', 'owx'], ['a.rdf', 'owl'], ['A.OWL', 'owl'], ['a.b.ttl.gz', 'ttl'],
+  [undefined, 'owx'],
+  ['a.xml', 'owx'],
+  ['a.txt', 'owx'],
+  ['a.rdf', 'owl'],
+  ['A.OWL', 'owl'],
+  ['a.b.ttl.gz', 'ttl'],
   ['a.nt/b', 'owx'],
 ])('the format of %s is %s', (path, format) => expect(formatOfPath(path)).toBe(format));
 
 it('formats one axiom', () => {
-  const sup = { kind: 'ObjectMaxCardinality', count: 2, role: { iri: `${EX}r`, inverse: true },
-    filler: { kind: 'Class', iri: `${OWL}Thing` } };
-  expect(formatAxiom({ kind: 'SubClassOf', sub: named('A'), sup },
-    prefixes)).toBe('SubClassOf(:A ObjectMaxCardinality(2 ObjectInverseOf(:r)))');
+  const sup = {
+    kind: 'ObjectMaxCardinality',
+    count: 2,
+    role: { iri: `${EX}r`, inverse: true },
+    filler: { kind: 'Class', iri: `${OWL}Thing` },
+  };
+  expect(formatAxiom({ kind: 'SubClassOf', sub: named('A'), sup }, prefixes)).toBe(
+    'SubClassOf(:A ObjectMaxCardinality(2 ObjectInverseOf(:r)))',
+  );
 });
 
 it('abbreviates only where that is safe', () => {
-  expect([`${EX}A_ge_0.8`, `${EX}a.`, `${EX}a> <b`, 'urn:x:a'].map(abbreviator(prefixes)))
-    .toEqual([':A_ge_0.8', `<${EX}a.>`, `<${EX}a%3E%20%3Cb>`, '<urn:x:a>']);
+  expect([`${EX}A_ge_0.8`, `${EX}a.`, `${EX}a> <b`, 'urn:x:a'].map(abbreviator(prefixes))).toEqual([
+    ':A_ge_0.8',
+    `<${EX}a.>`,
+    `<${EX}a%3E%20%3Cb>`,
+    '<urn:x:a>',
+  ]);
 });
 
 it('keeps anonymous individuals distinct', () => {

@@ -6,7 +6,14 @@ import type { Statement } from './graph.js';
 import type { PropertyKind } from './kinds.js';
 import { isBlank, isLiteral, isTripleTerm, type Term } from './terms.js';
 import {
-  CHARACTERISTICS, CONNECTIVES, DECLARATIONS, HAS_VALUE, IS_A, RANGE_CONSTRUCTORS, RESTRICTIONS, type Verb,
+  CHARACTERISTICS,
+  CONNECTIVES,
+  DECLARATIONS,
+  HAS_VALUE,
+  IS_A,
+  RANGE_CONSTRUCTORS,
+  RESTRICTIONS,
+  type Verb,
 } from './verbs.js';
 
 /** Gives undefined for a triple that is only a part of an expression. */

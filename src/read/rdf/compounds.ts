@@ -10,7 +10,12 @@ import { RDF_TYPE } from './verbs.js';
 
 const GROUP_TYPES = ['a owl:AllDisjointClasses', 'a owl:AllDisjointProperties', 'a owl:AllDifferent'];
 const ATOM_TYPES = [
-  'ClassAtom', 'DataRangeAtom', 'IndividualPropertyAtom', 'DatavaluedPropertyAtom', 'BuiltinAtom', 'SameIndividualAtom',
+  'ClassAtom',
+  'DataRangeAtom',
+  'IndividualPropertyAtom',
+  'DatavaluedPropertyAtom',
+  'BuiltinAtom',
+  'SameIndividualAtom',
   'DifferentIndividualsAtom',
 ].map((name) => `a swrl:${name}`);
 

@@ -34,7 +34,10 @@ async function parse(input: RdfInput, context: Context): Promise<ParsedDocument>
   const owl = new OwlGraph(graph, file);
   const { iri, versionIri, imports } = owl.header;
   return {
-    file, iri, versionIri, imports,
+    file,
+    iri,
+    versionIri,
+    imports,
     declared: owl.settledNames(),
     finish(declared, facts) {
       const axioms: StatedAxiom[] = [];

@@ -2,7 +2,13 @@
 import { type CrispifyError, inputError } from '../../model/diagnostics.js';
 import { OWL_NOTHING, OWL_THING, RDFS, RDFS_LITERAL } from '../../model/namespaces.js';
 import type {
-  ClassExpression, DataRange, FacetRestriction, Individual, IRI, Literal, ObjectPropertyExpression,
+  ClassExpression,
+  DataRange,
+  FacetRestriction,
+  Individual,
+  IRI,
+  Literal,
+  ObjectPropertyExpression,
 } from '../../model/owl.js';
 import { truthOf } from '../../model/values.js';
 import type { Statement } from './graph.js';

@@ -1,6 +1,13 @@
 /** RDF writes the three kinds of property alike, and classes like datatypes. This tells them apart. */
 import {
-  BOTTOM_DATA_PROPERTY, BOTTOM_OBJECT_PROPERTY, OWL, RDF, RDFS_LITERAL, TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY, XSD,
+  BOTTOM_DATA_PROPERTY,
+  BOTTOM_OBJECT_PROPERTY,
+  OWL,
+  RDF,
+  RDFS_LITERAL,
+  TOP_DATA_PROPERTY,
+  TOP_OBJECT_PROPERTY,
+  XSD,
 } from '../../model/namespaces.js';
 import { ENTITY_KINDS, type EntityKind, type IRI } from '../../model/owl.js';
 import { SignatureBuilder } from '../../model/signature.js';
@@ -16,12 +23,16 @@ export type PropertyKind = 'ObjectProperty' | 'DataProperty' | 'AnnotationProper
 const PROPERTY_KINDS: readonly PropertyKind[] = ['ObjectProperty', 'DataProperty', 'AnnotationProperty'];
 
 const BUILT_IN_KINDS = new Map<IRI, PropertyKind>([
-  [TOP_OBJECT_PROPERTY, 'ObjectProperty'], [BOTTOM_OBJECT_PROPERTY, 'ObjectProperty'],
-  [TOP_DATA_PROPERTY, 'DataProperty'], [BOTTOM_DATA_PROPERTY, 'DataProperty'],
+  [TOP_OBJECT_PROPERTY, 'ObjectProperty'],
+  [BOTTOM_OBJECT_PROPERTY, 'ObjectProperty'],
+  [TOP_DATA_PROPERTY, 'DataProperty'],
+  [BOTTOM_DATA_PROPERTY, 'DataProperty'],
   ...[...BUILT_IN_ANNOTATION_PROPERTIES].map((iri): [IRI, PropertyKind] => [iri, 'AnnotationProperty']),
 ]);
 const BUILT_IN_DATATYPES = new Set([
-  RDFS_LITERAL, `${OWL}real`, `${OWL}rational`,
+  RDFS_LITERAL,
+  `${OWL}real`,
+  `${OWL}rational`,
   ...['PlainLiteral', 'XMLLiteral', 'langString', 'dirLangString', 'HTML', 'JSON'].map((name) => RDF + name),
 ]);
 const SAME_KIND_VERBS = ['rdfs:subPropertyOf', 'owl:equivalentProperty', 'owl:propertyDisjointWith'];
@@ -94,7 +105,7 @@ export class Kinds {
     if (!isBlank(term)) return term.startsWith(XSD) || BUILT_IN_DATATYPES.has(term) || this.has('Datatype', term);
     // Without a type, a connective is what its first operand is.
     const seen = new Set<Term>();
-    for (let next: Term | undefined = term; next !== undefined && !seen.has(next); ) {
+    for (let next: Term | undefined = term; next !== undefined && !seen.has(next);) {
       if (!isBlank(next)) return isLiteral(next) || this.isRange(next);
       seen.add(next);
       const node = this.nodes.open(next);
@@ -128,7 +139,10 @@ export class Kinds {
 
   private noteLink({ subject, verb, object }: Triple): void {
     if (!SAME_KIND_VERBS.includes(verb) || !isIri(subject) || !isIri(object)) return;
-    for (const [from, to] of [[subject, object], [object, subject]]) {
+    for (const [from, to] of [
+      [subject, object],
+      [object, subject],
+    ]) {
       if (!this.links.get(from)?.push(to)) this.links.set(from, [to]);
     }
   }

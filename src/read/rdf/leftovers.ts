@@ -57,9 +57,11 @@ export class Leftovers {
     const node = nodes.open(reifier);
     const targets = targetsOf(node.triples);
     const absent = targets.find((target) => nodes.graph.rowOf(target) === undefined);
-    const fault = absent ? `the file does not assert ${show(absent)}`
-      : targets.length > 0 ? `${show(targets[0])} is no OWL 2 axiom`
-      : `${showTerm(reifier)} does not name one subject, one predicate and one object`;
+    const fault = absent
+      ? `the file does not assert ${show(absent)}`
+      : targets.length > 0
+        ? `${show(targets[0])} is no OWL 2 axiom`
+        : `${showTerm(reifier)} does not name one subject, one predicate and one object`;
     const degree = node.triples.find((triple) => this.statesDegree(nodes, triple));
     if (degree) throw degreeWithoutFact(nodes.source(degree), fault);
     node.triples.forEach((triple) => nodes.use(triple));

@@ -104,7 +104,11 @@ export class Mapping {
     // A further triple for an annotated axiom, turned round or with copied nodes, is still that axiom.
     if (this.annotatedKeys.has(key)) return;
     this.annotatedKeys.add(key);
-    this.emit(axiom, triple, reifiers.map((reifier) => this.annotations.ofReifier(reifier)));
+    this.emit(
+      axiom,
+      triple,
+      reifiers.map((reifier) => this.annotations.ofReifier(reifier)),
+    );
   }
 
   private mapAssertion(triple: Triple): void {

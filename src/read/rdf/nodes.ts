@@ -16,7 +16,10 @@ export class Nodes {
   readonly schemaTriples: Triple[] = [];
   private readonly used: Uint8Array;
 
-  constructor(readonly graph: Graph, readonly file: string) {
+  constructor(
+    readonly graph: Graph,
+    readonly file: string,
+  ) {
     this.used = new Uint8Array(graph.size);
     for (const triple of graph.vocabularyTriples()) {
       const { verb, subject } = triple;
@@ -51,7 +54,7 @@ export class Nodes {
   list(start: Statement): Triple[] {
     const items: Triple[] = [];
     const seen = new Set<Term>();
-    for (let link = start; link.object !== RDF_NIL; ) {
+    for (let link = start; link.object !== RDF_NIL;) {
       const cell = this.open(link.object, link);
       const [first, rest] = [cell.optional('rdf:first'), cell.optional('rdf:rest')];
       if (items.length > 0 && isIri(cell.term) && cell.triples.length === 0) {

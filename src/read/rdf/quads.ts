@@ -41,7 +41,10 @@ class QuadReader {
   private readonly labels = new Map<string, Term>();
   private readonly lists = new Map<Collection, Term>();
 
-  constructor(private readonly name: string, private readonly target: TripleTarget) {}
+  constructor(
+    private readonly name: string,
+    private readonly target: TripleTarget,
+  ) {}
 
   add(quad: Quad): void {
     this.target.add(...this.termsOf(quad), 0);

@@ -6,7 +6,15 @@ import type { IRI } from '../../model/owl.js';
 import { languageTag } from '../literals.js';
 
 const SYNTAX_NAMES = [
-  'about', 'ID', 'nodeID', 'resource', 'datatype', 'parseType', 'annotation', 'annotationNodeID', 'version',
+  'about',
+  'ID',
+  'nodeID',
+  'resource',
+  'datatype',
+  'parseType',
+  'annotation',
+  'annotationNodeID',
+  'version',
 ] as const;
 type SyntaxName = (typeof SYNTAX_NAMES)[number];
 

@@ -33,7 +33,10 @@ class RdfXmlReader {
   private readonly frames: Frame[] = [];
   private add: TripleSink;
 
-  constructor(private readonly source: TextSource, private readonly target: TripleTarget) {
+  constructor(
+    private readonly source: TextSource,
+    private readonly target: TripleTarget,
+  ) {
     this.add = target.add;
   }
 

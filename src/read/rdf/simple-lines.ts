@@ -23,7 +23,10 @@ export class SimpleLines {
   /** Classes and properties recur on every line, and later stages find one and the same string fastest. */
   private readonly known = new Map<string, IRI>();
 
-  constructor(private readonly prefixes: Prefixes, private readonly add: TripleSink) {}
+  constructor(
+    private readonly prefixes: Prefixes,
+    private readonly add: TripleSink,
+  ) {}
 
   /** To be called when a prefix changes. */
   forget(): void {

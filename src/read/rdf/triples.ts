@@ -13,9 +13,10 @@ export function fileOf(input: RdfInput): string {
 /** Passes every triple to the target. Pauses after each chunk, so that a caller can hand on what it has. */
 export async function* readTriples(input: RdfInput, target: TripleTarget, context: Context): AsyncGenerator<void> {
   if ('quads' in input) return yield* readQuads(input.quads, nameOf(input), target, context);
-  const reader = input.syntax === 'turtle'
-    ? new (await import('./turtle.js')).TurtleReader(input.source, target)
-    : (await import('./rdfxml.js')).rdfXmlReader(input.source, target, context);
+  const reader =
+    input.syntax === 'turtle'
+      ? new (await import('./turtle.js')).TurtleReader(input.source, target)
+      : (await import('./rdfxml.js')).rdfXmlReader(input.source, target, context);
   for await (const chunk of input.source.chunks()) {
     reader.write(chunk);
     yield;

@@ -10,11 +10,14 @@ import { FZ_DEGREE, isPlainAssertion, verbOf } from './verbs.js';
 
 /** The form of `parse` with named callbacks, which @types/n3 lacks. */
 interface StreamParser {
-  parse(input: EventEmitter, callbacks: {
-    onQuad: ParseCallback;
-    onToken(token: Token): void;
-    onPrefix(name: string, iri: { value: string }): void;
-  }): void;
+  parse(
+    input: EventEmitter,
+    callbacks: {
+      onQuad: ParseCallback;
+      onToken(token: Token): void;
+      onPrefix(name: string, iri: { value: string }): void;
+    },
+  ): void;
 }
 
 type N3Term = Quad['object'] | Quad;

@@ -30,7 +30,7 @@ export class TurtleReader implements ChunkReader {
     const end = this.goesByLines ? text.lastIndexOf('\n') + 1 : text.length;
     this.unfinishedLine = text.slice(end);
     if (!this.goesByLines) return this.parser.write(text);
-    for (let at = 0; at < end; ) at = this.readFrom(text, at, end);
+    for (let at = 0; at < end;) at = this.readFrom(text, at, end);
   }
 
   close(): void {

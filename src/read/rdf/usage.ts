@@ -18,7 +18,10 @@ export class Usage {
   readonly annotating = new Set<IRI>();
   private readonly properties = new Set<IRI>();
 
-  constructor(private readonly nodes: Nodes, private readonly reifiers: Reifiers) {
+  constructor(
+    private readonly nodes: Nodes,
+    private readonly reifiers: Reifiers,
+  ) {
     for (const triple of nodes.schemaTriples) this.noteVocabulary(triple);
     this.noteAssertions();
   }

@@ -1,7 +1,15 @@
 /** Sorts triples by the part that the RDF, OWL and SWRL vocabularies give them. */
 import {
-  BOTTOM_DATA_PROPERTY, BOTTOM_OBJECT_PROPERTY, FZ, OWL, OWL_NOTHING, OWL_THING, RDF, RDFS,
-  TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY,
+  BOTTOM_DATA_PROPERTY,
+  BOTTOM_OBJECT_PROPERTY,
+  FZ,
+  OWL,
+  OWL_NOTHING,
+  OWL_THING,
+  RDF,
+  RDFS,
+  TOP_DATA_PROPERTY,
+  TOP_OBJECT_PROPERTY,
 } from '../../model/namespaces.js';
 import { type EntityKind, type IRI, ROLE_CHARACTERISTICS, type RoleCharacteristic } from '../../model/owl.js';
 import { isBlank, isIri, keywordOf, type Term } from './terms.js';
@@ -27,11 +35,20 @@ export const BUILT_IN_ANNOTATION_PROPERTIES: ReadonlySet<IRI> = new Set([
 
 /** Reserved names that are used as any other class or property is. */
 const ORDINARY = new Set([
-  OWL_THING, OWL_NOTHING, `${RDFS}Resource`, TOP_OBJECT_PROPERTY, BOTTOM_OBJECT_PROPERTY, TOP_DATA_PROPERTY,
-  BOTTOM_DATA_PROPERTY, ...BUILT_IN_ANNOTATION_PROPERTIES,
+  OWL_THING,
+  OWL_NOTHING,
+  `${RDFS}Resource`,
+  TOP_OBJECT_PROPERTY,
+  BOTTOM_OBJECT_PROPERTY,
+  TOP_DATA_PROPERTY,
+  BOTTOM_DATA_PROPERTY,
+  ...BUILT_IN_ANNOTATION_PROPERTIES,
 ]);
 
-const SETTINGS = new Map([[`${FZ}logic`, 'fz:logic'], [`${FZ}chain`, 'fz:chain']]);
+const SETTINGS = new Map([
+  [`${FZ}logic`, 'fz:logic'],
+  [`${FZ}chain`, 'fz:chain'],
+]);
 
 function keyword(iri: IRI): string | undefined {
   const word = keywordOf(iri) ?? SETTINGS.get(iri);
@@ -60,8 +77,11 @@ function verbs(prefix: string, names: string): Verb[] {
 
 export const CONNECTIVES = verbs('owl:', 'intersectionOf unionOf complementOf oneOf');
 export const RANGE_CONSTRUCTORS = verbs('owl:', 'datatypeComplementOf onDatatype');
-export const RESTRICTIONS = verbs('owl:', 'someValuesFrom allValuesFrom hasValue hasSelf minCardinality maxCardinality '
-  + 'cardinality minQualifiedCardinality maxQualifiedCardinality qualifiedCardinality');
+export const RESTRICTIONS = verbs(
+  'owl:',
+  'someValuesFrom allValuesFrom hasValue hasSelf minCardinality maxCardinality ' +
+    'cardinality minQualifiedCardinality maxQualifiedCardinality qualifiedCardinality',
+);
 export const DATATYPE_TYPES = ['a rdfs:Datatype', 'a owl:DataRange'];
 
 /** The three verbs by which a node points at a triple, in OWL and in RDF 1.1. RDF 1.2 has `rdf:reifies`. */
@@ -89,9 +109,19 @@ const ROLES = new Map([
 ]);
 
 const EXPRESSION_VERBS = new Set([
-  ...CONNECTIVES, ...RANGE_CONSTRUCTORS, ...RESTRICTIONS, ...DATATYPE_TYPES,
-  'a owl:Class', 'a rdfs:Class', 'a owl:Restriction', 'owl:onProperty', 'owl:inverseOf', 'rdf:first', 'swrl:argument1',
-  'rdf:rest', 'swrl:builtin',
+  ...CONNECTIVES,
+  ...RANGE_CONSTRUCTORS,
+  ...RESTRICTIONS,
+  ...DATATYPE_TYPES,
+  'a owl:Class',
+  'a rdfs:Class',
+  'a owl:Restriction',
+  'owl:onProperty',
+  'owl:inverseOf',
+  'rdf:first',
+  'swrl:argument1',
+  'rdf:rest',
+  'swrl:builtin',
 ]);
 
 /** The role that a triple gives to its subject, if any. */

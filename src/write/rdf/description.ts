@@ -63,7 +63,14 @@ export class Flattener {
   private list(items: readonly Value[]): string {
     const cells = [...items.map(() => this.label()), RDF_NIL];
     items.forEach((item, index) =>
-      this.term({ subject: cells[index], pairs: [[`${RDF}first`, item], [`${RDF}rest`, cells[index + 1]]] }));
+      this.term({
+        subject: cells[index],
+        pairs: [
+          [`${RDF}first`, item],
+          [`${RDF}rest`, cells[index + 1]],
+        ],
+      }),
+    );
     return cells[0];
   }
 }

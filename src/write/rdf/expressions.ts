@@ -40,9 +40,11 @@ type Restriction = Extract<ClassExpression, { role: unknown } | { property: unkn
 
 function cardinality(counted: Extract<Restriction, { count: number }>): Pair[] {
   const count = { text: BigInt(counted.count).toString(), datatype: `${XSD}nonNegativeInteger` };
-  const [plain, qualified] = counted.kind.includes('Min') ? ['minCardinality', 'minQualifiedCardinality']
-    : counted.kind.includes('Max') ? ['maxCardinality', 'maxQualifiedCardinality']
-    : ['cardinality', 'qualifiedCardinality'];
+  const [plain, qualified] = counted.kind.includes('Min')
+    ? ['minCardinality', 'minQualifiedCardinality']
+    : counted.kind.includes('Max')
+      ? ['maxCardinality', 'maxQualifiedCardinality']
+      : ['cardinality', 'qualifiedCardinality'];
   const [on, filler] =
     'filler' in counted ? ['onClass', concept(counted.filler)] : ['onDataRange', range(counted.range)];
   return filler === OWL_THING || filler === RDFS_LITERAL

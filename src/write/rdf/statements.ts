@@ -8,8 +8,14 @@ import { atom, concept, type Node, owl, range, role, typed } from './expressions
 export type Statement = readonly [subject: Node, predicate: IRI, object: Value] | Description;
 
 const GROUP_KINDS = [
-  'EquivalentClasses', 'DisjointClasses', 'EquivalentObjectProperties', 'DisjointObjectProperties',
-  'InverseObjectProperties', 'EquivalentDataProperties', 'DisjointDataProperties', 'SameIndividual',
+  'EquivalentClasses',
+  'DisjointClasses',
+  'EquivalentObjectProperties',
+  'DisjointObjectProperties',
+  'InverseObjectProperties',
+  'EquivalentDataProperties',
+  'DisjointDataProperties',
+  'SameIndividual',
   'DifferentIndividuals',
 ] as const;
 type Group = Extract<Axiom, { kind: (typeof GROUP_KINDS)[number] }>;

@@ -54,6 +54,8 @@ export function turtle(given: Prefixes): Syntax {
 export function nTriples(): Syntax {
   const triple = tripleWriter(iriRef, iriRef(RDF_TYPE));
   const trees: Syntax['trees'] = (descriptions) =>
-    flatten(descriptions).flatMap(({ subject, pairs }) => pairs.map((pair) => triple([subject, ...pair]))).join('');
+    flatten(descriptions)
+      .flatMap(({ subject, pairs }) => pairs.map((pair) => triple([subject, ...pair])))
+      .join('');
   return { head: '', triple, trees, tail: '' };
 }

@@ -213,6 +213,9 @@ it.skipIf(!hasShared)('leaves no triple of the public files unmapped', async () 
   for (const name of readdirSync(shared('wild')).filter((file) => file.endsWith('.owl'))) {
     const context = testContext();
     await readFiles([shared('wild', name)], {}, context);
-    expect(context.diagnostics.filter(({ cause }) => cause.includes('left out')), name).toEqual([]);
+    expect(
+      context.diagnostics.filter(({ cause }) => cause.includes('left out')),
+      name,
+    ).toEqual([]);
   }
 });

@@ -31,7 +31,11 @@ export const axiomsOf = ({ axioms, facts }) => [...axioms, ...Array.from(facts, 
 
 export function lineOf(axiom) {
   const bounds = [axiom.degree && ` ≥ ${axiom.degree.text}`, axiom.atMost && ` ≤ ${axiom.atMost.text}`];
-  return formatAxiom(axiom, new Map(entries)).replace(/_:[\w-]+/g, '_').replace(/(?<=[( ]):/g, '') + bounds.join('');
+  return (
+    formatAxiom(axiom, new Map(entries))
+      .replace(/_:[\w-]+/g, '_')
+      .replace(/(?<=[( ]):/g, '') + bounds.join('')
+  );
 }
 
 export function read(inputs, context = testContext()) {
@@ -41,5 +45,8 @@ export function read(inputs, context = testContext()) {
 
 /** What the inputs say, in functional syntax, sorted and without declarations. */
 export async function linesOf(inputs, context = testContext()) {
-  return axiomsOf(await read(inputs, context)).filter(({ kind }) => kind !== 'Declaration').map(lineOf).sort();
+  return axiomsOf(await read(inputs, context))
+    .filter(({ kind }) => kind !== 'Declaration')
+    .map(lineOf)
+    .sort();
 }

@@ -55,11 +55,15 @@ describe('Turtle', () => {
         parser.write(text);
         parser.close();
       });
-      expect(await triplesOf(text, (source, target) => {
-        const reader = new TurtleReader(source, target);
-        text.match(new RegExp(`[^]{1,${random.pick([1, 7, 50, 9999])}}`, 'g')).forEach((chunk) => reader.write(chunk));
-        reader.close();
-      })).toEqual(expected);
+      expect(
+        await triplesOf(text, (source, target) => {
+          const reader = new TurtleReader(source, target);
+          text
+            .match(new RegExp(`[^]{1,${random.pick([1, 7, 50, 9999])}}`, 'g'))
+            .forEach((chunk) => reader.write(chunk));
+          reader.close();
+        }),
+      ).toEqual(expected);
     }
   });
 
@@ -75,8 +79,10 @@ describe('Turtle', () => {
     [':a a :C {| fz:degree 0.5', 'ends in the middle'],
     [':a a :C :D .', 'not valid'],
   ])('refuses %s with its line', async (body, cause) => {
-    await expect(read(turtle(`\n:x a :C .\n:y a :C .\n${body}`)))
-      .rejects.toMatchObject({ message: expect.stringContaining(cause), diagnostic: { line: 4 } });
+    await expect(read(turtle(`\n:x a :C .\n:y a :C .\n${body}`))).rejects.toMatchObject({
+      message: expect.stringContaining(cause),
+      diagnostic: { line: 4 },
+    });
   });
 });
 
@@ -103,8 +109,9 @@ describe('RDF/XML', () => {
   });
 
   it('keeps escapes and namespaces in an XML literal', async () => {
-    expect(await textOf(labelled('&lt;<b z="&quot;" a="1"><i/></b>', ' rdf:parseType="Literal"')))
-      .toBe(`&lt;<b xmlns="${EX}" a="1" z="&quot;"><i></i></b>`);
+    expect(await textOf(labelled('&lt;<b z="&quot;" a="1"><i/></b>', ' rdf:parseType="Literal"'))).toBe(
+      `&lt;<b xmlns="${EX}" a="1" z="&quot;"><i></i></b>`,
+    );
   });
 
   const graded = (attribute, about) =>
@@ -138,8 +145,10 @@ describe('RDF/XML', () => {
     ['<C rdf:about="a" rdf:nodeID="b"/>', 'two names'],
     ['<C><fuzzyLabel><fuzzyOwl2 fuzzyType="axiom"/></fuzzyLabel></C>', 'rdf:parseType="Literal"'],
   ])('refuses %s with its line', async (body, cause) => {
-    await expect(read(rdfXml(`\n${body}`)))
-      .rejects.toMatchObject({ message: expect.stringContaining(cause), diagnostic: { line: 2 } });
+    await expect(read(rdfXml(`\n${body}`))).rejects.toMatchObject({
+      message: expect.stringContaining(cause),
+      diagnostic: { line: 2 },
+    });
   });
 });
 

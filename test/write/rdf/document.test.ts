@@ -30,8 +30,10 @@ describe.each(RDF_FORMATS)('%s', (format) => {
     const ontology = await fuzzy(
       'InverseObjectProperties(ObjectInverseOf(:r) :s) InverseObjectProperties(ObjectInverseOf(:t) ObjectInverseOf(:u))',
     );
-    expect(await linesOf(textOf(ontology, format)))
-      .toEqual(['InverseObjectProperties(r ObjectInverseOf(s))', 'InverseObjectProperties(t u)']);
+    expect(await linesOf(textOf(ontology, format))).toEqual([
+      'InverseObjectProperties(r ObjectInverseOf(s))',
+      'InverseObjectProperties(t u)',
+    ]);
   });
 
   it.skipIf(!hasShared)('reads back to the same axioms on the W3C cases', async () => {

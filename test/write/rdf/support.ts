@@ -11,13 +11,18 @@ export const textOf = (ontology, format) =>
 
 /** Each W3C case that needs no import, as `{ name, text, ontology }`. */
 export async function w3cCases() {
-  const cases = readFileSync(shared('w3c', 'cases.jsonl'), 'utf8').trim().split('\n').map((line) => JSON.parse(line));
+  const cases = readFileSync(shared('w3c', 'cases.jsonl'), 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
   const whole = cases.filter(({ text }) => !/owl:imports|Import\(/.test(text));
   return Promise.all(whole.map(async (each) => ({ ...each, ontology: await read(each.text) })));
 }
 
 const EQUALITIES = {
-  EquivalentClasses: 'operands', EquivalentObjectProperties: 'roles', EquivalentDataProperties: 'properties',
+  EquivalentClasses: 'operands',
+  EquivalentObjectProperties: 'roles',
+  EquivalentDataProperties: 'properties',
   SameIndividual: 'individuals',
 };
 
@@ -31,6 +36,8 @@ function inPairs(axiom) {
 
 /** What an ontology says, as far as RDF can keep it. Readers differ in the declarations that they add. */
 export function contentOf(ontology) {
-  const axioms = axiomsOf(ontology).filter(({ kind }) => kind !== 'Declaration').flatMap(inPairs);
+  const axioms = axiomsOf(ontology)
+    .filter(({ kind }) => kind !== 'Declaration')
+    .flatMap(inPairs);
   return statementsOf({ ...ontology, axioms, facts: [] });
 }

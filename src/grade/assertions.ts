@@ -1,0 +1,50 @@
+import type { Level } from '../logic/chain.js';
+import { complement } from '../logic/logic.js';
+import { firstIndex } from '../logic/search.js';
+import type { FuzzyAxiom } from '../model/fuzzy.js';
+import type { GradedStatement } from '../model/graded.js';
+import type { ConceptGrader } from './concepts.js';
+
+type Assertion = FuzzyAxiom & {
+  readonly kind: 'ClassAssertion' | `${'' | 'Negative'}${'Object' | 'Data'}PropertyAssertion`;
+};
+
+export function isAssertion(axiom: FuzzyAxiom): axiom is Assertion {
+  return axiom.kind.endsWith('Assertion') && axiom.kind !== 'AnnotationAssertion';
+}
+
+/** Says that an assertion holds to a level from `atLeast` to `atMost`. A bound that says nothing gives nothing. */
+export function gradeAssertion(
+  axiom: Assertion,
+  atLeast: Level,
+  atMost: Level,
+  grader: ConceptGrader,
+): GradedStatement[] {
+  const { chain, not } = grader.logic;
+  const statements: GradedStatement[] = [];
+  if (axiom.kind === 'ClassAssertion') {
+    const [concept, { individual }] = [grader.grade(axiom.concept, axiom.source), axiom];
+    if (atLeast > 0) statements.push({ kind: 'assertion', concept, individual, level: atLeast });
+    if (atMost < chain.top) {
+      const opposite = grader.concepts.pointwise(complement(chain), concept);
+      statements.push({ kind: 'assertion', concept: opposite, individual, level: chain.top - atMost });
+    }
+    return statements;
+  }
+  // Bounds on ¬r(a, b) are the opposite bounds on r(a, b).
+  const negationFalls = (below: Level): Level => firstIndex(chain.size, (level) => not.apply(level, 0) < below);
+  const [low, high] = axiom.kind.startsWith('Negative')
+    ? [negationFalls(atMost + 1), negationFalls(atLeast) - 1]
+    : [atLeast, atMost];
+  if ('role' in axiom) {
+    const edge = { role: axiom.role, subject: axiom.subject, object: axiom.object };
+    if (low > 0) statements.push({ kind: 'roleAtLeast', ...edge, level: low });
+    if (high < chain.top) statements.push({ kind: 'roleAtMost', ...edge, level: high });
+    return statements;
+  }
+  const edge = { property: axiom.property, subject: axiom.subject, value: axiom.value };
+  if (low > 0) statements.push({ kind: 'classical', axiom: { kind: 'DataPropertyAssertion', ...edge } });
+  if (high < chain.top)
+    statements.push({ kind: 'classical', axiom: { kind: 'NegativeDataPropertyAssertion', ...edge } });
+  return statements;
+}
