@@ -58,8 +58,8 @@ export class Leveller {
 
   private offChain(degree: StatedDegree, source: Source): CrispifyError {
     const size = refinedSize(this.chain, degree);
-    const finer =
-      size <= this.context.limits.maxChain ? `compile on a chain that holds it, as --chain ${size}, or ` : '';
+    const flags = `${this.chain.size === 2 ? '--logic godel ' : ''}--chain ${size}`;
+    const finer = size <= this.context.limits.maxChain ? `compile on a chain that holds it, as ${flags}, or ` : '';
     const cause = `the degree ${degree.text} is not on the chain of ${this.chain}`;
     return inputError(source, cause, `${finer}move it onto the chain with --round down, up or nearest`);
   }
