@@ -1,7 +1,13 @@
 /** Checks of `answer` on random cases, which the quick suite samples and a sweep runs at length. */
 import { expect } from 'vitest';
 import { Rational } from '../../../src/logic/rational.js';
+import { FRESH } from '../../../src/model/namespaces.js';
 import { answer } from '../../../src/reason/answer/answer.js';
+import { rewriteWithAxioms } from '../../../src/reason/answer/helper-axioms.js';
+import { PreparedSession } from '../../../src/reason/classical/prepared-session.js';
+import { withReasoners } from '../../../src/reason/classical/reasoners.js';
+import { reduce } from '../../../src/reduce/reduce.js';
+import { atLeast } from '../../query/support.js';
 import { graded } from '../../support/build.js';
 import { testContext } from '../../support/context.js';
 import { findModels } from '../../support/random-models.js';
@@ -58,7 +64,7 @@ function eitherModel(first, second, chain) {
 }
 
 /** `{ ontology, text, query, degreeOf }`, where every certain degree is known. */
-export async function knownCase(seed, features = { data: true }) {
+async function knownCase(seed, features) {
   const {
     random,
     options,
@@ -85,7 +91,7 @@ export async function knownCase(seed, features = { data: true }) {
 
 /** Says whether the answer was exact and had rows. */
 export async function checkKnownCase(seed, reasoner) {
-  const { ontology, text, query, degreeOf } = await knownCase(seed);
+  const { ontology, text, query, degreeOf } = await knownCase(seed, { data: true });
   const found = await boundsFrom(ontology, query, reasoner);
   for (const tuple of tuplesFor(query)) {
     const [{ lower, upper }, degree] = [found.of(tuple), degreeOf(tuple)];
@@ -95,15 +101,46 @@ export async function checkKnownCase(seed, reasoner) {
   return found.exact && found.rows.some(({ lower }) => !lower.equals(Rational.ZERO));
 }
 
+/** Unless it warns, a query rewritten with helper axioms is exact atom by atom. Says whether it had an answer. */
+export async function checkHelperAxioms(seed, reasoner) {
+  const { ontology, text, query, degreeOf } = await knownCase(seed, { equality: false });
+  const context = testContext();
+  const { union, axioms } = rewriteWithAxioms(query, ontology.vocabulary, atLeast('1/3'), context);
+  if (context.diagnostics.length > 0) return false;
+  const [atoms] = union.branches;
+  const all = [...reduce(ontology, {}, context).ontology.axioms, ...axioms.axioms];
+  const found = await withReasoners(reasoner, context, async (reasoners) => {
+    const session = new PreparedSession(all, [...NAMES.NamedIndividual, `${FRESH}witness`], reasoners);
+    const rows = [];
+    for (const { predicate, terms } of atoms) {
+      rows.push((await session[terms.length === 1 ? 'instances' : 'related']([predicate]))[0].map(String));
+    }
+    return rows;
+  });
+  const cell = (tuple, { iri, variable }) => iri ?? tuple[union.answerVariables.indexOf(variable)];
+  const matches = (tuple) =>
+    atoms.every(({ terms }, i) => found[i].includes(terms.map((term) => cell(tuple, term)).join()));
+  const expected = tuplesFor(query).filter((tuple) => degreeOf(tuple).compare(Rational.of(1, 3)) >= 0);
+  expect(tuplesFor(query).filter(matches), `seed ${seed}: ${text}`).toEqual(expected);
+  return expected.length > 0;
+}
+
+/** Most random queries have no answer, so this takes the first of a few that has one in all these models. */
+async function promisingQuery(testCase, models) {
+  const holds = (query, tuple) => (model) =>
+    !degreeIn(model, query, tuple, testCase.graded.vocabulary.logic).equals(Rational.ZERO);
+  for (let tries = 1; ; tries++) {
+    const { text, query } = await randomQuery(testCase);
+    if (tries === 10 || tuplesFor(query).some((tuple) => models.every(holds(query, tuple)))) return { text, query };
+  }
+}
+
 /** The reasoners agree on a random ontology, and no model gives a tuple less. Says whether any tuple held. */
 export async function checkRandomCase(seed, reasoners) {
   const testCase = randomCase(seed, { axioms: [1, 3], facts: [6, 12], depth: 1, most: 4 });
-  const { text, query } = await randomQuery(testCase);
-  const [about, models, outcomes] = [
-    `${text}\n${describeCase(testCase)}`,
-    findModels(testCase, { walks: 3 }).slice(-20),
-    [],
-  ];
+  const models = findModels(testCase, { walks: 6, steps: 300 }).filter((_, index) => index % 15 === 0);
+  const { text, query } = await promisingQuery(testCase, models);
+  const [about, outcomes] = [`${text}\n${describeCase(testCase)}`, []];
   for (const reasoner of reasoners) {
     outcomes.push(
       await boundsFrom(testCase.graded, query, reasoner).catch((error) => {
