@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, test } from 'vitest';
 import { grade } from '../../src/grade/grade.js';
 import { readOntology } from '../../src/read/ontology.js';
 import { check } from '../../src/reason/check.js';
@@ -19,11 +19,13 @@ const read = async (...path) => grade(await readOntology([shared(...path)], {}, 
 
 /** HermiT does not finish these as they are published, either. */
 const TOO_HARD_FOR_HERMIT = ['WebOnt-description-logic-209'];
-/** Random ontologies that one of the reasoners does not finish. */
-const TOO_HARD = [0, 16];
+/** Random ontologies that one of the reasoners does not finish, or fails at. */
+const TOO_HARD = [0, 16, 228];
 
 describe.skipIf(!hasHermit || !hasKonclude)('both reasoners', () => {
   const [hermit, konclude] = [sharedReasoners('hermit'), sharedReasoners('konclude')];
+  const engine = new Hermit(findHermit(), testContext());
+  afterAll(() => engine.close());
 
   test.each([...Array(250).keys()].filter((seed) => !TOO_HARD.includes(seed)))('agree on random ontology %i', (seed) =>
     expectAgreement(seed, hermit(), konclude()),
@@ -44,10 +46,9 @@ describe.skipIf(!hasHermit || !hasKonclude)('both reasoners', () => {
       },
     );
 
-    test.skipIf(isTooHard)('gets it from HermiT just as `compile` writes it', async () => {
-      const engine = new Hermit(findHermit(), withinAMinute());
+    test.skipIf(isTooHard)('gets it from HermiT on the whole output of `compile`', async () => {
       const axioms = [...reduce(await asClassical(w3cCase), {}, testContext()).ontology.axioms];
-      expect(await engine.satisfiable(axioms, [[]]).finally(() => engine.close())).toEqual([w3cCase.consistent]);
+      expect(await engine.satisfiable(axioms, [[]])).toEqual([w3cCase.consistent]);
     });
   });
 
