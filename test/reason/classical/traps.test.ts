@@ -59,6 +59,7 @@ const VERDICTS = [
   ['at least none of nothing', 'ClassAssertion(ObjectMinCardinality(0 :r owl:Nothing) :a)', true],
   ['an individual that differs from itself', 'DifferentIndividuals(:a :a)', false],
   ['a class disjoint from itself', 'DisjointClasses(:A :A) ClassAssertion(:A :a)', false],
+  ['a class defined as its complement', 'EquivalentClasses(:A ObjectComplementOf(:A))', false],
   ['an empty domain', 'SubClassOf(owl:Thing owl:Nothing)', false],
   [
     'anonymous individuals that are the same',

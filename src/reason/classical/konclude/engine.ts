@@ -43,7 +43,7 @@ export class Konclude implements Engine {
   ) {}
 
   satisfiable(ontology: Ontology, extras: readonly Ontology[]): Promise<boolean[]> {
-    const [base, ...added] = withoutChains(ontology, extras);
+    const [base, ...added] = withoutChains(ontology, extras).map((axioms) => axioms.flatMap(classForms));
     const extraFiles = added.map((axioms, index) => [`extra-${index}.ofn`, documentOf(axioms)]);
     const request = owlLinkRequest(
       extraFiles.map(([name]) => [ONTOLOGY_FILE, name]),

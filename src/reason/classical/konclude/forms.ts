@@ -1,4 +1,4 @@
-/** Equivalent forms of what Konclude's retrieval gets wrong. */
+/** Equivalent forms of what Konclude gets wrong. */
 import type { Axiom, ClassExpression } from '../../../model/owl.js';
 import { assertion, not, or, subClassOf, THING, usesAny } from '../prepare/expressions.js';
 
