@@ -44,8 +44,10 @@ SELECT DISTINCT ?x WHERE {
 
   test('PAGOdA gets one query for each branch', async () => {
     const prologue = `PREFIX rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#>\nPREFIX : <${EX}>\nSELECT ?x WHERE {`;
-    expect(await written(UNION, 'pagoda')).toBe(`^[query1]\n${prologue}\n  ?x :r_ge_0.8 _:y .\n  _:y rdf:type :A .\n}\n\n`
-      + `^[query2]\n${prologue}\n  ?x :r _:y .\n  _:y rdf:type :A_ge_0.8 .\n}\n`);
+    expect(await written(UNION, 'pagoda')).toBe(
+      `^[query1]\n${prologue}\n  ?x :r_ge_0.8 _:y .\n  _:y rdf:type :A .\n}\n\n` +
+        `^[query2]\n${prologue}\n  ?x :r _:y .\n  _:y rdf:type :A_ge_0.8 .\n}\n`,
+    );
     await expect(written('q(?x) :- age(?x, ?v), ?v > 3', 'pagoda')).rejects.toThrow(/no comparisons/);
   });
 
@@ -57,10 +59,12 @@ SELECT DISTINCT ?x WHERE {
   test('JSON has full IRIs, and owl:sameAs for equality', async () => {
     expect(JSON.parse(await written('q(?x) :- r(?x, ?y), ?y = a', 'json'))).toEqual({
       answerVariables: ['x'],
-      union: [[
-        { predicate: `${EX}r_ge_0.8`, terms: [{ variable: 'x' }, { variable: 'y' }] },
-        { predicate: `${OWL}sameAs`, terms: [{ variable: 'y' }, { iri: `${EX}a` }] },
-      ]],
+      union: [
+        [
+          { predicate: `${EX}r_ge_0.8`, terms: [{ variable: 'x' }, { variable: 'y' }] },
+          { predicate: `${OWL}sameAs`, terms: [{ variable: 'y' }, { iri: `${EX}a` }] },
+        ],
+      ],
     });
     expect(JSON.parse(await written('q() :- A(a) > 1', 'json'))).toEqual({ answerVariables: [], union: [] });
   });

@@ -16,29 +16,51 @@ describe('the rule language', () => {
   test('keeps atoms that have a degree apart from filters', async () => {
     expect(await parse('q(?x, ?y) :- r(?x, ?y), A(?y) >= 0.8, ?x = a, age(?x, ?v), ?v >= 18')).toEqual({
       answerVariables: ['x', 'y'],
-      rules: [{
-        head: ['x', 'y'],
-        atoms: [{ predicate: `${EX}r`, terms: [x, y] }],
-        filters: [
-          { kind: 'threshold', level: 4, predicate: `${EX}A`, terms: [y] },
-          { kind: 'equal', left: x, right: { iri: `${EX}a` } },
-          { kind: 'data', property: `${EX}age`, subject: x, value: v },
-          { kind: 'compare', comparison: '>=', left: v, right: { literal: { text: '18', datatype: `${XSD}integer` } } },
-        ],
-      }],
+      rules: [
+        {
+          head: ['x', 'y'],
+          atoms: [{ predicate: `${EX}r`, terms: [x, y] }],
+          filters: [
+            { kind: 'threshold', level: 4, predicate: `${EX}A`, terms: [y] },
+            { kind: 'equal', left: x, right: { iri: `${EX}a` } },
+            { kind: 'data', property: `${EX}age`, subject: x, value: v },
+            {
+              kind: 'compare',
+              comparison: '>=',
+              left: v,
+              right: { literal: { text: '18', datatype: `${XSD}integer` } },
+            },
+          ],
+        },
+      ],
     });
   });
 
   test.each([
-    ['>= 0.5', 3], ['> 0.5', 4], ['>= 2/3', 4], ['>= 0.667', 4], ['>= 0.666', 4], ['> 0.666', 5], ['>= 0.67', 5],
-    ['> 0', 1], ['>= 0', 0], ['>=1', 6], ['> 1', 7], ['>= .1', 1], ['>= 5e-1', 3],
+    ['>= 0.5', 3],
+    ['> 0.5', 4],
+    ['>= 2/3', 4],
+    ['>= 0.667', 4],
+    ['>= 0.666', 4],
+    ['> 0.666', 5],
+    ['>= 0.67', 5],
+    ['> 0', 1],
+    ['>= 0', 0],
+    ['>=1', 6],
+    ['> 1', 7],
+    ['>= .1', 1],
+    ['>= 5e-1', 3],
   ])('on sixths, %s is level %i', async (threshold, level) => {
     const { rules } = await parsed(`q(?x) :- A(?x) ${threshold}`, await smallVocabulary({ chain: 7 }));
     expect(rules[0].filters[0].level).toBe(level);
   });
 
   test.each([
-    ['(3*c + 2*m) / 5', '0.176'], ['min(c, m)', '0.08'], ['max(c, 0.5 * m, 0.1)', '0.16'], ['c*c + m/(1+1)', '0.176'], ['1/2*c+m', '0.36'],
+    ['(3*c + 2*m) / 5', '0.176'],
+    ['min(c, m)', '0.08'],
+    ['max(c, 0.5 * m, 0.1)', '0.16'],
+    ['c*c + m/(1+1)', '0.176'],
+    ['1/2*c+m', '0.36'],
   ])('the score %s is multiplied by the unnamed atoms', async (score, expected) => {
     const rule = await ruleOf(`q(?x) :- A(?x) as c, r(?x, ?y), B(?y) as m, C(?y) > 0 score ${score}`);
     const degree = ruleDegree(rule, vocabulary.logic, [1, 2, 4]).toString();
@@ -54,8 +76,14 @@ describe('the rule language', () => {
   ])('reads the union %j', async (text) => {
     expect(await parse(text)).toEqual({
       answerVariables: ['x'],
-      rules: [['x', 'A'], ['y', 'B']].map(([name, predicate]) =>
-        ({ head: [name], atoms: [{ predicate: EX + predicate, terms: [{ variable: name }] }], filters: [] })),
+      rules: [
+        ['x', 'A'],
+        ['y', 'B'],
+      ].map(([name, predicate]) => ({
+        head: [name],
+        atoms: [{ predicate: EX + predicate, terms: [{ variable: name }] }],
+        filters: [],
+      })),
     });
   });
 
@@ -72,21 +100,34 @@ describe('the rule language', () => {
   test('takes individuals by number, and unknown ones by IRI or prefix', async () => {
     const { atoms, head } = await ruleOf('q() :- r(7, :later), r(<urn:x:y>, a)');
     expect(head).toEqual([]);
-    expect(atoms.flatMap(({ terms }) => terms.map(({ iri }) => iri))).toEqual([`${EX}7`, `${EX}later`, 'urn:x:y', `${EX}a`]);
+    expect(atoms.flatMap(({ terms }) => terms.map(({ iri }) => iri))).toEqual([
+      `${EX}7`,
+      `${EX}later`,
+      'urn:x:y',
+      `${EX}a`,
+    ]);
   });
 
   test('warns of a name that no score uses', async () => {
     const context = testContext();
     await parse('q(?x) :- A(?x) as c, B(?x) as m score c', context);
-    expect(context.diagnostics).toMatchObject([{ severity: 'warning', cause: expect.stringContaining('does not use m') }]);
+    expect(context.diagnostics).toMatchObject([
+      { severity: 'warning', cause: expect.stringContaining('does not use m') },
+    ]);
   });
 });
 
 describe('SPARQL', () => {
   test.each([
     ['SELECT ?x ?y WHERE { ?x :r ?y . ?y a :A {| fz:degree 0.9 |} }', 'q(?x, ?y) :- r(?x, ?y), A(?y) >= 0.9'],
-    ['# c\nPREFIX e: <http://example.org/> select distinct * { ?x e:r ?y {| fz:degree "1/3" |}; e:age 3 }', 'q(?x, ?y) :- r(?x, ?y) >= 1/3, age(?x, 3)'],
-    ['BASE <http://example.org/> SELECT $x { ?x <r> ?y { ?y a <A> } UNION { ?y owl:sameAs :a } }', 'q(?x) :- r(?x, ?y), A(?y) q(?x) :- r(?x, ?y), ?y = a'],
+    [
+      '# c\nPREFIX e: <http://example.org/> select distinct * { ?x e:r ?y {| fz:degree "1/3" |}; e:age 3 }',
+      'q(?x, ?y) :- r(?x, ?y) >= 1/3, age(?x, 3)',
+    ],
+    [
+      'BASE <http://example.org/> SELECT $x { ?x <r> ?y { ?y a <A> } UNION { ?y owl:sameAs :a } }',
+      'q(?x) :- r(?x, ?y), A(?y) q(?x) :- r(?x, ?y), ?y = a',
+    ],
   ])('%s', async (sparql, rules) => {
     expect(await parse(sparql)).toEqual(await parse(rules));
   });
@@ -100,56 +141,58 @@ describe('SPARQL', () => {
 });
 
 describe('errors name the line, the cause and a remedy', () => {
-  test.each([
-    ['q(?x) :- A(?x),\n Overusd(?x)', 2, /no class named Overusd/, /did you mean Overused/],
-    ['q(?x) :- Twin(?x)', 1, /ambiguous/, /other.org/],
-    ['q(?x) :- r(?x, nobody)', 1, /no individual named nobody/, /./],
-    ['q(?x) :- r(?x, <b>)', 1, /not a full IRI/, /./],
-    ['q(?x) :- zz:A(?x)', 1, /prefix/, /./],
-    ['q(?x) :- A(?x, ?y)', 1, /is a class/, /A\(\?x\)/],
-    ['q(?x) :- r(?x, ?y, ?z)', 1, /takes two terms/, /./],
-    ['q(?x) :- rdfs:label(?x, ?y)', 1, /cannot ask/, /./],
-    ['\n\nq(?x, ?z) :- A(?x)', 3, /\?z is in no atom/, /./],
-    ['q(a) :- A(a)', 1, /expected a variable/, /./],
-    ['q(?x) :- A(?x)\nB(?x)', 2, /expected ","/, /commas/],
-    ['q(?x) :- A(?x),', 1, /the query ends/, /./],
-    ['', 1, /expected a rule/, /./],
-    ['q(?x) :- A(?x) >= 1.5', 1, /not a degree/, /between 0 and 1/],
-    ['q(?x) :- A(?x) >= -0.5', 1, /not a degree/, /./],
-    ['q(?x) :- A(?x) >= 1/0', 1, /not a number/, /./],
-    ['q(?x) :- A(?x) <= 0.5', 1, /only a lower bound/, /./],
-    ['q(?x) :- A(?x) ≥ 0.5', 1, /stray "≥"/, />=/],
-    ['q(?x) :- A(?x) >= 0.5 as c score c', 1, /is a filter/, /./],
-    ['q(?x) :- A(?x) as c, B(?x) as c score c', 1, /two atoms/, /./],
-    ['q(?x) :- A(?x) as c score m', 1, /names no atom/, /one of c/],
-    ['q(?x) :- A(?x) as c score 1 - c', 1, /not monotone/, /./],
-    ['q(?x) :- A(?x) as c score 1-c', 1, /not monotone/, /./],
-    ['q(?x) :- A(?x) as c score 1 / c', 1, /not monotone/, /./],
-    ['q(?x) :- A(?x) as c score c / 0', 1, /divides by 0/, /./],
-    ['q(?x) :- A(?x)\np(?x) :- B(?x)', 2, /differs/, /./],
-    ['q(?x) :- A(?x)\nq(?v) :- age(?x, ?v)', 2, /a value in one rule/, /./],
-    ['q(?x) :- r(?x, ?y), ?x != ?y', 1, /compares values/, /./],
-    ['q(?x) :- A(?x), ?v > 3', 1, /no data property/, /./],
-    ['q(?x) :- age(?x, ?v), A(?v)', 1, /both a data value and an individual/, /./],
-    ['q(?x) :- name(?x, Ann)', 1, /where a value must/, /quotes/],
-    ['q(?x) :- name(?x, "Ann)', 1, /not closed/, /./],
-    ['q(?x) :- age(?x, "old"^^xsd:integer)', 1, /not a value/, /./],
-    ['SELECT ?x {\n?x a :A\nOPTIONAL { ?x :r ?y } }', 3, /OPTIONAL/, /./],
-    ['SELECT ?x { ?x :age ?v\nFILTER (?v > 3) }', 2, /FILTER/, /rule/],
-    ['SELECT ?x { ?x a :A }\nLIMIT 3', 2, /LIMIT/, /--top/],
-    ['SELECT ?x { ?x :r+ ?y }', 1, /property path/, /./],
-    ['SELECT ?x { ?x ?p ?y }', 1, /variable as a predicate/, /./],
-    ['SELECT ?x { ?x a :A {| fz:atMost 0.4 |} }', 1, /one fz:degree/, /./],
-    ['SELECT ?x { { ?x a :A } UNION { ?y a :B } }', 1, /\?x is in no atom/, /./],
-    ['SELECT ?x {\n ?x a :Overusd }', 2, /no class named/, /Overused/],
-    ['SELECT ?x {\n ?x a Overused }', 2, /not SPARQL at "Overused"/, /never bare/],
-    ['SELECT ?x {\n\n ?x a . }', 3, /not SPARQL at "."/, /./],
-    ['SELECT ?x {\n ?x a :A', 2, /ends too soon/, /./],
-    ['ASK { ?x a :A }', 1, /ASK/, /q\(\)/],
-    [`q(?x) :- A(?x) as c score ${'('.repeat(20000)}c`, 1, /nested too deeply/, /--max-depth/],
-    [`SELECT ?x ${'{'.repeat(20000)}`, 1, /nested too deeply/, /--max-depth/],
-    [`SELECT ?x { ${'{ ?x a :A } UNION { ?x a :B } '.repeat(40)} }`, 1, /too many/, /--max-union/],
-  ].map(([text, ...rest]) => [text.slice(0, 60), text, ...rest]))('%j', async (_, text, line, cause, remedy) => {
+  test.each(
+    [
+      ['q(?x) :- A(?x),\n Overusd(?x)', 2, /no class named Overusd/, /did you mean Overused/],
+      ['q(?x) :- Twin(?x)', 1, /ambiguous/, /other.org/],
+      ['q(?x) :- r(?x, nobody)', 1, /no individual named nobody/, /./],
+      ['q(?x) :- r(?x, <b>)', 1, /not a full IRI/, /./],
+      ['q(?x) :- zz:A(?x)', 1, /prefix/, /./],
+      ['q(?x) :- A(?x, ?y)', 1, /is a class/, /A\(\?x\)/],
+      ['q(?x) :- r(?x, ?y, ?z)', 1, /takes two terms/, /./],
+      ['q(?x) :- rdfs:label(?x, ?y)', 1, /cannot ask/, /./],
+      ['\n\nq(?x, ?z) :- A(?x)', 3, /\?z is in no atom/, /./],
+      ['q(a) :- A(a)', 1, /expected a variable/, /./],
+      ['q(?x) :- A(?x)\nB(?x)', 2, /expected ","/, /commas/],
+      ['q(?x) :- A(?x),', 1, /the query ends/, /./],
+      ['', 1, /expected a rule/, /./],
+      ['q(?x) :- A(?x) >= 1.5', 1, /not a degree/, /between 0 and 1/],
+      ['q(?x) :- A(?x) >= -0.5', 1, /not a degree/, /./],
+      ['q(?x) :- A(?x) >= 1/0', 1, /not a number/, /./],
+      ['q(?x) :- A(?x) <= 0.5', 1, /only a lower bound/, /./],
+      ['q(?x) :- A(?x) ≥ 0.5', 1, /stray "≥"/, />=/],
+      ['q(?x) :- A(?x) >= 0.5 as c score c', 1, /is a filter/, /./],
+      ['q(?x) :- A(?x) as c, B(?x) as c score c', 1, /two atoms/, /./],
+      ['q(?x) :- A(?x) as c score m', 1, /names no atom/, /one of c/],
+      ['q(?x) :- A(?x) as c score 1 - c', 1, /not monotone/, /./],
+      ['q(?x) :- A(?x) as c score 1-c', 1, /not monotone/, /./],
+      ['q(?x) :- A(?x) as c score 1 / c', 1, /not monotone/, /./],
+      ['q(?x) :- A(?x) as c score c / 0', 1, /divides by 0/, /./],
+      ['q(?x) :- A(?x)\np(?x) :- B(?x)', 2, /differs/, /./],
+      ['q(?x) :- A(?x)\nq(?v) :- age(?x, ?v)', 2, /a value in one rule/, /./],
+      ['q(?x) :- r(?x, ?y), ?x != ?y', 1, /compares values/, /./],
+      ['q(?x) :- A(?x), ?v > 3', 1, /no data property/, /./],
+      ['q(?x) :- age(?x, ?v), A(?v)', 1, /both a data value and an individual/, /./],
+      ['q(?x) :- name(?x, Ann)', 1, /where a value must/, /quotes/],
+      ['q(?x) :- name(?x, "Ann)', 1, /not closed/, /./],
+      ['q(?x) :- age(?x, "old"^^xsd:integer)', 1, /not a value/, /./],
+      ['SELECT ?x {\n?x a :A\nOPTIONAL { ?x :r ?y } }', 3, /OPTIONAL/, /./],
+      ['SELECT ?x { ?x :age ?v\nFILTER (?v > 3) }', 2, /FILTER/, /rule/],
+      ['SELECT ?x { ?x a :A }\nLIMIT 3', 2, /LIMIT/, /--top/],
+      ['SELECT ?x { ?x :r+ ?y }', 1, /property path/, /./],
+      ['SELECT ?x { ?x ?p ?y }', 1, /variable as a predicate/, /./],
+      ['SELECT ?x { ?x a :A {| fz:atMost 0.4 |} }', 1, /one fz:degree/, /./],
+      ['SELECT ?x { { ?x a :A } UNION { ?y a :B } }', 1, /\?x is in no atom/, /./],
+      ['SELECT ?x {\n ?x a :Overusd }', 2, /no class named/, /Overused/],
+      ['SELECT ?x {\n ?x a Overused }', 2, /not SPARQL at "Overused"/, /never bare/],
+      ['SELECT ?x {\n\n ?x a . }', 3, /not SPARQL at "."/, /./],
+      ['SELECT ?x {\n ?x a :A', 2, /ends too soon/, /./],
+      ['ASK { ?x a :A }', 1, /ASK/, /q\(\)/],
+      [`q(?x) :- A(?x) as c score ${'('.repeat(20000)}c`, 1, /nested too deeply/, /--max-depth/],
+      [`SELECT ?x ${'{'.repeat(20000)}`, 1, /nested too deeply/, /--max-depth/],
+      [`SELECT ?x { ${'{ ?x a :A } UNION { ?x a :B } '.repeat(40)} }`, 1, /too many/, /--max-union/],
+    ].map(([text, ...rest]) => [text.slice(0, 60), text, ...rest]),
+  )('%j', async (_, text, line, cause, remedy) => {
     await expect(parse(text)).rejects.toMatchObject({
       exitCode: 2,
       diagnostic: { file: 'query', line, cause: expect.stringMatching(cause), remedy: expect.stringMatching(remedy) },
@@ -157,7 +200,10 @@ describe('errors name the line, the cause and a remedy', () => {
   });
 
   test.each([
-    ['PREFIX e: <urn:e>\nq(?x) :- k(?x, ?y) > 0.2, A(?y) as c, age(?x, ?v), ?v != "3"^^xsd:int score min(c, 1/2) + 1.', 1500],
+    [
+      'PREFIX e: <urn:e>\nq(?x) :- k(?x, ?y) > 0.2, A(?y) as c, age(?x, ?v), ?v != "3"^^xsd:int score min(c, 1/2) + 1.',
+      1500,
+    ],
     ['SELECT ?x { ?x :r [ a :A ] {| fz:degree 0.5 |} { ?x :age 3 } UNION { ?x :name "a"@en } }', 12],
   ])('damaged text gives a query or a diagnostic: %j', async (text, rounds) => {
     const random = new Random(1);

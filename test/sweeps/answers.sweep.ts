@@ -3,7 +3,11 @@ import { checkHelperAxioms, checkKnownCase, checkRandomCase, countPassing } from
 import { hasHermit, hasKonclude } from '../support/reasoners.js';
 
 describe.skipIf(!hasHermit || !hasKonclude)('answers to random queries', () => {
-  test.each([['konclude', 300], ['auto', 100], ['hermit', 50]])('%s finds the known degrees', async (reasoner, seeds) => {
+  test.each([
+    ['konclude', 300],
+    ['auto', 100],
+    ['hermit', 50],
+  ])('%s finds the known degrees', async (reasoner, seeds) => {
     expect(await countPassing(0, seeds, (seed) => checkKnownCase(seed, reasoner))).toBeGreaterThan(seeds / 3);
   });
 

@@ -15,14 +15,20 @@ const EXAMPLES = [
   ['11-score.ofn', SCORE, ['serverA 0.45']],
 ];
 
-for (const [reasoner, isThere] of [['hermit', hasHermit], ['konclude', hasKonclude], ['auto', hasKonclude]]) {
+for (const [reasoner, isThere] of [
+  ['hermit', hasHermit],
+  ['konclude', hasKonclude],
+  ['auto', hasKonclude],
+]) {
   describe.skipIf(!isThere)(`the worked examples on ${reasoner}`, () => {
     test.each(EXAMPLES)('%s: %s', async (file, text, rows) => {
       expect(await ask(await example(file), text, { reasoner })).toEqual(rows);
     });
 
     test('an inconsistent ontology has no answers, but an error', async () => {
-      await expect(ask(await example('13-disjoint-roles.ofn'), 'q(?x) :- r(?x, ?y)', { reasoner })).rejects.toMatchObject({ exitCode: 1 });
+      await expect(
+        ask(await example('13-disjoint-roles.ofn'), 'q(?x) :- r(?x, ?y)', { reasoner }),
+      ).rejects.toMatchObject({ exitCode: 1 });
     });
   });
 }

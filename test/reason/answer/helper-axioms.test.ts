@@ -41,7 +41,8 @@ describe('helper axioms', () => {
   describe('make each query one atom that a reasoner retrieves exactly', async () => {
     const ontology = await graded(
       `ObjectPropertyAssertion(:r :a :b) ObjectPropertyAssertion(Annotation(fz:degree "0.5") :r :a :c)
-      ClassAssertion(Annotation(fz:degree "0.5") ObjectIntersectionOf(:A :B) :b) ClassAssertion(:A :c) ClassAssertion(:B :c)
+      ClassAssertion(Annotation(fz:degree "0.5") ObjectIntersectionOf(:A :B) :b)
+      ClassAssertion(:A :c) ClassAssertion(:B :c)
       ObjectPropertyAssertion(Annotation(fz:degree "0.5") :r :d :b) ClassAssertion(ObjectSomeValuesFrom(:s :A) :d)`,
       { logic: 'lukasiewicz', chain: 3 },
     );

@@ -9,5 +9,9 @@ describe.skipIf(!hasLubm || !hasKonclude)('fuzzy LUBM at three Łukasiewicz degr
   test('plain Konclude counts the rewritten threshold queries rightly', () => checkThresholdCounts(lubm));
 
   test('query 12 has its best degrees through Konclude', () =>
-    checkFuzzyAnswers(lubm.graded, lubm.queries.find(({ number }) => number === 12), 'konclude'));
+    checkFuzzyAnswers(
+      lubm.graded,
+      lubm.queries.find(({ number }) => number === 12),
+      'konclude',
+    ));
 });

@@ -8,5 +8,8 @@ export async function ask(ontology, text, { minDegree, ...options }, context = t
   const query = await parsed(text, ontology.vocabulary);
   const { rows } = await answer(ontology, query, { ...options, ...atLeast(minDegree) }, context);
   return rows.map(({ tuple, lower, upper }) =>
-    [...tuple.map((cell) => cell.text ?? localName(cell)), lower.equals(upper) ? lower : `${lower}..${upper}`].join(' '));
+    [...tuple.map((cell) => cell.text ?? localName(cell)), lower.equals(upper) ? lower : `${lower}..${upper}`].join(
+      ' ',
+    ),
+  );
 }
