@@ -1,7 +1,7 @@
 /** The graded class hierarchy. */
 import type { Level } from '../logic/chain.js';
 import type { Context } from '../model/context.js';
-import { inconsistencyError } from '../model/diagnostics.js';
+import { inconsistencyError, reasonerError } from '../model/diagnostics.js';
 import type { GradedOntology } from '../model/graded.js';
 import { OWL_NOTHING, OWL_THING } from '../model/namespaces.js';
 import type { IRI } from '../model/owl.js';
@@ -19,6 +19,9 @@ interface Tables {
   readonly isConsistent: boolean;
 }
 
+/** Past this, the pairs take gigabytes, and the embedded engine's steps settle almost none of them. */
+const MOST_CLASSES_BY_PAIRS = 200;
+
 /** One goal for each pair of classes. */
 async function tablesFromGoals(
   graded: GradedOntology,
@@ -26,6 +29,12 @@ async function tablesFromGoals(
   options: ReasonerOptions,
   context: Context,
 ): Promise<Tables> {
+  if (classes.length > MOST_CLASSES_BY_PAIRS) {
+    throw reasonerError(
+      `the embedded engine classifies at most ${MOST_CLASSES_BY_PAIRS} classes, and there are ${classes.length}`,
+      'use HermiT (`crispify reasoners --install hermit`) or Konclude, or ask for one pair with `degree --subclass`',
+    );
+  }
   const { concepts, inclusion } = graded;
   const subs = [OWL_THING, ...classes];
   const pairs = subs.flatMap((sub) => [...classes, OWL_NOTHING].filter((sup) => sup !== sub).map((sup) => [sub, sup]));

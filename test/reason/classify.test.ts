@@ -78,3 +78,11 @@ describe.skipIf(!hasKonclude)('formats', () => {
     });
   });
 });
+
+test('the embedded engine refuses more classes than it can pair', async () => {
+  const axioms = Array.from({ length: 201 }, (_, index) => `Declaration(Class(:C${index}))`).join(' ');
+  await expect(classify(await graded(axioms), { reasoner: 'embedded' }, testContext())).rejects.toMatchObject({
+    exitCode: 3,
+    message: expect.stringContaining('at most 200 classes'),
+  });
+});
