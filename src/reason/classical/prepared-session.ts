@@ -4,7 +4,6 @@ import { Graph } from '../../model/graph.js';
 import { isReserved } from '../../model/namespaces.js';
 import type { Axiom, IRI } from '../../model/owl.js';
 import type { Engine } from './engine.js';
-import { relatedByMarks } from './marked-roles.js';
 import { helperName } from './prepare/codebook.js';
 import { named } from './prepare/expressions.js';
 import { declaration, Preparer } from './prepare/prepare.js';
@@ -58,7 +57,7 @@ export class PreparedSession implements Session {
   async related(roles: readonly IRI[]): Promise<[IRI, IRI][][]> {
     const codes = roles.map((iri) => this.preparer.codebook.code('ObjectProperty', iri));
     const found = await this.retrieve('retrieving relations', [], (engine, ontology) =>
-      codes.some(isReserved) ? relatedByMarks(engine, ontology, codes) : engine.related(ontology, codes),
+      engine.related(ontology, codes),
     );
     return found.map((pairs) =>
       pairs.map((pair) => this.namesOf(pair)).filter((pair): pair is [IRI, IRI] => pair.length === 2),
