@@ -2,7 +2,7 @@
 import { type DataValue, dataValueOf } from '../../../model/data-values.js';
 import type { DataRange, Literal } from '../../../model/owl.js';
 import { isInRange, type Truth } from '../../../model/ranges.js';
-import { witnessesOf, XSD_DATE } from './witnesses.js';
+import { samplesOf, XSD_DATE } from '../../../model/samples.js';
 
 export interface Cells {
   readonly count: number;
@@ -23,11 +23,11 @@ function isIn(value: DataValue, range: DataRange): Truth {
 
 /** Undefined unless we are sure of every value and every membership. */
 export function cellsOf(ranges: readonly DataRange[], stated: readonly Literal[]): Cells | undefined {
-  const witnesses = witnessesOf(ranges);
-  if (!witnesses) return undefined;
+  const samples = samplesOf(ranges);
+  if (!samples.areComplete) return undefined;
   const [cellOfPattern, ofValue] = [new Map<string, number>(), new Map<string, number>()];
   const ofRange = ranges.map((): number[] => []);
-  for (const value of [...witnesses, ...stated.map(dataValueOf)]) {
+  for (const value of [...samples.values, ...stated.map(dataValueOf)]) {
     if (!value || (value.space === 'foreign' && value.datatype !== XSD_DATE)) return undefined;
     if (ofValue.has(value.key)) continue;
     const memberships = ranges.map((range) => isIn(value, range));

@@ -1,9 +1,9 @@
 import type { Level } from '../../../logic/chain.js';
 import type { DataRange } from '../../../model/owl.js';
 import { isInRange, levelInCuts } from '../../../model/ranges.js';
+import { samplesOf } from '../../../model/samples.js';
 import type { Steps } from '../steps.js';
 import { countOf, type DataQuantifier, isDataQuantifier, type Relation, witnessedSide } from './predicates.js';
-import { samplesOf } from './regions.js';
 import { LOW, meets } from './sides.js';
 import type { Theory } from './theory.js';
 

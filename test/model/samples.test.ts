@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { dataValueOf } from '../../../src/model/data-values.js';
-import { OWL, XSD } from '../../../src/model/namespaces.js';
-import { isInRange } from '../../../src/model/ranges.js';
-import { witnessesOf } from '../../../src/reason/classical/prepare/witnesses.js';
-import { Random } from '../../support/random.js';
+import { dataValueOf } from '../../src/model/data-values.js';
+import { OWL, XSD } from '../../src/model/namespaces.js';
+import { isInRange } from '../../src/model/ranges.js';
+import { samplesOf } from '../../src/model/samples.js';
+import { Random } from '../support/random.js';
 
 const TEXTS = {
   integer: ['-129', '-128', '-1', '0', '1', '2', '127', '128', '255', '256'],
@@ -16,7 +16,8 @@ const VALUES = [
   ...Object.keys(TEXTS).flatMap(literals),
   { text: '1/3', datatype: `${OWL}rational` },
   { text: 'NaN', datatype: `${XSD}double` },
-  { text: 'a', datatype: `${XSD}string` },
+  ...['a', 'a_', 'a:', '1', 'a b', 'a  b', 'a\n'].map((text) => ({ text, datatype: `${XSD}string` })),
+  ...['Z', ''].map((zone) => ({ text: `2020-01-01T00:00:00${zone}`, datatype: `${XSD}dateTime` })),
   { text: 'true', datatype: `${XSD}boolean` },
 ].map(dataValueOf);
 
@@ -28,7 +29,10 @@ function randomRange(random) {
       kind: 'Datatype',
       iri: random.pick([
         `${OWL}real`,
-        ...['byte', 'unsignedByte', 'negativeInteger', 'decimal', 'string'].map((name) => XSD + name),
+        ...['byte', 'unsignedByte', 'negativeInteger', 'decimal', 'dateTime', 'dateTimeStamp'].map(
+          (name) => XSD + name,
+        ),
+        ...['string', 'normalizedString', 'token', 'NMTOKEN', 'Name', 'NCName', 'language'].map((name) => XSD + name),
       ]),
     },
     { kind: 'DataOneOf', values: [random.pick(literals(type))] },
@@ -36,12 +40,12 @@ function randomRange(random) {
   ]);
 }
 
-test('whatever ranges a value is in, some witness is in just those', () => {
+test('whatever ranges a value is in, some sample is in just those', () => {
   const random = new Random(1);
   for (let round = 0; round < 300; round++) {
     const ranges = random.list(1, 6, () => randomRange(random));
     const patternOf = (value) => ranges.map((range) => isInRange(value, range)).join();
-    const patterns = new Set(witnessesOf(ranges).map(patternOf));
+    const patterns = new Set(samplesOf(ranges).values.map(patternOf));
     expect(
       VALUES.filter((value) => !patterns.has(patternOf(value))).map(({ key }) => key),
       JSON.stringify(ranges),
@@ -49,8 +53,10 @@ test('whatever ranges a value is in, some witness is in just those', () => {
   }
 });
 
-test('there are none for ranges that are not split at the values they name', () => {
+test('they are incomplete for ranges that are not split at the values they name', () => {
   const length = { facet: `${XSD}length`, value: { text: '2', datatype: `${XSD}integer` } };
-  expect(witnessesOf([{ kind: 'DatatypeRestriction', datatype: `${XSD}string`, facets: [length] }])).toBeUndefined();
-  expect(witnessesOf([{ kind: 'Datatype', iri: `${OWL}rational` }])).toBeUndefined();
+  expect(samplesOf([{ kind: 'DatatypeRestriction', datatype: `${XSD}string`, facets: [length] }]).areComplete).toBe(
+    false,
+  );
+  expect(samplesOf([{ kind: 'Datatype', iri: `${OWL}rational` }]).areComplete).toBe(false);
 });
