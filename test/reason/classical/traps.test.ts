@@ -96,11 +96,19 @@ const VERDICTS = [
   ],
   ['a date in its range', `DataPropertyRange(:p xsd:date) ${value('"2020-02-03"^^xsd:date')}`, true],
   ['text in a range of dates', `DataPropertyRange(:p xsd:date) ${value('"soon"')}`, false],
+  [
+    'a string that is no token',
+    'DataPropertyRange(:p xsd:string) ClassAssertion(DataSomeValuesFrom(:p DataComplementOf(xsd:token)) :a)',
+    true,
+  ],
 ];
 
 const KEY = `HasKey(:A () (:p)) ClassAssertion(:A :a) ${value('"1"')} ClassAssertion(:A WHO) DataPropertyAssertion(:p WHO "1")
   ClassAssertion(:B :a) ClassAssertion(ObjectComplementOf(:B) WHO)`;
 const AT_MOST_ONE_NUMBER = 'ClassAssertion(DataMaxCardinality(1 :p DataUnionOf(xsd:decimal xsd:double)) :a)';
+const fractions = (low, high) =>
+  `DatatypeRestriction(owl:real xsd:minInclusive "${low}"^^owl:rational xsd:maxInclusive "${high}"^^owl:rational)`;
+const counted = (count, range) => `DataPropertyRange(:p ${range}) ClassAssertion(DataExactCardinality(${count} :p) :a)`;
 const BEYOND_KONCLUDE = [
   ['a key', KEY.replaceAll('WHO', ':b'), false],
   ['a key and an anonymous individual', KEY.replaceAll('WHO', '_:b'), true],
@@ -132,6 +140,18 @@ const BEYOND_KONCLUDE = [
     `DataPropertyRange(:p DataOneOf("1"^^xsd:int "x"))
     ClassAssertion(DataMinCardinality(2 :p DataComplementOf(xsd:double)) :a)`,
     true,
+  ],
+  ['two values between fractions', counted(2, fractions('1/3', '2/3')), true],
+  ['two values at one fraction', counted(2, fractions('1/3', '2/6')), false],
+  ['one value at one fraction', counted(1, fractions('-1/3', '-1/3')), true],
+  ['a fraction that is no decimal', counted(1, `DataIntersectionOf(xsd:decimal ${fractions('1/3', '1/3')})`), false],
+  ['fractions in the wrong order', counted(1, fractions('1000/2999', '1/3')), false],
+  ['a stated fraction in a range', `${counted(2, fractions('1/3', '1/2'))} ${value('"1/3"^^owl:rational')}`, true],
+  ['a stated fraction below a range', `${counted(2, fractions('1/3', '1/2'))} ${value('"2/7"^^owl:rational')}`, false],
+  [
+    'a decimal just below a fraction',
+    `${counted(2, fractions('1/3', '1/2'))} ${value('"0.33333"^^xsd:decimal')}`,
+    false,
   ],
   ['disjoint data properties', `DisjointDataProperties(:p :q) ${value('"1"')} ${value('"1"', 'q')}`, false],
   ['a pattern', `DataPropertyRange(:p DatatypeRestriction(xsd:string xsd:pattern "a+")) ${value('"b"')}`, false],

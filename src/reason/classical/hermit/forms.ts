@@ -6,6 +6,7 @@ import { SignatureBuilder } from '../../../model/signature.js';
 import { withoutChains } from '../chains/eliminate.js';
 import { helperName } from '../prepare/codebook.js';
 import { assertion, individualsDeclaredIn, isKeyOrRule, mapConcepts } from '../prepare/expressions.js';
+import { withoutFractions } from './fractions.js';
 
 /** It takes any listed value for a double or a float, unless the type has a facet. So the type is [−INF, …] ∪ {NaN}. */
 function withFacets(range: DataRange): DataRange {
@@ -67,5 +68,6 @@ function edgesForRules(axioms: readonly Axiom[]): Axiom[] {
 }
 
 export function hermitForms(axioms: readonly Axiom[]): Axiom[] {
-  return withCountedRangesNamed(withoutChains([...axioms, ...edgesForRules(axioms)])[0].map(withSafeRanges));
+  const [plain] = withoutChains([...withoutFractions(axioms), ...edgesForRules(axioms)]);
+  return withCountedRangesNamed(plain.map(withSafeRanges));
 }
