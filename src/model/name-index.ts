@@ -1,5 +1,6 @@
 import { closest, distance } from 'fastest-levenshtein';
 import { inputError, type Source } from './diagnostics.js';
+import { append } from './lists.js';
 import { localName, OWL_NOTHING, OWL_THING, type Prefixes, STANDARD_PREFIXES, isReserved } from './namespaces.js';
 import type { EntityKind, IRI } from './owl.js';
 import type { Signature } from './vocabulary.js';
@@ -87,7 +88,7 @@ export class NameIndex {
       this.byLocalName.set(kind, (index = new Map()));
       for (const iri of this.signature[kind]) {
         const name = decoded(localName(iri));
-        if (!index.get(name)?.push(iri)) index.set(name, [iri]);
+        append(index, name, iri);
       }
     }
     return index;

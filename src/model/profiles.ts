@@ -1,5 +1,6 @@
 /** Checks what OWL 2 EL, QL and RL ask beyond OWL 2 DL. Whether the axioms are in OWL 2 DL is not checked here. */
 import type { FuzzyConcept } from './fuzzy.js';
+import { append } from './lists.js';
 import { isReserved } from './namespaces.js';
 import { type DataRange, type IRI, isAnonymous, type ObjectPropertyExpression } from './owl.js';
 import { type Grammar, GRAMMARS, isThing, type Position, type Production, type Profile } from './profile-grammars.js';
@@ -115,10 +116,6 @@ class ImposedRanges {
     for (const known of above) this.parents.get(known)?.forEach((parent) => above.add(parent));
     return [...above].flatMap((known) => this.stated.get(known) ?? []);
   }
-}
-
-function append<Value>(lists: Map<IRI, Value[]>, key: IRI, value: Value): void {
-  if (!lists.get(key)?.push(value)) lists.set(key, [value]);
 }
 
 /** Equal for structurally equivalent expressions, in which the order of a list does not count. */

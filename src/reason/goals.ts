@@ -1,7 +1,8 @@
 /** Settles goals with the chosen engines: the embedded one first, and a classical reasoner for what it leaves open. */
 import type { Context } from '../model/context.js';
 import { CrispifyError, note } from '../model/diagnostics.js';
-import type { Concept, GradedOntology } from '../model/graded.js';
+import type { GradedOntology } from '../model/graded.js';
+import { groupBy } from '../model/lists.js';
 import { hasClassicalReasoner } from './classical/open.js';
 import { type Reasoners, withReasoners } from './classical/reasoners.js';
 import type { Encoding, Goal, GoalBounds, ReasonerOptions, Verdict } from './engines.js';
@@ -30,9 +31,8 @@ function goalsToRetrieve({ vocabulary }: GradedOntology, goals: readonly OpenGoa
   const named = goals.filter(
     ({ individual }) => individual !== undefined && vocabulary.signature.NamedIndividual.has(individual),
   );
-  const counts = new Map<Concept, number>();
-  for (const { concept } of named) counts.set(concept, (counts.get(concept) ?? 0) + 1);
-  return new Set(named.filter(({ concept }) => (counts.get(concept) ?? 0) >= WORTH_RETRIEVING));
+  const groups = [...groupBy(named, ({ concept }) => concept).values()];
+  return new Set(groups.filter(({ length }) => length >= WORTH_RETRIEVING).flat());
 }
 
 async function closeGoals(

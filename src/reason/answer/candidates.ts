@@ -1,6 +1,7 @@
 /** Finds the tuples that may be answers, each with a lower and an upper bound on its degree. */
 import type { Level } from '../../logic/chain.js';
 import { Rational } from '../../logic/rational.js';
+import { groupBy } from '../../model/lists.js';
 import { isAnonymous } from '../../model/owl.js';
 import { reaches } from '../../query/least-levels.js';
 import { termsOf, variablesIn } from '../../query/terms.js';
@@ -151,9 +152,7 @@ export class CandidateSearch {
     });
     if (root === undefined || left.length <= 1 || right.length <= 1)
       return left.flatMap((a) => right.map((b) => pair(a, b)));
-    const byRoot = new Map<string, Bounded[]>();
-    for (const tuple of right)
-      if (!byRoot.get(tuple.binding[root])?.push(tuple)) byRoot.set(tuple.binding[root], [tuple]);
+    const byRoot = groupBy(right, ({ binding }) => binding[root]);
     const combined: Bounded[][] = [];
     for (let start = 0; start < left.length; start += CUTS_PER_SESSION) {
       const batch = left.slice(start, start + CUTS_PER_SESSION);

@@ -1,5 +1,6 @@
 /** Matches a rule against tables of what is certain about named individuals. */
 import type { Level } from '../../logic/chain.js';
+import { groupBy } from '../../model/lists.js';
 import { termsOf, variablesIn } from '../../query/terms.js';
 import { type Compare, passes } from './data-labels.js';
 import type { Binding, Cell } from './problem.js';
@@ -42,11 +43,8 @@ function indexed({ variables, rows }: Table): (binding: Binding) => readonly Row
     const positions = variables.flatMap((variable, position) => (Object.hasOwn(binding, variable) ? position : []));
     let index = indexes.get(positions.join());
     if (!index) {
-      indexes.set(positions.join(), (index = new Map()));
-      for (const row of rows) {
-        const key = positions.map((position) => row.cells[position]).join('\n');
-        if (!index.get(key)?.push(row)) index.set(key, [row]);
-      }
+      index = groupBy(rows, ({ cells }) => positions.map((position) => cells[position]).join('\n'));
+      indexes.set(positions.join(), index);
     }
     return index.get(positions.map((position) => binding[variables[position]]).join('\n')) ?? [];
   };

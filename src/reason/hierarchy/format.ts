@@ -1,5 +1,6 @@
 /** A hierarchy as text. Where it is not exact, the upper bounds are given too. */
 import { Rational } from '../../logic/rational.js';
+import { groupBy } from '../../model/lists.js';
 import { OWL_NOTHING, OWL_THING, type Prefixes } from '../../model/namespaces.js';
 import type { IRI } from '../../model/owl.js';
 import { abbreviator, writablePrefixes } from '../../write/escape.js';
@@ -47,8 +48,7 @@ function tree(hierarchy: Hierarchy, prefixes: Prefixes): string[] {
   const edges = hierarchy.subsumptions.filter(
     ({ sub, sup, direct }) => direct && standsForAll(sub) && standsForAll(sup),
   );
-  const below = new Map<IRI, Subsumption[]>();
-  for (const edge of edges) if (!below.get(edge.sup)?.push(edge)) below.set(edge.sup, [edge]);
+  const below = groupBy(edges, ({ sup }) => sup);
   const [lines, shown] = [[] as string[], new Set<IRI>()];
   const show = (iri: IRI, depth: number, edge?: Subsumption): void => {
     const degrees = edge && !edge.lower.equals(Rational.ONE) ? degreesOf(edge, edge.lower.equals(edge.upper)) : [];

@@ -5,6 +5,7 @@
  */
 import type { ConceptFactory } from '../../model/concept-factory.js';
 import type { Concept, GradedAxiom, GradedFacts, GradedOntology } from '../../model/graded.js';
+import { append } from '../../model/lists.js';
 import type { IRI } from '../../model/owl.js';
 import { type Filling, Locality } from './locality.js';
 import { namesIn, namesInConcepts } from './names.js';
@@ -23,7 +24,7 @@ function partsNeeded(parts: readonly Part[], seed: readonly IRI[], others: Filli
   const signature = new Set(seed);
   const locality = new Locality(signature, others, top);
   const users = new Map<IRI, Part[]>();
-  for (const part of parts) for (const name of part.names) if (!users.get(name)?.push(part)) users.set(name, [part]);
+  for (const part of parts) for (const name of part.names) append(users, name, part);
   const [needed, pending] = [new Set<Part>(), new Set(parts)];
   for (const part of pending) {
     pending.delete(part);

@@ -2,6 +2,7 @@
 import type { Level } from '../../../logic/chain.js';
 import type { DataValue } from '../../../model/data-values.js';
 import { Column, NO_OBJECT } from '../../../model/facts.js';
+import { append } from '../../../model/lists.js';
 import { type Individual, type IRI, isAnonymous } from '../../../model/owl.js';
 import type { Interpretation, Name, RowVisitor, Table } from '../interpretation.js';
 import type { Match } from '../match/matcher.js';
@@ -10,10 +11,6 @@ import type { Label, Relation } from '../theory/predicates.js';
 import { LOW } from '../theory/sides.js';
 import { both, type Cause } from './causes.js';
 import type { Tableau } from './tableau.js';
-
-function append<Key>(lists: Map<Key, number[]>, key: Key, item: number): void {
-  if (!lists.get(key)?.push(item)) lists.set(key, [item]);
-}
 
 /** The live nodes, with each name at its lower bound. It is valid until the tableau changes. */
 export class Reading implements Interpretation {

@@ -4,6 +4,7 @@ import type { Operator } from '../../../logic/operator.js';
 import { partsFirst } from '../../../model/concept-factory.js';
 import { NO_OBJECT } from '../../../model/facts.js';
 import type { Concept, Role } from '../../../model/graded.js';
+import { append } from '../../../model/lists.js';
 import { TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY } from '../../../model/namespaces.js';
 import type { IRI } from '../../../model/owl.js';
 import { levelInCuts } from '../../../model/ranges.js';
@@ -136,7 +137,7 @@ export class Evaluation {
     const rowsOf = new Map<number, { object: number; level: Level }[]>();
     table.forEach((x, object, level) => {
       const row = { object, level: given(object, level) };
-      if (row.level > 0 && !rowsOf.get(x)?.push(row)) rowsOf.set(x, [row]);
+      if (row.level > 0) append(rowsOf, x, row);
     });
     for (const [x, rows] of rowsOf) {
       if (rows.length < count) continue;
