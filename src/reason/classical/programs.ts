@@ -5,6 +5,7 @@ import { delimiter, join, resolve } from 'node:path';
 import { describeError } from '../../io/system-errors.js';
 import type { Context } from '../../model/context.js';
 import { reasonerError } from '../../model/diagnostics.js';
+import { killOnAbort, killTree } from './process-tree.js';
 
 function isProgram(path: string): boolean {
   try {
@@ -57,16 +58,9 @@ export async function runProgram(
 ): Promise<Outcome> {
   const { execa } = await import('execa');
   signal?.throwIfAborted();
-  const options = {
-    cwd,
-    stdin: 'ignore',
-    all: true,
-    reject: false,
-    maxBuffer: 2 ** 28,
-    killSignal: 'SIGKILL',
-  } as const;
-  const child = execa(program, args, { ...options, cancelSignal: signal });
-  if (child.pid !== undefined) started?.(child.pid, () => child.kill());
+  const child = execa(program, args, { cwd, stdin: 'ignore', all: true, reject: false, maxBuffer: 2 ** 28 });
+  killOnAbort(child, signal);
+  if (child.pid !== undefined) started?.(child.pid, () => killTree(child));
   const result = await child;
   signal?.throwIfAborted();
   return { output: result.all ?? '', fault: faultOf(result) };

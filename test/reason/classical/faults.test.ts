@@ -11,6 +11,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
+import { execa } from 'execa';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { check } from '../../../src/reason/check.js';
 import { findReasoners } from '../../../src/reason/classical/find.js';
@@ -103,8 +104,8 @@ describe.skipIf(!hasKonclude)('Konclude gives no answer', () => {
     await failsWith(check(CLASH, { reasoner: 'konclude' }, testContext()), cause);
   });
 
-  test('if it falls asleep', async () => {
-    fakeKonclude(`exec '${KONCLUDE}' owllinkfile -w 1 -i request -o response`);
+  test('if it falls asleep, behind a wrapper script too', async () => {
+    fakeKonclude(`'${KONCLUDE}' owllinkfile -w 1 -i request -o response; exit`);
     await failsWith(check(CLASH, { reasoner: 'konclude' }, testContext()), /standstill/);
     expectNoProcess();
   });
@@ -160,6 +161,23 @@ describe.skipIf(!hasHermit)('HermiT', () => {
 });
 
 describe.each(REASONERS)('%s', (reasoner, isUsable) => {
+  test.skipIf(!isUsable)('is stopped behind a wrapper script', async () => {
+    if (reasoner === 'hermit') await installHermit(testContext());
+    const ready = join(folder, 'ready');
+    // Every process of the wrapper holds the pipe open, so its reader ends only when all have.
+    await execa('mkfifo', [join(folder, 'pipe')]);
+    const reader = execa('cat', [join(folder, 'pipe')], { timeout: 30_000 });
+    const wrapper = `exec 3> '${folder}/pipe'; (sleep 600 & touch '${ready}'; wait); exit`;
+    fakeJava(wrapper);
+    fakeKonclude(wrapper);
+    const [controller, reason] = [new AbortController(), new Error('enough')];
+    const verdict = check(CLASH, { reasoner }, { ...testContext(), signal: controller.signal });
+    await vi.waitUntil(() => existsSync(ready), { timeout: 30_000 });
+    controller.abort(reason);
+    await expect(verdict).rejects.toBe(reason);
+    expect((await reader).exitCode).toBe(0);
+  });
+
   test.skipIf(!isUsable)('stops at a signal, and leaves no process', async () => {
     const holes = [...Array(14).keys()].map((n) => `:h${n}`);
     const pigeons = [...holes, ':extra'].map((hole) => `${hole}pigeon`);

@@ -2,6 +2,7 @@
 import { createInterface } from 'node:readline';
 import type { Context } from '../../../model/context.js';
 import { type CrispifyError, reasonerError } from '../../../model/diagnostics.js';
+import { killOnAbort, killTree } from '../process-tree.js';
 import { faultOf } from '../programs.js';
 import { driverClassPath } from './compile.js';
 import type { HermitLocation } from './location.js';
@@ -44,12 +45,8 @@ export async function startHermit(location: HermitLocation, context: Context): P
   const { execa } = await import('execa');
   const args = [...JVM_OPTIONS, '-cp', await driverClassPath(location, context), 'HermitDriver'];
   signal?.throwIfAborted();
-  const child = execa(location.java, args, {
-    buffer: { stdout: false },
-    reject: false,
-    cancelSignal: signal,
-    killSignal: 'SIGKILL',
-  });
+  const child = execa(location.java, args, { buffer: { stdout: false }, reject: false });
+  killOnAbort(child, signal);
   const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
   const ended = child.then((result) =>
     `Java ${faultOf(result) ?? 'ended'} ${result.stderr ?? ''}`.replace(/\s+/g, ' ').trim(),
@@ -70,7 +67,7 @@ export async function startHermit(location: HermitLocation, context: Context): P
       }
     },
     async stop() {
-      child.kill();
+      killTree(child);
       await ended;
     },
   };

@@ -1,20 +1,12 @@
 /** Konclude's threads sometimes wait for each other for ever. Where the system shows CPU times, that is noticed. */
-import { readFileSync } from 'node:fs';
+import { processTree } from '../process-tree.js';
 
 const IDLE_SECONDS = 5;
 
-/**
- * In clock ticks. Undefined without /proc, and for a process of one thread: a wrapper script, which may well be idle.
- */
+/** Undefined without /proc, and while there are only processes of one thread: scripts, which may well be idle. */
 function cpuTimeOf(pid: number): number | undefined {
-  try {
-    const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
-    const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
-    const [user, system, threads] = [11, 12, 17].map((index) => Number(fields[index]));
-    return threads > 1 ? user + system : undefined;
-  } catch {
-    return undefined;
-  }
+  const usages = processTree(pid).flatMap(({ usage }) => usage ?? []);
+  return usages.some(({ threads }) => threads > 1) ? usages.reduce((sum, { cpuTime }) => sum + cpuTime, 0) : undefined;
 }
 
 export class DeadlockWatch {
