@@ -38,7 +38,7 @@ export function axiomCompiler(
     // A factory remembers every concept, so one for each axiom keeps memory flat.
     const concepts = new ConceptFactory(vocabulary);
     const grader = new AxiomGrader(
-      new ConceptGrader(concepts, logic, ranges, leveller),
+      new ConceptGrader(concepts, logic, ranges, leveller, context.limits),
       vocabulary,
       logic.inclusion,
       context,

@@ -6,25 +6,26 @@ import type { ConceptFactory } from '../model/concept-factory.js';
 import type { Source } from '../model/diagnostics.js';
 import type { FuzzyConcept } from '../model/fuzzy.js';
 import type { Concept } from '../model/graded.js';
+import { limitError, type Limits } from '../model/limits.js';
 import { Formulas } from './formulas.js';
 import type { Leveller } from './leveller.js';
 import type { RangeGrader } from './ranges.js';
 
+/** A cell in the table of a sum becomes an axiom: two cuts imply a third. */
+const NAMES_PER_CELL = 3;
+
 /** Gives each construct its meaning in the core language. */
 export class ConceptGrader {
-  private readonly formulas: Formulas;
-
   constructor(
     readonly concepts: ConceptFactory,
     readonly logic: Logic,
     readonly ranges: RangeGrader,
     readonly leveller: Leveller,
-  ) {
-    this.formulas = new Formulas(concepts, logic.chain);
-  }
+    private readonly limits: Limits,
+  ) {}
 
   grade(concept: FuzzyConcept, source: Source): Concept {
-    const { concepts, logic, ranges, formulas } = this;
+    const { concepts, logic, ranges } = this;
     const { chain } = logic;
     const grade = (part: FuzzyConcept): Concept => this.grade(part, source);
     switch (concept.kind) {
@@ -81,17 +82,32 @@ export class ConceptGrader {
           concepts.dataAtLeast(count, concept.property, ranges.grade(concept.range, source)),
         );
       case 'Modified':
-        return formulas.unary((degree) => modify(concept.modifier, degree), grade(concept.operand));
+        return this.formulas(source).unary((degree) => modify(concept.modifier, degree), grade(concept.operand));
       case 'Threshold': {
         const passes = (level: number): boolean =>
           concept.comparison === '>='
             ? level >= chain.threshold(concept.bound)
             : level < chain.threshold(concept.bound, true);
-        return formulas.unary((degree, level) => (passes(level) ? degree : Rational.ZERO), grade(concept.operand));
+        return this.formulas(source).unary(
+          (degree, level) => (passes(level) ? degree : Rational.ZERO),
+          grade(concept.operand),
+        );
       }
       case 'Aggregation':
-        return formulas.aggregation(concept.aggregation, concept.weights, concept.operands.map(grade));
+        return this.formulas(source).aggregation(concept.aggregation, concept.weights, concept.operands.map(grade));
     }
+  }
+
+  /** The tables of a sum cost as much as its output, so the limit on that holds before they are built. */
+  private formulas(source: Source): Formulas {
+    let names = 0;
+    const charge = (cells: number): void => {
+      names += cells * NAMES_PER_CELL;
+      if (names <= this.limits.maxOutput) return;
+      const cause = `this aggregation would take ${names.toPrecision(2)} names or more`;
+      throw limitError(this.limits, 'maxOutput', source, cause, 'use a coarser chain, or weights with fewer digits');
+    };
+    return new Formulas({ concepts: this.concepts, chain: this.logic.chain, charge });
   }
 
   /** ≤m is ¬(≥m+1), and =m is ≥m ⊗ ≤m. */

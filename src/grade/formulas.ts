@@ -1,11 +1,10 @@
 /** Modifiers, thresholds and aggregations as core concepts: each is its formula, rounded down to the chain once. */
-import type { Chain, Level } from '../logic/chain.js';
+import type { Level } from '../logic/chain.js';
 import { MAXIMUM, MINIMUM, tabulated } from '../logic/operator.js';
 import { Rational } from '../logic/rational.js';
-import type { ConceptFactory } from '../model/concept-factory.js';
 import type { AggregationName } from '../model/fuzzy.js';
 import type { Concept } from '../model/graded.js';
-import { sumOf } from './sums.js';
+import { sumOf, type Workshop } from './sums.js';
 
 const { ZERO, ONE } = Rational;
 
@@ -15,10 +14,12 @@ function runningMaximum(levels: readonly Level[]): Level[] {
 }
 
 export class Formulas {
-  constructor(
-    private readonly concepts: ConceptFactory,
-    private readonly chain: Chain,
-  ) {}
+  private readonly concepts: Workshop['concepts'];
+  private readonly chain: Workshop['chain'];
+
+  constructor(private readonly workshop: Workshop) {
+    ({ concepts: this.concepts, chain: this.chain } = workshop);
+  }
 
   /** A function that rises, then falls, is the minimum of its two slopes. So its cut is a band. */
   unary(formula: (degree: Rational, level: Level) => Rational, operand: Concept): Concept {
@@ -72,7 +73,7 @@ export class Formulas {
       concept,
       amounts: this.chain.values.map((x) => x.times(weights[index])),
     }));
-    return sumOf(this.concepts, this.chain, terms, (sum) => this.chain.floor(sum));
+    return sumOf(this.workshop, terms, (sum) => this.chain.floor(sum));
   }
 
   /** The largest operand, the second largest and so on: an insertion sort of minima and maxima. */
@@ -97,13 +98,12 @@ export class Formulas {
     return this.concepts.fold(
       MAXIMUM,
       chain.levels.slice(1).map((reached) => {
-        const terms = operands.map((concept, index) => ({
-          concept,
-          amounts: chain.levels.map((level) => (level >= reached ? weights[index] : ZERO)),
+        const reaches = tabulated(chain.levels.map((level) => Number(level >= reached)));
+        const terms = operands.map((operand, index) => ({
+          concept: this.concepts.pointwise(reaches, operand),
+          amounts: [ZERO, weights[index]],
         }));
-        return sumOf(this.concepts, chain, terms, (mass) =>
-          chain.floor(join(chain.values[reached], Rational.min(ONE, mass))),
-        );
+        return sumOf(this.workshop, terms, (mass) => chain.floor(join(chain.values[reached], Rational.min(ONE, mass))));
       }),
     );
   }

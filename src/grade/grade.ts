@@ -55,6 +55,7 @@ export function grade(ontology: FuzzyOntology, options: GradeOptions, context: C
     logic,
     new RangeGrader(ontology, logic, context),
     leveller,
+    context.limits,
   );
   const inclusion = options.inclusion ? namedImplication(options.inclusion, logic.chain) : logic.inclusion;
   const axiomGrader = new AxiomGrader(grader, vocabulary, inclusion, context);
@@ -86,6 +87,6 @@ export function gradeLaterQuestion(
   const ranges = new RangeGrader(ontology, logic, context);
   return gradeQuestion(
     question,
-    new ConceptGrader(concepts, logic, ranges, new Leveller(logic.chain, undefined, context)),
+    new ConceptGrader(concepts, logic, ranges, new Leveller(logic.chain, undefined, context), context.limits),
   );
 }

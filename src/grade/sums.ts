@@ -15,20 +15,34 @@ export interface Term<Amount> {
 
 /** Up to this many values in a partial sum, the plain chain is best: reasoners find carries much harder. */
 const FEW_PARTIAL_SUMS = 4096;
+/** A plain chain with more cells in its tables is not tried, as that alone would take long. */
+const MOST_PLAIN_CELLS = 1e7;
+
+export interface Workshop {
+  readonly concepts: ConceptFactory;
+  readonly chain: Chain;
+  /** Hears of each table before it is built, and may throw. */
+  charge(cells: number): void;
+}
 
 function tableOperator(table: readonly (readonly Level[])[]): Operator {
   const key = createHash('sha256').update(table.join(';')).digest('base64url');
   return { key, rising: [true, true], apply: (a, b) => table[a][b] };
 }
 
-/** The sums that a term can give with these earlier ones, ascending. */
-function sumsWith(sums: readonly bigint[], term: Term<bigint>): bigint[] {
-  const reached = new Set(sums.flatMap((sum) => term.concept.levels.map((level) => sum + term.amounts[level])));
+/** The sums that a term can give with these earlier ones, ascending. It stops once there are more than `most`. */
+function sumsWith(sums: readonly bigint[], term: Term<bigint>, most = Infinity): bigint[] {
+  const reached = new Set<bigint>();
+  for (const sum of sums) {
+    for (const level of term.concept.levels) reached.add(sum + term.amounts[level]);
+    if (reached.size > most) break;
+  }
   return [...reached].sort((a, b) => (a < b ? -1 : 1));
 }
 
 /** result(Σ terms), for a monotone result. */
-function chained(concepts: ConceptFactory, terms: readonly Term<bigint>[], result: (sum: bigint) => Level): Concept {
+function chained(workshop: Workshop, terms: readonly Term<bigint>[], result: (sum: bigint) => Level): Concept {
+  const { concepts, charge } = workshop;
   const nothing: Term<bigint> = { concept: concepts.bottom, amounts: [0n] };
   const counted = terms.filter(({ amounts }) => amounts.at(-1) !== 0n);
   const add = (a: Term<bigint>, b: Term<bigint>, levelOf: (sum: bigint) => Level): Concept =>
@@ -36,6 +50,7 @@ function chained(concepts: ConceptFactory, terms: readonly Term<bigint>[], resul
   const last = counted.length > 1 ? counted[counted.length - 1] : nothing;
   let partial = counted[0] ?? nothing;
   for (const term of counted.slice(1, -1)) {
+    charge(partial.amounts.length * term.amounts.length);
     const sums = sumsWith(
       partial.concept.levels.map((level) => partial.amounts[level]),
       term,
@@ -45,13 +60,20 @@ function chained(concepts: ConceptFactory, terms: readonly Term<bigint>[], resul
       amounts: sums,
     };
   }
+  charge(partial.amounts.length * last.amounts.length);
   const results = new Map<bigint, Level>();
   return add(partial, last, (sum) => results.get(sum) ?? results.set(sum, result(sum)).get(sum) ?? 0);
 }
 
 function hasFewPartialSums(terms: readonly Term<bigint>[], most: number): boolean {
-  let sums = [0n];
-  return terms.slice(0, -1).every((term) => (sums = sumsWith(sums, term)).length <= most);
+  let [sums, cells] = [[0n], 0];
+  for (const term of terms.slice(0, -1)) {
+    cells += sums.length * term.amounts.length;
+    if (cells > MOST_PLAIN_CELLS) return false;
+    sums = sumsWith(sums, term, most);
+    if (sums.length > most) return false;
+  }
+  return true;
 }
 
 /** A term whose step from each level to the next is changed. Steps are never negative, so it stays monotone. */
@@ -64,11 +86,11 @@ function withSteps<Amount>(term: Term<Amount>, step: (from: Amount, to: Amount) 
 }
 
 /** ⌊Σ terms / 2^bits⌋ as terms, by long addition: each bit's column passes on half its sum, so none has many values. */
-function shifted(concepts: ConceptFactory, terms: readonly Term<bigint>[], bits: bigint): Term<bigint>[] {
+function shifted(workshop: Workshop, terms: readonly Term<bigint>[], bits: bigint): Term<bigint>[] {
   let carry: Term<bigint>[] = [];
   for (let bit = 0n; bit < bits; bit++) {
     const column = terms.map((term) => withSteps(term, (from, to) => ((to - from) >> bit) & 1n));
-    const concept = chained(concepts, [...column, ...carry], (sum) => Number(sum >> 1n));
+    const concept = chained(workshop, [...column, ...carry], (sum) => Number(sum >> 1n));
     carry = [
       { concept, amounts: Array.from({ length: Math.max(...concept.levels) + 1 }, (_, level) => BigInt(level)) },
     ];
@@ -80,12 +102,8 @@ function shifted(concepts: ConceptFactory, terms: readonly Term<bigint>[], bits:
  * result(Σ terms), for a monotone result that changes only at sums that lie on the chain. Its size is polynomial in
  * the terms, the chain and the digits of the amounts.
  */
-export function sumOf(
-  concepts: ConceptFactory,
-  chain: Chain,
-  terms: readonly Term<Rational>[],
-  result: (sum: Rational) => Level,
-): Concept {
+export function sumOf(workshop: Workshop, terms: readonly Term<Rational>[], result: (sum: Rational) => Level): Concept {
+  const { chain } = workshop;
   const denominatorOf = (values: readonly Rational[]): bigint =>
     values.reduce((all, value) => lcm(all, value.denominator), 1n);
   const inUnits = (perOne: bigint): Term<bigint>[] =>
@@ -94,9 +112,9 @@ export function sumOf(
   // Rounding each step up to so fine a unit adds less than any sum can fall short of a degree on the chain.
   const bits = (exact * BigInt(terms.length * chain.top)).toString(2).length;
   if (hasFewPartialSums(inUnits(exact), Math.max(FEW_PARTIAL_SUMS, (bits * terms.length * chain.top) / 2))) {
-    return chained(concepts, inUnits(exact), (sum) => result(Rational.of(sum, exact)));
+    return chained(workshop, inUnits(exact), (sum) => result(Rational.of(sum, exact)));
   }
   const grid = denominatorOf(chain.values);
-  const coarse = shifted(concepts, inUnits(grid << BigInt(bits)), BigInt(bits));
-  return chained(concepts, coarse, (sum) => result(Rational.of(sum, grid)));
+  const coarse = shifted(workshop, inUnits(grid << BigInt(bits)), BigInt(bits));
+  return chained(workshop, coarse, (sum) => result(Rational.of(sum, grid)));
 }

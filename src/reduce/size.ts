@@ -10,7 +10,7 @@ import { type Compound, levelFrom } from '../normalise/cut-tables.js';
 import type { NormalForm } from '../normalise/normalise.js';
 import { rungLevels } from './class-axioms.js';
 import type { ReduceOptions } from './options.js';
-import { chainCuts } from './role-axioms.js';
+import { chainCuts, type RoleInclusion } from './role-axioms.js';
 import { CUT_KINDS } from './used-cuts.js';
 
 /** A cut is declared, labelled and put under the next. */
@@ -19,6 +19,7 @@ const NAMES_PER_CUT = 4;
 /** Charges each cut of a named concept to the first axiom that uses it. `charge` may throw, to stop the count. */
 class SizeCounter {
   private readonly sizes = new Map<Concept, number[]>();
+  private readonly roleInclusionSizes = new Map<string, number>();
 
   constructor(
     private readonly normalForm: NormalForm,
@@ -39,8 +40,7 @@ class SizeCounter {
       case 'assertion':
         return this.charge(this.cut(axiom.concept, axiom.level));
       case 'roleInclusion':
-        for (const [tuple] of chainCuts(axiom, this.vocabulary)) this.charge(tuple.length + 1);
-        return undefined;
+        return this.roleInclusion(axiom);
       case 'roleEquivalence':
         return this.charge(2 * this.vocabulary.logic.chain.top);
       default:
@@ -63,6 +63,19 @@ class SizeCounter {
 
   private inclusion(sub: Concept, sup: Concept): void {
     for (const level of rungLevels(sub.levels, sup.levels)) this.charge(this.cut(sub, level) + this.cut(sup, level));
+  }
+
+  /** Counting is as slow as building, so it is done once for all inclusions of one form. */
+  private roleInclusion(axiom: RoleInclusion): void {
+    const form = `${[...axiom.chain, axiom.sup].map(({ iri }) => isCrisp(this.vocabulary, iri))} ${axiom.demand}`;
+    const known = this.roleInclusionSizes.get(form);
+    if (known !== undefined) return this.charge(known);
+    let size = 0;
+    for (const [tuple] of chainCuts(axiom, this.vocabulary)) {
+      size += tuple.length + 1;
+      this.charge(tuple.length + 1);
+    }
+    this.roleInclusionSizes.set(form, size);
   }
 
   private compound(concept: Compound, level: Level): number {

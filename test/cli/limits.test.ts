@@ -50,6 +50,17 @@ test.each([
   expect((await run([...large, flag, enough])).exitCode).toBe(0);
 });
 
+const weighted = (count) => classes(count).map((name, n) => `(0.0${17 + 7 * n} ${name})`);
+const transitive = (count) => classes(count).map((name) => `(transitive has${name})`);
+
+test.each([
+  ['a weighted sum', `(define-concept S (w-sum ${weighted(10).join(' ')}))`],
+  ['transitive roles', transitive(100).join(' ')],
+])('%s on the longest chain: refused before the memory is full', async (_, input) => {
+  const { exitCode, stderr } = await crispify(['compile', '-', '--chain', '1001'], { ...CAPS, input });
+  expect({ exitCode, stderr }).toEqual({ exitCode: 2, stderr: expect.stringMatching(/:1: error: [^]*--max-output/) });
+});
+
 test('exponential output without normalising is refused before it is built', async () => {
   const { exitCode, stderr } = await crispify(['compile', '-', '--chain', '11', '--no-normalise'], {
     ...CAPS,

@@ -35,7 +35,7 @@ test.each([
     concept: concepts.name(`${index}`),
     amounts: chain.values.map((x) => x.times(weight)),
   }));
-  const sum = sumOf(concepts, chain, terms, (value) => chain.floor(value));
+  const sum = sumOf({ concepts, chain, charge() {} }, terms, (value) => chain.floor(value));
   // All the combinations of degrees would be 21^10.
   expect(tableCells(sum)).toBeLessThan(2e6);
   for (let trial = 0; trial < 500; trial++) {
