@@ -91,6 +91,12 @@ function positionOf(literal: Literal): Position | undefined {
   return { family, rank: 0, place: text };
 }
 
+/** The same for literals that `compareValues` finds equal; undefined for one that equals nothing, as NaN. */
+export function valueKey(literal: Literal): string | undefined {
+  const position = positionOf(literal);
+  return position && `${position.family} ${position.rank} ${position.place}`;
+}
+
 /**
  * Negative, zero or positive, as `a` is below, equal to or above `b`; undefined if they cannot be compared. Numbers
  * compare by value whatever their type, as do times and truth values; the rest compare as text, within one datatype.

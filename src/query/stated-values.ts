@@ -1,9 +1,10 @@
 /** What value variables range over, and how values compare. */
 import type { GradedOntology } from '../model/graded.js';
 import { Graph } from '../model/graph.js';
+import { groupBy } from '../model/lists.js';
 import type { Axiom, Individual, IRI, Literal } from '../model/owl.js';
 import type { Comparison } from '../model/query.js';
-import { compareValues } from '../model/values.js';
+import { compareValues, valueKey } from '../model/values.js';
 
 export interface StatedValue {
   readonly subject: Individual;
@@ -30,6 +31,16 @@ export function statedValues(graded: GradedOntology, property: IRI): StatedValue
   const included = includedProperties(graded, property);
   return classicalAxioms(graded).flatMap((axiom) =>
     axiom.kind === 'DataPropertyAssertion' && included.has(axiom.property) ? axiom : [],
+  );
+}
+
+/** The stated values of a property, each in every spelling that the stated values of `model` have for it. */
+export function statedValuesSpelledAs(graded: GradedOntology, property: IRI, model: IRI): StatedValue[] {
+  const distinct = new Map(statedValues(graded, model).map(({ value }) => [JSON.stringify(value), value]));
+  const spellings = groupBy(distinct.values(), valueKey);
+  spellings.delete(undefined);
+  return statedValues(graded, property).flatMap(
+    ({ subject, value }) => spellings.get(valueKey(value))?.map((spelled) => ({ subject, value: spelled })) ?? [],
   );
 }
 

@@ -94,6 +94,13 @@ const CASES = {
   ],
 };
 
+describe.each(Object.entries(CASES))('the embedded engine knows that %s', (_, [axioms, questions]) => {
+  const exact = Object.entries(questions).filter(([, rows]) => !rows.join().includes('..'));
+  test.each(exact)('%s', async (text, rows) => {
+    expect(await ask(await fifths(axioms), text, { reasoner: 'embedded' })).toEqual(rows);
+  });
+});
+
 describe.skipIf(!hasKonclude)('answer', () => {
   for (const [title, [axioms, questions]] of Object.entries(CASES)) {
     describe(title, () => {

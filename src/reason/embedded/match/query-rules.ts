@@ -5,7 +5,7 @@ import type { GradedOntology, GradedStatement } from '../../../model/graded.js';
 import { FRESH, XSD_STRING } from '../../../model/namespaces.js';
 import type { IRI, Literal } from '../../../model/owl.js';
 import { type Filter, type GradedAtom, type Rule, ruleDegree, valueVariables } from '../../../model/query.js';
-import { holds, statedValues } from '../../../query/stated-values.js';
+import { holds, statedValues, statedValuesSpelledAs } from '../../../query/stated-values.js';
 import { hasValue } from '../../has-value.js';
 import type { Interpretation } from '../interpretation.js';
 import type { Atom, Pattern } from './pattern.js';
@@ -32,7 +32,7 @@ export function literalAt(interpretation: Interpretation, number: number): Liter
 export class QueryRules {
   /** They say nothing about the ontology's own names. */
   readonly axioms: GradedStatement[] = [];
-  private readonly statedProperties = new Map<IRI, IRI>();
+  private readonly statedProperties = new Map<string, IRI>();
 
   constructor(private readonly graded: GradedOntology) {}
 
@@ -41,12 +41,12 @@ export class QueryRules {
     const strongest = rule.atoms.map(() => logic.chain.top);
     const isNeeded = (index: number): boolean =>
       ruleDegree(rule, logic, strongest.with(index, 0)).equals(Rational.ZERO);
-    const values = valueVariables(rule);
+    const [values, sources] = [valueVariables(rule), new Map<string, IRI>()];
     return {
       rule,
       atoms: [
         ...rule.atoms.map((atom, index) => atomOf(atom, Number(isNeeded(index)))),
-        ...rule.filters.flatMap((filter) => this.atomsOf(filter)),
+        ...rule.filters.flatMap((filter) => this.atomsOf(filter, sources)),
       ],
       equalities: rule.filters.flatMap((filter) =>
         filter.kind === 'equal' ? [[filter.left, filter.right] as const] : [],
@@ -55,21 +55,26 @@ export class QueryRules {
     };
   }
 
-  private atomsOf(filter: Filter): Atom[] {
+  /** A value variable is spelled as in its first atom, whose property `sources` keeps. Later atoms join it by value. */
+  private atomsOf(filter: Filter, sources: Map<string, IRI>): Atom[] {
     if (filter.kind === 'threshold') return filter.level > 0 ? [atomOf(filter, filter.level)] : [];
     if (filter.kind !== 'data') return [];
     const { property, subject, value } = filter;
     if ('literal' in value)
       return [{ kind: 'class', iri: this.classHaving(property, value.literal), terms: [subject], least: 1 }];
-    return [{ kind: 'data', iri: this.statedProperty(property), terms: [subject, value], least: 1 }];
+    const source = sources.get(value.variable);
+    sources.set(value.variable, source ?? property);
+    return [{ kind: 'data', iri: this.statedProperty(property, source), terms: [subject, value], least: 1 }];
   }
 
-  private statedProperty(iri: IRI): IRI {
-    const known = this.statedProperties.get(iri);
+  private statedProperty(iri: IRI, spelledAs?: IRI): IRI {
+    const key = `${iri} ${spelledAs}`;
+    const known = this.statedProperties.get(key);
     if (known) return known;
     const property = `${FRESH}stated${this.statedProperties.size}`;
-    this.statedProperties.set(iri, property);
-    for (const { subject, value } of statedValues(this.graded, iri)) {
+    this.statedProperties.set(key, property);
+    const values = spelledAs ? statedValuesSpelledAs(this.graded, iri, spelledAs) : statedValues(this.graded, iri);
+    for (const { subject, value } of values) {
       const axiom = { kind: 'DataPropertyAssertion', property, subject, value: spelling(value) } as const;
       this.axioms.push({ kind: 'classical', axiom });
     }
