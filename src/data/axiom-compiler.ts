@@ -2,6 +2,7 @@ import { AxiomGrader, isInert } from '../grade/axioms.js';
 import { ConceptGrader } from '../grade/concepts.js';
 import type { Leveller } from '../grade/leveller.js';
 import { RangeGrader } from '../grade/ranges.js';
+import type { Surprises } from '../grade/surprises.js';
 import { asClassical } from '../grade/two-valued.js';
 import { ConceptFactory } from '../model/concept-factory.js';
 import type { Context } from '../model/context.js';
@@ -27,11 +28,11 @@ function refuseFuzzyDatatypes(axiom: FuzzyAxiom, { fuzzyDatatypes }: Vocabulary)
 export function axiomCompiler(
   vocabulary: Vocabulary,
   leveller: Leveller,
+  surprises: Surprises,
   context: Context,
 ): (axiom: FuzzyAxiom) => Axiom[] {
   const { logic } = vocabulary;
   const ranges = new RangeGrader({ axioms: [], datatypes: new Map() }, logic, context);
-  const warned = new Set<string>();
   const options = { cuts: 'used' } as const;
   return (origin) => {
     refuseFuzzyDatatypes(origin, vocabulary);
@@ -42,7 +43,7 @@ export function axiomCompiler(
       vocabulary,
       logic.inclusion,
       context,
-      warned,
+      surprises,
     );
     const axioms = grader.grade(origin).map((statement) => ({ ...statement, origin }));
     if (isInert(origin)) return [asClassical(origin)];

@@ -2,6 +2,7 @@
 import { isInert } from '../grade/axioms.js';
 import { Leveller } from '../grade/leveller.js';
 import type { Rounding } from '../grade/options.js';
+import { Surprises } from '../grade/surprises.js';
 import { asClassical } from '../grade/two-valued.js';
 import type { Level } from '../logic/chain.js';
 import type { StatedDegree } from '../logic/degree.js';
@@ -34,6 +35,7 @@ function isData(axiom: FuzzyAxiom): boolean {
 export class StatementCompiler {
   private text = '';
   private readonly leveller: Leveller;
+  private readonly surprises: Surprises;
   private readonly levels = new WeakMap<StatedDegree, Level>();
   private readonly writers: Record<CutKind, Map<IRI, FactWriter[]>> = { Class: new Map(), ObjectProperty: new Map() };
   private readonly writerFor: ReturnType<typeof factWriters>;
@@ -49,10 +51,11 @@ export class StatementCompiler {
     private readonly context: Context,
   ) {
     this.leveller = new Leveller(vocabulary.logic.chain, round, context);
+    this.surprises = new Surprises(vocabulary, context);
     this.cutName = cutNamer(vocabulary);
     this.names = new DataNames(vocabulary, (axiom) => this.write(axiom), context);
     this.writerFor = factWriters(serialiser, writablePrefixes(vocabulary.prefixes));
-    this.compileAxiom = axiomCompiler(vocabulary, this.leveller, context);
+    this.compileAxiom = axiomCompiler(vocabulary, this.leveller, this.surprises, context);
   }
 
   /** The text of the compiled statements. */
@@ -111,6 +114,7 @@ export class StatementCompiler {
       this.writers[kind].set(detached(predicate), (writers = []));
     }
     if (!writers[level]) {
+      this.surprises.checkFact(predicate, level, source);
       const cut = detached(this.cutName(predicate, level));
       this.names.declare(kind, cut);
       writers[level] = this.writerFor(cut, kind === 'ObjectProperty');

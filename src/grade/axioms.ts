@@ -12,6 +12,7 @@ import type { Vocabulary } from '../model/vocabulary.js';
 import { gradeAssertion, isAssertion } from './assertions.js';
 import type { ConceptGrader } from './concepts.js';
 import { ANY_VALUE } from './number-ranges.js';
+import type { Surprises } from './surprises.js';
 import { asClassical, fuzzyPartOf, withRangesWrittenOut } from './two-valued.js';
 
 const CHARACTERISTICS = {
@@ -36,8 +37,7 @@ export class AxiomGrader {
     private readonly vocabulary: Vocabulary,
     private readonly inclusion: Operator,
     private readonly context: Context,
-    /** The warnings given so far, as each is given once. */
-    private readonly warned = new Set<string>(),
+    private readonly surprises: Surprises,
   ) {
     this.top = vocabulary.logic.chain.top;
   }
@@ -45,6 +45,7 @@ export class AxiomGrader {
   grade(axiom: FuzzyAxiom): GradedStatement[] {
     const { leveller } = this.grader;
     const level = axiom.degree ? leveller.atLeast(axiom.degree, axiom.source) : axiom.atMost ? 0 : this.top;
+    if (!isInert(axiom)) this.surprises.checkAxiom(axiom, level);
     if (isAssertion(axiom)) {
       const atMost = axiom.atMost ? leveller.atMost(axiom.atMost, axiom.source) : this.top;
       if ('value' in axiom && [level, atMost].some((bound) => bound > 0 && bound < this.top)) this.warnTwoValued(axiom);
@@ -195,8 +196,8 @@ export class AxiomGrader {
         : inclusion;
     if (level < this.top && operator.key === namedImplication('zadeh', chain).key) {
       const remedy = 'choose another operator with --inclusion, or another logic';
-      this.warnOnce(
-        axiom,
+      this.surprises.warnOnce(
+        axiom.source,
         "a degree on an inclusion has no effect under Zadeh's implication, here or elsewhere",
         remedy,
       );
@@ -205,16 +206,11 @@ export class AxiomGrader {
   }
 
   private warnTwoValued(axiom: FuzzyAxiom): void {
-    this.warnOnce(
-      axiom,
+    this.surprises.warnOnce(
+      axiom.source,
       `${axiom.kind} is two-valued, so here and elsewhere a positive degree acts as 1`,
       'remove the degree',
     );
-  }
-
-  private warnOnce({ source }: FuzzyAxiom, cause: string, remedy: string): void {
-    if (!this.warned.has(cause)) this.context.report(warning(source, cause, remedy));
-    this.warned.add(cause);
   }
 }
 

@@ -16,6 +16,7 @@ import { Leveller } from './leveller.js';
 import type { GradeOptions } from './options.js';
 import { asAxioms, gradeQuestion } from './questions.js';
 import { RangeGrader } from './ranges.js';
+import { Surprises } from './surprises.js';
 import { asClassical } from './two-valued.js';
 import { vocabularyOf } from './vocabulary.js';
 
@@ -58,7 +59,8 @@ export function grade(ontology: FuzzyOntology, options: GradeOptions, context: C
     context.limits,
   );
   const inclusion = options.inclusion ? namedImplication(options.inclusion, logic.chain) : logic.inclusion;
-  const axiomGrader = new AxiomGrader(grader, vocabulary, inclusion, context);
+  const surprises = new Surprises(vocabulary, context);
+  const axiomGrader = new AxiomGrader(grader, vocabulary, inclusion, context, surprises);
   const { iri, versionIri, prefixes, annotations } = ontology;
   const graded: GradedOntology = {
     header: { iri, versionIri, prefixes, annotations },
@@ -72,6 +74,7 @@ export function grade(ontology: FuzzyOntology, options: GradeOptions, context: C
     inert: inertAxioms(ontology, vocabulary, grader.ranges),
     questions: ontology.questions.map((question) => gradeQuestion(question, grader)),
   };
+  surprises.checkFacts(graded.facts);
   leveller.finish(round !== undefined);
   return graded;
 }

@@ -141,6 +141,10 @@ export class StatementReader {
         note(row.source, `${row.predicate} is read as a data property, as its first object is a value`),
       );
     }
+    if (!hasValue && this.names.index.withLocalName(row.object.replace(/^.*[#/:]|>$/g, ''), ['Class']).length > 0) {
+      const cause = `${row.predicate} is read as a new object property, but its object ${row.object} names a class`;
+      this.context.report(warning(row.source, cause, 'for membership in a class, write the predicate a'));
+    }
     this.guesses.set(property, guess);
     return guess;
   }
