@@ -98,6 +98,6 @@ export async function runProgram(words: readonly string[], version: string): Pro
   } catch (error) {
     return exitCodeOf(error, terminal);
   } finally {
-    terminal.clearProgress();
+    terminal.endProgress();
   }
 }

@@ -5,7 +5,7 @@ import { DEFAULT_LIMITS } from '../model/limits.js';
 
 export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const CLEAR_LINE = '\r\x1b[K';
-/** Work that is over sooner shows no progress. */
+/** Work that is over sooner shows no progress. It is shown again this often, as a reasoner may be silent for long. */
 const PATIENCE_MS = 500;
 
 export class Interrupted extends Error {
@@ -26,6 +26,7 @@ export function printable(text: string): string {
 export class Terminal {
   readonly options: CallOptions;
   private showsProgress = false;
+  private repaint?: NodeJS.Timeout;
 
   constructor(private readonly settings: Pick<CallOptions, 'strict' | 'limits'> & { readonly quiet?: boolean } = {}) {
     const { strict, limits } = settings;
@@ -43,7 +44,12 @@ export class Terminal {
     process.stderr.write(`${printable(formatDiagnostic(diagnostic))}\n`);
   }
 
-  clearProgress(): void {
+  endProgress(): void {
+    clearTimeout(this.repaint);
+    this.clearProgress();
+  }
+
+  private clearProgress(): void {
     if (this.showsProgress) process.stderr.write(CLEAR_LINE);
     this.showsProgress = false;
   }
@@ -69,7 +75,7 @@ export class Terminal {
   /** Writes each text to its path, else to standard output. No file changes unless all do, and no input does. */
   async print(outputs: readonly { path?: string; text: string }[], inputs: readonly string[] = []): Promise<void> {
     const { writeOutputs } = await import('../io/output.js');
-    this.clearProgress();
+    this.endProgress();
     await this.guard(({ signal }) =>
       writeOutputs(
         outputs.map(({ path, text }) => ({ path, chunks: [text] })),
@@ -89,7 +95,10 @@ export class Terminal {
   }
 
   private progress(message: string): void {
-    if (this.settings.quiet || !process.stderr.isTTY || performance.now() < PATIENCE_MS) return;
+    if (this.settings.quiet || !process.stderr.isTTY) return;
+    clearTimeout(this.repaint);
+    this.repaint = setTimeout(() => this.progress(message), PATIENCE_MS).unref();
+    if (performance.now() < PATIENCE_MS) return;
     const line = `${(performance.now() / 1000).toFixed(0)} s: ${printable(message)}`;
     process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
     this.showsProgress = true;
