@@ -10,7 +10,7 @@ export interface FoundReasoner {
 }
 
 export async function findReasoners(): Promise<FoundReasoner[]> {
-  const [hermit, konclude] = [findHermit()?.folder, findKonclude()];
+  const [hermit, konclude] = [findHermit()?.path, findKonclude()];
   return [
     { name: 'hermit', found: hermit !== undefined, location: hermit, howToGet: howToGetHermit() },
     { name: 'konclude', found: konclude !== undefined, location: konclude, howToGet: GET_KONCLUDE },

@@ -60,7 +60,7 @@ const expectNoProcess = () =>
 function uninstallAll() {
   for (const name of ['XDG_CACHE_HOME', 'JAVA_HOME']) vi.stubEnv(name, folder);
   vi.stubEnv('PATH', join(folder, 'bin'));
-  vi.stubEnv('CRISPIFY_KONCLUDE', '');
+  for (const name of ['CRISPIFY_HERMIT', 'CRISPIFY_KONCLUDE']) vi.stubEnv(name, '');
 }
 
 describe('with no reasoner installed', () => {
@@ -148,11 +148,12 @@ describe.skipIf(!hasHermit)('HermiT', () => {
   });
 
   test.skipIf(!JARS.some((jar) => jar.includes('ecj')))(
-    'runs from a path with blanks and accents, on a Java without javac',
+    'runs from the folder in CRISPIFY_HERMIT, with blanks and accents, on a Java without javac',
     async () => {
       vi.stubEnv('XDG_CACHE_HOME', folder);
-      mkdirSync(hermitFolder(), { recursive: true });
-      for (const jar of JARS) symlinkSync(jar, join(hermitFolder(), basename(jar)));
+      vi.stubEnv('CRISPIFY_HERMIT', folder);
+      await failsWith(check(CLASH, { reasoner: 'hermit' }, testContext()), /is not installed/);
+      for (const jar of JARS) symlinkSync(jar, join(folder, basename(jar)));
       fakeJava(`exec '${JAVA}' --limit-modules java.se,jdk.zipfs "$@"`);
       expect(await check(CLASH, { reasoner: 'hermit' }, testContext())).toBe('inconsistent');
       expectNoProcess();

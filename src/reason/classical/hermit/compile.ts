@@ -1,15 +1,25 @@
-/** Compiles the driver, which ships as source, once for each version of it. */
+/** Compiles the driver, which ships as source, once for each version of it and set of jars. */
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { mkdir, readdir, readFile, rename } from 'node:fs/promises';
 import { basename, delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { describeError } from '../../../io/system-errors.js';
 import type { Context } from '../../../model/context.js';
 import { reasonerError } from '../../../model/diagnostics.js';
 import { inScratchFolder, runProgram } from '../programs.js';
-import { type HermitLocation, jarsIn } from './location.js';
+import { cacheFolder, type HermitLocation, jarsIn } from './location.js';
 
 const SOURCE_FOLDER = fileURLToPath(new URL('../../../../java', import.meta.url));
+
+export async function makeCacheFolder(): Promise<void> {
+  await mkdir(cacheFolder(), { recursive: true }).catch((error) => {
+    throw reasonerError(
+      `cannot create ${cacheFolder()}: ${describeError(error)}`,
+      'set XDG_CACHE_HOME to a folder that you can write to',
+    );
+  });
+}
 
 /** Moves a finished folder into place. Another process may have put the same there first. */
 export async function publish(folder: string, target: string): Promise<void> {
@@ -19,26 +29,22 @@ export async function publish(folder: string, target: string): Promise<void> {
 }
 
 /** The class path that runs the driver. */
-export async function driverClassPath({ java, folder }: HermitLocation, context: Context): Promise<string> {
+export async function driverClassPath({ java, path }: HermitLocation, context: Context): Promise<string> {
   const sources = (await readdir(SOURCE_FOLDER))
     .filter((name) => name.endsWith('.java'))
     .map((name) => join(SOURCE_FOLDER, name));
   const texts = await Promise.all(sources.map((source) => readFile(source)));
-  const target = join(folder, `driver-${createHash('sha256').update(Buffer.concat(texts)).digest('hex').slice(0, 12)}`);
+  const jars = jarsIn(path);
+  const version = createHash('sha256').update(Buffer.concat(texts)).update(jars.join()).digest('hex');
+  const target = join(cacheFolder(), `driver-${version.slice(0, 12)}`);
   const isCompiler = (jar: string): boolean => basename(jar).startsWith('ecj');
-  const libraries = jarsIn(folder)
-    .filter((jar) => !isCompiler(jar))
-    .join(delimiter);
+  const libraries = jars.filter((jar) => !isCompiler(jar)).join(delimiter);
   // A JDK has javac. For a bare JRE, the Eclipse compiler comes with HermiT.
-  const compilers = [
-    ['com.sun.tools.javac.Main'],
-    ...jarsIn(folder)
-      .filter(isCompiler)
-      .map((jar) => ['-jar', jar]),
-  ];
+  const compilers = [['com.sun.tools.javac.Main'], ...jars.filter(isCompiler).map((jar) => ['-jar', jar])];
   if (!existsSync(target)) {
     context.progress('compiling the driver for HermiT');
-    await inScratchFolder(folder, async (scratch) => {
+    await makeCacheFolder();
+    await inScratchFolder(cacheFolder(), async (scratch) => {
       const classes = join(scratch, 'classes');
       await mkdir(classes);
       const options = [
@@ -62,7 +68,7 @@ export async function driverClassPath({ java, folder }: HermitLocation, context:
       }
       throw reasonerError(
         `the driver for HermiT does not compile with ${java}: ${complaint}`,
-        'install a JDK, and name it in JAVA_HOME',
+        `install a JDK and name it in JAVA_HOME, and see that ${path} holds HermiT 1.3.8 with the OWL API`,
       );
     });
   }

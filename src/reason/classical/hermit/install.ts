@@ -2,11 +2,10 @@
 import { createHash } from 'node:crypto';
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { describeError } from '../../../io/system-errors.js';
 import type { Context } from '../../../model/context.js';
 import { note, reasonerError } from '../../../model/diagnostics.js';
 import { findProgram, inScratchFolder, runProgram } from '../programs.js';
-import { driverClassPath, publish } from './compile.js';
+import { driverClassPath, makeCacheFolder, publish } from './compile.js';
 import { cacheFolder, findJava, GET_JAVA, hermitFolder, jarsIn } from './location.js';
 import { MAVEN_JARS, OWLREADY } from './releases.js';
 
@@ -77,12 +76,7 @@ const fromPyPi: Fetch = async (scratch, jars, context) => {
 };
 
 async function download(target: string, context: Context): Promise<void> {
-  await mkdir(cacheFolder(), { recursive: true }).catch((error) => {
-    throw reasonerError(
-      `cannot create ${cacheFolder()}: ${describeError(error)}`,
-      'set XDG_CACHE_HOME to a folder that you can write to',
-    );
-  });
+  await makeCacheFolder();
   const faults: string[] = [];
   for (const [registry, fetchJars] of [
     ['Maven Central', fromMavenCentral],
@@ -106,6 +100,6 @@ export async function installHermit(context: Context): Promise<string> {
   const [java, folder] = [findJava(), hermitFolder()];
   if (!java) throw reasonerError('HermiT needs Java, and there is none in JAVA_HOME or on the PATH', GET_JAVA);
   if (jarsIn(folder).length === 0) await download(folder, context);
-  await driverClassPath({ java, folder }, context);
+  await driverClassPath({ java, path: folder }, context);
   return folder;
 }

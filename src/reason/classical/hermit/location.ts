@@ -1,15 +1,16 @@
 /** Where HermiT and Java are. */
-import { existsSync, readdirSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { findProgram } from '../programs.js';
 
 export const GET_JAVA = 'install Java 8 or later (on Debian and Ubuntu: `apt install default-jre-headless`)';
-export const GET_HERMIT = 'run `crispify reasoners --install hermit`';
+const GET_HERMIT = 'run `crispify reasoners --install hermit`, or name its jars in CRISPIFY_HERMIT';
 
 export interface HermitLocation {
   readonly java: string;
-  readonly folder: string;
+  /** A folder of jars, or one jar. */
+  readonly path: string;
 }
 
 export function cacheFolder(): string {
@@ -24,13 +25,16 @@ export function hermitFolder(): string {
   return join(cacheFolder(), 'hermit-1.3.8');
 }
 
-export function jarsIn(folder: string): string[] {
-  return existsSync(folder)
-    ? readdirSync(folder)
-        .filter((name) => name.endsWith('.jar'))
-        .sort()
-        .map((name) => join(folder, name))
-    : [];
+export function jarsIn(path: string): string[] {
+  try {
+    if (statSync(path).isFile()) return [path];
+    return readdirSync(path)
+      .filter((name) => name.endsWith('.jar'))
+      .sort()
+      .map((name) => join(path, name));
+  } catch {
+    return [];
+  }
 }
 
 export function findJava(): string | undefined {
@@ -39,10 +43,13 @@ export function findJava(): string | undefined {
 }
 
 export function findHermit(): HermitLocation | undefined {
-  const [java, folder] = [findJava(), hermitFolder()];
-  return java && jarsIn(folder).length > 0 ? { java, folder } : undefined;
+  const [java, path] = [findJava(), resolve(process.env.CRISPIFY_HERMIT || hermitFolder())];
+  return java && jarsIn(path).length > 0 ? { java, path } : undefined;
 }
 
 export function howToGetHermit(): string {
-  return findJava() ? GET_HERMIT : `${GET_JAVA}, then ${GET_HERMIT}`;
+  const named = process.env.CRISPIFY_HERMIT;
+  const getJars =
+    named && jarsIn(named).length === 0 ? `correct CRISPIFY_HERMIT, as ${named} holds no jar` : GET_HERMIT;
+  return findJava() ? getJars : `${GET_JAVA}, then ${getJars}`;
 }
