@@ -1,4 +1,5 @@
 /** The graded class hierarchy. */
+import { isDeepStrictEqual } from 'node:util';
 import type { Level } from '../logic/chain.js';
 import type { Context } from '../model/context.js';
 import { inconsistencyError, reasonerError } from '../model/diagnostics.js';
@@ -7,7 +8,7 @@ import { OWL_NOTHING, OWL_THING } from '../model/namespaces.js';
 import type { IRI } from '../model/owl.js';
 import { hasClassicalReasoner, withSession } from './classical/open.js';
 import type { ReasonerOptions } from './engines.js';
-import { settleGoals } from './goals.js';
+import { embeddedNote } from './goals.js';
 import { type LevelTable, levelsFromCuts } from './hierarchy/from-cuts.js';
 import type { Hierarchy, Subsumption } from './hierarchy/hierarchy.js';
 
@@ -19,36 +20,36 @@ interface Tables {
   readonly isConsistent: boolean;
 }
 
-/** Past this, the pairs take gigabytes, and the embedded engine's steps settle almost none of them. */
-const MOST_CLASSES_BY_PAIRS = 200;
+/** Each unsettled pair is listed, and past this they would take gigabytes to say nothing. */
+const MOST_OPEN_PAIRS = 250_000;
 
-/** One goal for each pair of classes. */
-async function tablesFromGoals(
+async function embeddedTables(
   graded: GradedOntology,
   classes: readonly IRI[],
   options: ReasonerOptions,
   context: Context,
 ): Promise<Tables> {
-  if (classes.length > MOST_CLASSES_BY_PAIRS) {
+  const { boundInclusions } = await import('./embedded/index.js');
+  const { verdict, rows } = await boundInclusions(graded, classes, context);
+  if (verdict === 'inconsistent') throw inconsistencyError();
+  const unsettled = [...rows.values()].filter(({ lower, upper }) => lower.floor < upper.floor).length;
+  if (unsettled * classes.length > MOST_OPEN_PAIRS) {
     throw reasonerError(
-      `the embedded engine classifies at most ${MOST_CLASSES_BY_PAIRS} classes, and there are ${classes.length}`,
+      `the embedded engine could not rule out any superclass for ${unsettled} classes`,
       'use HermiT (`crispify reasoners --install hermit`) or Konclude, or ask for one pair with `degree --subclass`',
     );
   }
-  const { concepts, inclusion } = graded;
-  const subs = [OWL_THING, ...classes];
-  const pairs = subs.flatMap((sub) => [...classes, OWL_NOTHING].filter((sup) => sup !== sub).map((sup) => [sub, sup]));
-  const goals = pairs.map((pair) => ({
-    concept: concepts.pointwise(inclusion, ...pair.map((iri) => concepts.name(iri))),
-  }));
-  const { verdict, bounds } = await settleGoals(graded, goals, options, context);
-  if (verdict === 'inconsistent') throw inconsistencyError();
-  const tableOf = (end: 'lower' | 'upper'): LevelTable => {
-    const table: LevelTable = new Map(subs.map((sub) => [sub, new Map()]));
-    pairs.forEach(([sub, sup], index) => bounds[index][end] > 0 && table.get(sub)?.set(sup, bounds[index][end]));
-    return table;
-  };
-  return { lower: tableOf('lower'), upper: tableOf('upper'), isConsistent: verdict === 'consistent' };
+  const tableOf = (end: 'lower' | 'upper'): LevelTable =>
+    new Map(
+      Array.from(rows, ([sub, { [end]: row }]) => {
+        const sups = row.floor > 0 ? [...classes, OWL_NOTHING] : [...row.above.keys()];
+        return [sub, new Map(sups.filter((sup) => sup !== sub).map((sup) => [sup, row.at(sup)]))];
+      }),
+    );
+  const [lower, upper] = [tableOf('lower'), tableOf('upper')];
+  const isSettled = verdict === 'consistent' && isDeepStrictEqual(lower, upper);
+  context.report(embeddedNote(isSettled, options));
+  return { lower, upper, isConsistent: verdict === 'consistent' };
 }
 
 async function tablesOf(
@@ -59,7 +60,7 @@ async function tablesOf(
 ): Promise<Tables> {
   const { reasoner } = options;
   if (reasoner === 'embedded' || (reasoner === 'auto' && !(await hasClassicalReasoner()))) {
-    return tablesFromGoals(graded, classes, options, context);
+    return embeddedTables(graded, classes, options, context);
   }
   const levels = await withSession(graded, { ...options, keep: classes }, reasoner, context, (session) =>
     levelsFromCuts(graded, classes, session),

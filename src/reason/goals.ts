@@ -1,6 +1,6 @@
 /** Settles goals with the chosen engines: the embedded one first, and a classical reasoner for what it leaves open. */
 import type { Context } from '../model/context.js';
-import { CrispifyError, note } from '../model/diagnostics.js';
+import { CrispifyError, type Diagnostic, note } from '../model/diagnostics.js';
 import type { GradedOntology } from '../model/graded.js';
 import { groupBy } from '../model/lists.js';
 import { hasClassicalReasoner } from './classical/open.js';
@@ -19,6 +19,12 @@ export async function embeddedBounds(
 ): Promise<GoalBounds> {
   const { boundGoals } = await import('./embedded/index.js');
   return boundGoals(graded, goals, context);
+}
+
+export function embeddedNote(isSettled: boolean, { reasoner }: ReasonerOptions): Diagnostic {
+  const gap =
+    isSettled || reasoner === 'embedded' ? '' : '; for exact results, run `crispify reasoners --install hermit`';
+  return note(undefined, `reasoning with the embedded engine${gap}`);
 }
 
 function openGoal(goal: Goal, known: { lower: number; upper: number } = { lower: 0, upper: Infinity }): OpenGoal {
@@ -75,9 +81,7 @@ export async function settleGoals(
   });
   const isSettled = known === 'inconsistent' || (known === 'consistent' && open.length === 0);
   if (isSettled || reasoner === 'embedded' || (reasoner === 'auto' && !(await hasClassicalReasoner()))) {
-    const gap =
-      isSettled || reasoner === 'embedded' ? '' : '; for exact results, run `crispify reasoners --install hermit`';
-    context.report(note(undefined, `reasoning with the embedded engine${gap}`));
+    context.report(embeddedNote(isSettled, options));
     return result(known);
   }
   return result(

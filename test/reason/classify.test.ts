@@ -79,10 +79,40 @@ describe.skipIf(!hasKonclude)('formats', () => {
   });
 });
 
-test('the embedded engine refuses more classes than it can pair', async () => {
-  const axioms = Array.from({ length: 201 }, (_, index) => `Declaration(Class(:C${index}))`).join(' ');
-  await expect(classify(await graded(axioms), { reasoner: 'embedded' }, testContext())).rejects.toMatchObject({
-    exitCode: 3,
-    message: expect.stringContaining('at most 200 classes'),
+describe('the embedded engine', () => {
+  const many = (count, axiomOf) => Array.from({ length: count }, (_, index) => axiomOf(index + 1)).join('\n');
+  const classified = async (text) =>
+    classify(await graded(text, { logic: 'lukasiewicz', chain: 5 }), { reasoner: 'embedded' }, testContext());
+  const degreesOf = ({ subsumptions }, sub) =>
+    Object.fromEntries(
+      subsumptions.filter((pair) => pair.sub === EX + sub).map(({ sup, lower }) => [sup.replace(EX, ''), `${lower}`]),
+    );
+
+  test('settles hundreds of classes, with as many restrictions on one property', async () => {
+    const hierarchy = await classified(
+      many(
+        150,
+        (n) => `SubClassOf(Annotation(fz:degree "0.75") :C${n} :C${n >> 1})
+        EquivalentClasses(:Has${n} ObjectSomeValuesFrom(:r :C${n}))`,
+      ),
+    );
+    expect(hierarchy.exact).toBe(true);
+    expect(degreesOf(hierarchy, 'C150')).toEqual({ C75: '0.75', C37: '0.5', C18: '0.25' });
+    expect(degreesOf(hierarchy, 'Has150')).toEqual({ Has75: '0.75', Has37: '0.5', Has18: '0.25' });
+  });
+
+  test('finds what a conjunction loses at a middle degree', async () => {
+    const hierarchy = await classified(`SubClassOf(:A :B) SubClassOf(:A ObjectSomeValuesFrom(:r :C)) SubClassOf(:C :D)
+      EquivalentClasses(:E ObjectIntersectionOf(:B ObjectSomeValuesFrom(:r :D)))`);
+    expect(hierarchy.exact).toBe(true);
+    expect(degreesOf(hierarchy, 'A')).toEqual({ B: '1', E: '0.5' });
+  });
+
+  test('refuses to list a large terminology of which it has no model', async () => {
+    const beyond = 'ClassAssertion(DataSomeValuesFrom(:p DatatypeRestriction(xsd:string xsd:pattern "a+")) :a)';
+    await expect(classified(beyond + many(600, (n) => `Declaration(Class(:C${n}))`))).rejects.toMatchObject({
+      exitCode: 3,
+      message: expect.stringContaining('could not rule out any superclass for 601 classes'),
+    });
   });
 });

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { withReasoners } from '../../src/reason/classical/reasoners.js';
 import { checkKnownCase } from '../reason/answer/random-cases.js';
-import { checkGoals, checkQuery } from '../reason/embedded/random-cases.js';
+import { checkGoals, checkInclusions, checkQuery } from '../reason/embedded/random-cases.js';
 import { verdictOf } from '../reason/embedded/support.js';
 import { testContext } from '../support/context.js';
 import { checkFuzzyAnswers, fuzzyLubm, hasLubm } from '../support/lubm.js';
@@ -18,15 +18,18 @@ function unlessTimedOut(error) {
 }
 
 describe.skipIf(!hasHermit)('on random ontologies, the bounds hold the degrees of HermiT', () => {
-  test('for 1,500 sets of goals', async () => {
+  test.each([
+    [1500, 'sets of goals', checkGoals],
+    [500, 'hierarchies', checkInclusions],
+  ])('for %i %s', async (count, _, check) => {
     const outcomes = [];
     const checkMany = async (reasoners) => {
-      for (const seed of range(outcomes.length, Math.min(50, 1500 - outcomes.length))) {
+      for (const seed of range(outcomes.length, Math.min(50, count - outcomes.length))) {
         outcomes[seed] = 'timed out';
-        outcomes[seed] = await checkGoals(seed, reasoners);
+        outcomes[seed] = await check(seed, reasoners);
       }
     };
-    while (outcomes.length < 1500) {
+    while (outcomes.length < count) {
       const context = { ...testContext(), signal: AbortSignal.timeout(60_000) };
       await withReasoners('hermit', context, checkMany).catch(unlessTimedOut);
     }

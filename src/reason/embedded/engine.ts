@@ -8,7 +8,7 @@ import type { Cause } from './search/causes.js';
 import { addNodeDuties } from './search/duties.js';
 import { Reading } from './search/reading.js';
 import { mendRules } from './search/rules.js';
-import { search, tentatively } from './search/search.js';
+import { boldly, type Outcome, search, tentatively } from './search/search.js';
 import { Tableau } from './search/tableau.js';
 import { Steps } from './steps.js';
 import type { Theory } from './theory/theory.js';
@@ -50,9 +50,10 @@ export const isOpen = ({ lower, upper }: Pick<Target, 'lower' | 'upper'>): boole
 /** Holds the lower bound of an ontology, and continues it to models. */
 export class Engine {
   verdict: Verdict = 'unknown';
+  /** Whether the lower bound is finished and has no clash, so that more can be assumed on top of it. */
+  canSearch = false;
   readonly tableau: Tableau;
   private readonly deferred: Duty[] = [];
-  private canSearch = false;
   private needsBoldness = false;
   private size = 0;
 
@@ -109,9 +110,8 @@ export class Engine {
         for (const duty of this.deferred) agenda.push(Stage.next, duty);
         for (const target of targets.toReversed()) agenda.push(Stage.next, this.wish(target));
         if (theory.rules.length > 0) agenda.push(Stage.rules, () => mendRules(tableau));
-        tableau.isBold = this.needsBoldness;
-        const outcome = await steps.within(this.allowance('model'), () => search(tableau));
-        tableau.isBold = false;
+        const find = (): Promise<Outcome | undefined> => steps.within(this.allowance('model'), () => search(tableau));
+        const outcome = await (this.needsBoldness ? boldly(tableau, find) : find());
         if (outcome === 'refuted') [this.verdict, this.canSearch] = ['inconsistent', false];
         if (outcome !== 'met') return false;
         const model = new Evaluation(new Reading(tableau), theory.logic.chain.top, steps);

@@ -2,9 +2,12 @@
 import { Rational } from '../../logic/rational.js';
 import type { Context } from '../../model/context.js';
 import type { GradedOntology } from '../../model/graded.js';
+import { OWL_NOTHING, OWL_THING } from '../../model/namespaces.js';
+import type { IRI } from '../../model/owl.js';
 import { type Query, ruleDegree } from '../../model/query.js';
-import type { AnswerBounds, Goal, GoalBounds } from '../engines.js';
+import type { AnswerBounds, Goal, GoalBounds, Verdict } from '../engines.js';
 import { Answers, keyOfTuple, type Row } from './answers.js';
+import { Classifier } from './classify/classifier.js';
 import { Engine, type EngineOptions, isOpen, lowerUpperBounds } from './engine.js';
 import { goalTarget } from './goals.js';
 import type { Interpretation } from './interpretation.js';
@@ -31,6 +34,20 @@ export async function boundGoals(
     verdict: engine.verdict,
     bounds: targets.map(({ lower, upper }) => ({ lower: chain.floor(lower), upper: chain.floor(upper) })),
   };
+}
+
+/** For owl:Thing and each class, bounds on its inclusion in any class. */
+export async function boundInclusions(
+  graded: GradedOntology,
+  classes: readonly IRI[],
+  context: Context,
+): Promise<{ verdict: Verdict; rows: Classifier['rows'] }> {
+  const theory = new Theory(graded);
+  for (const iri of [OWL_THING, OWL_NOTHING, ...classes]) theory.symbols.predicate({ kind: 'class', iri });
+  const engine = await Engine.start(theory, {}, context);
+  const classifier = new Classifier(engine, classes);
+  await classifier.run();
+  return { verdict: engine.verdict, rows: classifier.rows };
 }
 
 interface Selection {

@@ -1,8 +1,9 @@
 /** Checks of the bounds on random cases, which the quick suite samples and a sweep runs at length. */
 import { expect } from 'vitest';
 import { Rational } from '../../../src/logic/rational.js';
+import { OWL_NOTHING } from '../../../src/model/namespaces.js';
 import { answer } from '../../../src/reason/answer/answer.js';
-import { boundAnswers, boundGoals } from '../../../src/reason/embedded/index.js';
+import { boundAnswers, boundGoals, boundInclusions } from '../../../src/reason/embedded/index.js';
 import { searchLevels } from '../../../src/reason/search-levels.js';
 import { testContext } from '../../support/context.js';
 import { describeCase, NAMES, randomCase } from '../../support/random-ontology.js';
@@ -51,6 +52,28 @@ export async function checkGoals(seed, reasoners) {
   }
   if (verdict === 'unknown') return verdict;
   return !isConsistent || bounds.every(({ lower, upper }) => lower === upper) ? 'exact' : 'gap';
+}
+
+/** As `checkGoals`, for the inclusion of each class in each other. */
+export async function checkInclusions(seed, reasoners) {
+  const testCase = caseOf(seed);
+  const { concepts, inclusion } = testCase.graded;
+  const { verdict, rows } = await boundInclusions(testCase.graded, NAMES.Class, testContext());
+  const pairs = [...rows].flatMap(([sub, { lower, upper }]) =>
+    [...NAMES.Class, OWL_NOTHING].map((sup) => {
+      const concept = concepts.pointwise(inclusion, concepts.name(sub), concepts.name(sup));
+      const truth = { concept, lower: concept.levels[0], upper: concept.levels.at(-1) };
+      return { sub, sup, lower: lower.at(sup), upper: upper.at(sup), truth };
+    }),
+  );
+  const open = pairs.map(({ truth }) => truth).filter(({ lower, upper }) => lower < upper);
+  const isConsistent = await searchLevels(testCase.graded, open, false, {}, reasoners);
+  const about = describeCase(testCase);
+  expect(['unknown', isConsistent ? 'consistent' : 'inconsistent'], about).toContain(verdict);
+  const wrong = pairs.filter(({ lower, upper, truth }) => isConsistent && (truth.lower < lower || upper < truth.lower));
+  expect(wrong, about).toEqual([]);
+  if (verdict === 'unknown') return verdict;
+  return !isConsistent || pairs.every(({ lower, upper }) => lower === upper) ? 'exact' : 'gap';
 }
 
 /** As `checkGoals`, for a random query; `inconsistent` if there are no degrees to compare. */

@@ -3,7 +3,7 @@ import { withReasoners } from '../../../src/reason/classical/reasoners.js';
 import { testContext } from '../../support/context.js';
 import { hasHermit } from '../../support/reasoners.js';
 import { checkKnownCase } from '../answer/random-cases.js';
-import { checkGoals, checkQuery } from './random-cases.js';
+import { checkGoals, checkInclusions, checkQuery } from './random-cases.js';
 
 test.skipIf(!hasHermit)("HermiT's degrees lie between the bounds, which nearly always meet", async () => {
   const outcomes = [];
@@ -11,6 +11,14 @@ test.skipIf(!hasHermit)("HermiT's degrees lie between the bounds, which nearly a
     for (let seed = 0; seed < 40; seed++) outcomes.push(await checkGoals(seed, reasoners));
   });
   expect(outcomes.filter((outcome) => outcome === 'exact').length).toBeGreaterThan(36);
+});
+
+test.skipIf(!hasHermit)("HermiT's degrees of inclusions lie between the bounds, which nearly always meet", async () => {
+  const outcomes = [];
+  await withReasoners('hermit', testContext(), async (reasoners) => {
+    for (let seed = 0; seed < 25; seed++) outcomes.push(await checkInclusions(seed, reasoners));
+  });
+  expect(outcomes.filter((outcome) => outcome === 'exact').length).toBeGreaterThan(21);
 });
 
 test.skipIf(!hasHermit)("HermiT's answers to a random query are the bounds", async () => {

@@ -13,7 +13,7 @@ type Levels = Map<Label, Level>;
 const STEPS_OF_A_NAME = 200_000;
 const STEPS_OF_A_CASE_SPLIT = 50_000;
 
-function levelsAt({ store }: Tableau, node: number): Levels {
+export function levelsAt({ store }: Tableau, node: number): Levels {
   const levels: Levels = new Map();
   store.forEachCell(store.find(node), LABELS, (cell) => {
     const label = store.predicateAt(cell);

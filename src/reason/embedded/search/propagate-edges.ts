@@ -14,6 +14,7 @@ import {
 import { HIGH, LOW } from '../theory/sides.js';
 import { both, type Cause } from './causes.js';
 import { crossEdge } from './propagate-labels.js';
+import { restrictionsOn } from './restrictions.js';
 import type { Tableau } from './tableau.js';
 
 export interface Edge {
@@ -74,7 +75,7 @@ export function propagateEdge(tableau: Tableau, edge: Edge): void {
   for (const range of relation.ranges)
     if (isInRange(tableau.theory.symbols.valueAt(object), range) === false) store.fail(cause);
   if (relation.chains.length > 0) propagateChains(tableau, edge);
-  for (const label of relation.restrictions) {
+  for (const label of restrictionsOn(store, relation, [subject, object])) {
     if (isQuantifier(label)) {
       const [node, successor] = endsOf(edge, label.link);
       crossEdge(tableau, label, node, successor, level, cause);

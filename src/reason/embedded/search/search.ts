@@ -169,3 +169,14 @@ export async function tentatively<Result>(
     store.isTentative = wasTentative;
   }
 }
+
+/** Does some work whose searches try only extreme levels. */
+export async function boldly<Result>(tableau: Tableau, work: () => Promise<Result>): Promise<Result> {
+  const wasBold = tableau.isBold;
+  tableau.isBold = true;
+  try {
+    return await work();
+  } finally {
+    tableau.isBold = wasBold;
+  }
+}
