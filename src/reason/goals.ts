@@ -1,10 +1,10 @@
 /** Settles goals with the chosen engines: the embedded one first, and a classical reasoner for what it leaves open. */
 import type { Context } from '../model/context.js';
-import { CrispifyError, type Diagnostic, note } from '../model/diagnostics.js';
+import { CrispifyError, type Diagnostic, note, warning } from '../model/diagnostics.js';
 import type { GradedOntology } from '../model/graded.js';
 import { groupBy } from '../model/lists.js';
 import { hasClassicalReasoner } from './classical/open.js';
-import { type Reasoners, withReasoners } from './classical/reasoners.js';
+import { type ClassicalChoice, type Reasoners, withReasoners } from './classical/reasoners.js';
 import type { Encoding, Goal, GoalBounds, ReasonerOptions, Verdict } from './engines.js';
 import { retrieveLevels } from './retrieve-levels.js';
 import { type OpenGoal, searchLevels } from './search-levels.js';
@@ -21,10 +21,25 @@ export async function embeddedBounds(
   return boundGoals(graded, goals, context);
 }
 
-export function embeddedNote(isSettled: boolean, { reasoner }: ReasonerOptions): Diagnostic {
-  const gap =
-    isSettled || reasoner === 'embedded' ? '' : '; for exact results, run `crispify reasoners --install hermit`';
-  return note(undefined, `reasoning with the embedded engine${gap}`);
+/** Who takes what the embedded engine leaves open, if anyone does. */
+export async function classicalChoice({ reasoner }: ReasonerOptions): Promise<ClassicalChoice | undefined> {
+  return reasoner === 'embedded' || (reasoner === 'auto' && !(await hasClassicalReasoner())) ? undefined : reasoner;
+}
+
+export function gapRemedy({ reasoner }: ReasonerOptions): string {
+  return reasoner === 'embedded'
+    ? 'use --reasoner auto, which hands the rest to HermiT or Konclude'
+    : 'install a reasoner to close the gap, as with `crispify reasoners --install hermit`';
+}
+
+export function embeddedNote(isSettled: boolean, options: ReasonerOptions): Diagnostic {
+  return isSettled
+    ? note(undefined, 'reasoning with the embedded engine')
+    : warning(
+        undefined,
+        'the embedded engine could not settle this, so what is printed is not exact',
+        gapRemedy(options),
+      );
 }
 
 function openGoal(goal: Goal, known: { lower: number; upper: number } = { lower: 0, upper: Infinity }): OpenGoal {
@@ -80,11 +95,12 @@ export async function settleGoals(
     bounds: all.map(({ lower, upper }) => ({ lower, upper })),
   });
   const isSettled = known === 'inconsistent' || (known === 'consistent' && open.length === 0);
-  if (isSettled || reasoner === 'embedded' || (reasoner === 'auto' && !(await hasClassicalReasoner()))) {
+  const choice = await classicalChoice(options);
+  if (isSettled || !choice) {
     context.report(embeddedNote(isSettled, options));
     return result(known);
   }
   return result(
-    await withReasoners(reasoner, context, (reasoners) => closeGoals(graded, open, known, options, reasoners)),
+    await withReasoners(choice, context, (reasoners) => closeGoals(graded, open, known, options, reasoners)),
   );
 }

@@ -124,7 +124,7 @@ describe('with no reasoner', () => {
       { exitCode: 4, stdout: '0.5\t1' },
       { exitCode: 4, stdout: `x\tdegree\tupper\n${EX}a\t0.5\t1` },
     ]);
-    expect(degree.stderr).toContain('--install hermit');
+    for (const { stderr } of [check, degree, answer]) expect(stderr).toMatch(/warning: .*\n.*--install hermit/);
   });
 
   test.each(['hermit', 'konclude'])('asking for %s gives exit 3 and a remedy', async (reasoner) => {
