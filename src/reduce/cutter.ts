@@ -1,12 +1,18 @@
 import type { Level } from '../logic/chain.js';
 import type { Bound } from '../logic/cuts.js';
-import type { Concept } from '../model/graded.js';
+import { firstIndex } from '../logic/search.js';
+import type { Concept, Role } from '../model/graded.js';
 import type { ClassExpression } from '../model/owl.js';
 import { type Compound, type Form, levelFrom } from '../normalise/cut-tables.js';
 import type { NormalForm } from '../normalise/normalise.js';
 import { type AtLeast, NumberRestrictions, type Pair } from './counting.js';
 import { Definitions } from './definitions.js';
 import { type Cut, opposite, type Polarity, type Workspace } from './workspace.js';
+
+/** Least pairs come by rising role, and so by falling filler. */
+function sharedBy(pairs: readonly Pair[]): Pair {
+  return { role: pairs[0].role, filler: pairs[pairs.length - 1].filler };
+}
 
 /** Writes the cuts of concepts as classical class expressions. */
 export class Cutter {
@@ -62,15 +68,34 @@ export class Cutter {
           ),
         );
       case 'some':
+        return this.some(concept, level, polarity);
       case 'atLeast':
-        if (concept.kind === 'atLeast' && concept.count > 1) return this.atLeast(concept, level, polarity);
-        // ∃r.C ≥ d  ⟶  ⊔ ∃r≥i.C≥j, for each least pair with i ⊗ j ≥ d.
-        return build.or(
-          this.pairs(concept, level, 'disjuncts', 0).map(({ role, filler }) =>
-            build.atLeast(1, cuts.role(concept.role, role), this.cut(concept.filler, filler, polarity)),
-          ),
-        );
+        return concept.count > 1 ? this.atLeast(concept, level, polarity) : this.some(concept, level, polarity);
     }
+  }
+
+  /**
+   * ∃r.C ≥ d  ⟶  ⊔ ∃r≥i.C≥j, for each least pair with i ⊗ j ≥ d.
+   *
+   * A reasoner branches on an asserted union at every level up to an element's own. So the cut also states the pair
+   * that all its disjuncts share, and takes as one more disjunct the first such pair of a higher level that is enough
+   * for this one. Both are implied, and they settle the lower unions without a choice.
+   */
+  private some(concept: Compound & { role: Role; filler: Concept }, level: Level, polarity: Polarity): ClassExpression {
+    const { build, cuts, options } = this.workspace;
+    const exists = ({ role, filler }: Pair): ClassExpression =>
+      build.atLeast(1, cuts.role(concept.role, role), this.cut(concept.filler, filler, polarity));
+    const pairsAt = (at: Level): Pair[] => this.pairs(concept, at, 'disjuncts', 0);
+    const pairs = pairsAt(level);
+    // On three degrees there is just one union, so little to save.
+    const hasManyUnions = pairs.length > 1 && concept.levels.length > 3;
+    if (polarity === 'tested' || !hasManyUnions || options.plainTable) return build.or(pairs.map(exists));
+
+    const reach = ({ role, filler }: Pair): Level => concept.operator.apply(role, filler);
+    const higher = concept.levels.filter((other) => other > level);
+    const enough = higher[firstIndex(higher.length, (index) => reach(sharedBy(pairsAt(higher[index]))) >= level)];
+    const union = build.or([...pairs, ...(enough === undefined ? [] : [sharedBy(pairsAt(enough))])].map(exists));
+    return reach(sharedBy(pairs)) > 0 ? build.and([exists(sharedBy(pairs)), union]) : union;
   }
 
   /** Clauses where it is asserted and disjuncts where it is tested, as those split into the simplest axioms. */

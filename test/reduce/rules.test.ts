@@ -50,6 +50,13 @@ test.each([
   expect(await compiledLines(text, { logic: 'classical' })).toEqual(expected);
 });
 
+test('an asserted existential gets the Horn axioms that settle its lower unions', async () => {
+  const lines = await compiledLines('SubClassOf(:A ObjectSomeValuesFrom(:r :B))', { chain: 5 });
+  const horn = 'SomeValuesFrom(r≥0.75 B≥0.75)';
+  expect(lines).toContain(`SubClassOf(A≥0.75 ${horn})`);
+  expect(lines.filter((line) => line.includes('UnionOf') && line.includes(horn))).toHaveLength(2);
+});
+
 test('a crisp name has no cuts, and does not count toward normalisation', async () => {
   const text = 'SubClassOf(ObjectSomeValuesFrom(:r ObjectIntersectionOf(:A :B)) :C)';
   expect((await compiledLines(text, { chain: 3 })).join()).toContain('X1');
