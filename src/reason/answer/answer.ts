@@ -10,6 +10,7 @@ import { leastDegree } from '../../query/normal-form.js';
 import { hasClassicalReasoner } from '../classical/open.js';
 import type { AnswerBounds, BoundedRow, ReasonerOptions } from '../engines.js';
 import { type Candidate, CandidateSearch } from './candidates.js';
+import { candidatesByParts } from './detached.js';
 import { Inquiry } from './inquiry.js';
 import { cellOf, literalIn, Problem } from './problem.js';
 import { contenders, ranked } from './ranking.js';
@@ -73,9 +74,9 @@ async function withReasoner(
     const { lower, upper } = earlier.get(problem.keyOf(candidate.binding)) ?? candidate;
     return { ...candidate, lower: Rational.max(lower, candidate.lower), upper: Rational.min(upper, candidate.upper) };
   };
-  const bounded = known.complete
-    ? known.candidates
-    : (await new CandidateSearch(problem, scale, inquiry).run()).map(tightened);
+  const search = async (): Promise<Candidate[]> =>
+    (await candidatesByParts(problem, scale, inquiry)) ?? new CandidateSearch(problem, scale, inquiry).run();
+  const bounded = known.complete ? known.candidates : (await search()).map(tightened);
   const candidates = await new Refiner(problem, scale, inquiry, top).run(bounded);
   await inquiry.checkConsistency();
   return { candidates, consistent: true, complete: true };

@@ -10,8 +10,9 @@ import { Expressions } from '../../reduce/expressions.js';
 
 type Conjunction = readonly ClassicalAtom[];
 
-/** A class atom, a role atom, or the test that a term is this individual. */
-type Part = GradedAtom | { readonly individual: IRI; readonly terms: readonly Term[] };
+/** A class atom, a role atom, or the test that a term is this individual or has this value. */
+type Part =
+  GradedAtom | (({ readonly individual: IRI } | { readonly concept: ClassExpression }) & Pick<GradedAtom, 'terms'>);
 
 /** The tree at the first answer variable, and the trees that it does not reach. */
 interface Shape {
@@ -24,6 +25,11 @@ const WITNESS: Term = { iri: `${FRESH}witness` };
 
 function partOf(atom: ClassicalAtom): Part | undefined {
   if (atom.kind === 'atom') return atom;
+  if (atom.kind === 'data' && 'literal' in atom.value)
+    return {
+      concept: { kind: 'DataHasValue', property: atom.property, value: atom.value.literal },
+      terms: [atom.subject],
+    };
   if (atom.kind !== 'equal') return undefined;
   if ('iri' in atom.right) return { individual: atom.right.iri, terms: [atom.left] };
   return 'iri' in atom.left ? { individual: atom.left.iri, terms: [atom.right] } : undefined;
@@ -96,13 +102,16 @@ export class HelperNames {
     return concept;
   }
 
+  private label(part: Part): ClassExpression {
+    if ('concept' in part) return part.concept;
+    return 'individual' in part ? this.marker(part.individual) : this.expressions.name(part.predicate);
+  }
+
   private expression({ term, labels, edges }: Tree<Part>, far: readonly Tree<Part>[] = []): ClassExpression {
     const { expressions } = this;
     return expressions.and([
       ...(term && 'iri' in term ? [this.marker(term.iri)] : []),
-      ...labels.map((label) =>
-        'individual' in label ? this.marker(label.individual) : expressions.name(label.predicate),
-      ),
+      ...labels.map((label) => this.label(label)),
       ...edges.map((edge) => expressions.atLeast(1, roleOf(edge), this.expression(edge.child))),
       ...far.map((tree) => expressions.atLeast(1, { iri: TOP_OBJECT_PROPERTY, inverse: false }, this.expression(tree))),
     ]);

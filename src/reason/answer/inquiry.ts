@@ -78,6 +78,11 @@ export class Inquiry {
     this.context = { ...problem.context, report };
   }
 
+  /** One with the same reasoner, on an ontology that may be inconsistent though this one is not. */
+  about(problem: Problem): Inquiry {
+    return new Inquiry(problem.with({ context: this.context }), this.options, false);
+  }
+
   /** Opens a session for these cuts and roles. It throws if the ontology is inconsistent, whatever is asked. */
   async ask<Result>(
     ontology: GradedOntology,

@@ -91,6 +91,11 @@ export class Problem {
     );
   }
 
+  /** The same problem, but for these. They may add axioms or drop atoms, but bring no new kind of either. */
+  with(changes: Partial<Pick<Problem, 'graded' | 'rules' | 'context'>>): Problem {
+    return Object.assign(Object.create(Problem.prototype), this, changes);
+  }
+
   get isScored(): boolean {
     return this.rules.some(({ original }) => original.score);
   }

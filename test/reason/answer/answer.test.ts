@@ -30,6 +30,22 @@ const CASES = {
       'q(?x) :- r(?x, ?y), A(?y)': [],
     },
   ],
+  'a part that nothing ties to the answers counts with its certain degree': [
+    `ClassAssertion(:A :a) ClassAssertion(${to(0.6)} :A :b) ClassAssertion(${to(0.2)} :A :c)
+     ClassAssertion(${to(0.8)} ObjectSomeValuesFrom(:r :B) :d) ClassAssertion(:C :d) Declaration(Class(:D))`,
+    {
+      'q(?x) :- A(?x), C(?y)': ['a 1', 'b 0.6', 'c 0.2'],
+      'q(?x) :- A(?x), r(?y, ?z), B(?z)': ['a 0.8', 'b 0.4'],
+      'q(?x) :- A(?x), B(?y), r(?z, ?w)': ['a 0.8', 'b 0.4'],
+      'q(?x) :- A(?x), D(?y)': [],
+      'q() :- A(?x), B(?y)': ['0.8'],
+    },
+  ],
+  'holding such a part down may raise the rest': [
+    `ClassAssertion(${to(0.6)} :A :a) ClassAssertion(${to(0.6)} :B :b) ObjectPropertyAssertion(:r :a :b)
+     ClassAssertion(${to(0.6)} ObjectIntersectionOf(:A ObjectAllValuesFrom(:r :B)) :a)`,
+    { 'q(?x) :- A(?x), B(?y)': ['a 0.6'] },
+  ],
   'existential variables match elements without names': [
     `ClassAssertion(${to(0.8)} ObjectSomeValuesFrom(:r ObjectIntersectionOf(:A ObjectHasValue(:s :b))) :a)
      ObjectPropertyAssertion(:r :c _:n) ObjectPropertyAssertion(${to(0.4)} :s _:n :d) ClassAssertion(:B _:n)`,
