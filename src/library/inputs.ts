@@ -14,6 +14,7 @@ export type Input =
   | string
   | URL
   | Uint8Array
+  | Blob
   | AsyncIterable<Piece>
   | Quads
   | { readonly path: string }
@@ -47,6 +48,7 @@ async function readerInput(input: Input): Promise<ReaderInput> {
   if (typeof input === 'string') return DOCUMENT.test(input) ? { text: input } : input;
   if (input instanceof URL) return input.protocol === 'file:' ? fileURLToPath(input) : input.href;
   if (input instanceof Uint8Array) return { stream: once(input) };
+  if (input instanceof Blob) return { stream: input.stream() };
   if (typeof input === 'object' && input !== null) {
     if (Symbol.asyncIterator in input) return fromStream(input);
     if (Symbol.iterator in input || 'match' in input) return { quads: input } as QuadInput;

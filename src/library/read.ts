@@ -29,7 +29,7 @@ export function read(inputs: Input | readonly Input[], options: ReadOptions = {}
     const gradeOptions = await gradeOptionsOf(options, context);
     const fuzzy = await readOntology(await readerInputs(inputs), { ...nameOptionsOf(options), catalog }, context);
     const whole = { fuzzy, graded: grade(fuzzy, gradeOptions, context), gradeOptions };
-    const paths = pathsOf([...fuzzy.files, catalog, typeof tNorm === 'string' ? tNorm : undefined]);
+    const paths = pathsOf([...fuzzy.files, ...(fuzzy.catalogs ?? []), typeof tNorm === 'string' ? tNorm : undefined]);
     return ontologyOf({ vocabulary: whole.graded.vocabulary, paths, whole }, detailsOf(whole), context);
   });
 }

@@ -102,6 +102,8 @@ export interface Stated<Value> {
 
 export interface FuzzyOntology extends OntologyHeader {
   readonly files: readonly string[];
+  /** The catalogs that were read, which no output may replace either. */
+  readonly catalogs?: readonly string[];
   /** Every logic and chain size that a file declares. Files may disagree, which matters only if no flag decides. */
   readonly logics: readonly Stated<LogicName>[];
   readonly chainSizes: readonly Stated<number>[];

@@ -22,8 +22,8 @@ export interface CatalogEntry {
   readonly isPrefix: boolean;
 }
 
-/** The entries of a catalog, then those of the catalogs that it names. */
-export async function readCatalog(path: string, context: Context, seen = new Set<string>()): Promise<CatalogEntry[]> {
+/** The entries of a catalog, then those of the catalogs that it names. `seen` gathers their paths. */
+export async function readCatalog(path: string, context: Context, seen: Set<string>): Promise<CatalogEntry[]> {
   const source = await openText(path, context);
   const identity = await realpath(path).catch(() => path);
   if (seen.has(identity)) return [];

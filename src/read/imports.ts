@@ -16,6 +16,7 @@ const catalogs = (): Promise<typeof import('./catalog.js')> => import('./catalog
 
 export class ImportFinder {
   private readonly entriesOf = new Map<string, readonly CatalogEntry[]>();
+  private readonly paths = new Set<string>();
 
   private constructor(
     private readonly catalog: string | undefined,
@@ -27,6 +28,11 @@ export class ImportFinder {
     const finder = new ImportFinder(catalog, context);
     if (catalog !== undefined) await finder.entries(catalog);
     return finder;
+  }
+
+  /** The paths of the catalogs read so far. */
+  get catalogs(): string[] {
+    return [...this.paths];
   }
 
   /** The path of an import. `importers` are the IRIs of the files that led to it, the outermost first. */
@@ -45,7 +51,9 @@ export class ImportFinder {
   }
 
   private async entries(catalog: string): Promise<readonly CatalogEntry[]> {
-    const entries = this.entriesOf.get(catalog) ?? (await (await catalogs()).readCatalog(catalog, this.context));
+    const seen = new Set<string>();
+    const entries = this.entriesOf.get(catalog) ?? (await (await catalogs()).readCatalog(catalog, this.context, seen));
+    seen.forEach((path) => this.paths.add(path));
     this.entriesOf.set(catalog, entries);
     return entries;
   }

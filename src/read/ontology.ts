@@ -33,5 +33,9 @@ export async function readOntology(
   for (const document of loader.documents) for (const [kind, iri] of document.declared) declared.addName(kind, iri);
   const facts = new FactTable();
   const documents = loader.documents.map((document) => document.finish(declared.names, facts));
-  return { ...(await assemble(documents, facts, loader.others, options, context)), files: loader.files };
+  return {
+    ...(await assemble(documents, facts, loader.others, options, context)),
+    files: loader.files,
+    catalogs: finder.catalogs,
+  };
 }

@@ -83,6 +83,23 @@ test('writes the same to a string, a stream and a file, with a manifest that ser
   await expect(compile(stored)).rejects.toThrow(/a manifest holds no axioms/);
 });
 
+test('no output replaces a catalog that was read', async () => {
+  const path = scratchFolder({
+    'main.ofn': documentOf('Import(<urn:x:part>)'),
+    'part.ofn': documentOf('SubClassOf(:A :B)'),
+    'catalog-v001.xml': '<catalog><nextCatalog catalog="next.xml"/></catalog>',
+    'next.xml': '<catalog><uri name="urn:x:part" uri="part.ofn"/></catalog>',
+  });
+  const compiled = await compile(await read(path('main.ofn')));
+  for (const name of ['catalog-v001.xml', 'next.xml']) {
+    await expect(write(compiled, { to: path(name) })).rejects.toThrow('would overwrite the input');
+  }
+});
+
+test('reads a Blob', async () => {
+  expect(await write(await compile(await read(new Blob([TURTLE]))), { format: 'ofn' })).toContain(':A_ge_0.8 :x');
+});
+
 test('an option that a call does not have is an error, never ignored', async () => {
   await expect(compile(await read(servers), { logic: 'godel' })).rejects.toThrow(/no option "logic"/);
   await expect(compile(read(servers))).rejects.toThrow(/once it is awaited/);
