@@ -79,6 +79,7 @@ export class Formulas {
   /** The largest operand, the second largest and so on: an insertion sort of minima and maxima. */
   private sorted(operands: readonly Concept[]): Concept[] {
     const { concepts } = this;
+    this.workshop.charge(operands.length ** 2 * this.chain.top);
     return operands.reduce<Concept[]>(
       (ranks, next) =>
         [...ranks, concepts.bottom].map((rank, index) =>

@@ -55,6 +55,7 @@ const transitive = (count) => classes(count).map((name) => `(transitive has${nam
 
 test.each([
   ['a weighted sum', `(define-concept S (w-sum ${weighted(10).join(' ')}))`],
+  ['a wide OWA', `(instance a (owa (${'0.001 '.repeat(1000)}) (${classes(1000).join(' ')})))`],
   ['transitive roles', transitive(100).join(' ')],
 ])('%s on the longest chain: refused before the memory is full', async (_, input) => {
   const { exitCode, stderr } = await crispify(['compile', '-', '--chain', '1001'], { ...CAPS, input });
