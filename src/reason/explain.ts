@@ -4,10 +4,9 @@ import { note, warning } from '../model/diagnostics.js';
 import type { FactTable } from '../model/facts.js';
 import type { FuzzyAxiom } from '../model/fuzzy.js';
 import type { GradedOntology } from '../model/graded.js';
-import { hasClassicalReasoner } from './classical/open.js';
-import { withReasoners } from './classical/reasoners.js';
+import { type Reasoners, withReasoners } from './classical/reasoners.js';
 import type { ReasonerOptions } from './engines.js';
-import { embeddedBounds } from './goals.js';
+import { classicalChoice, embeddedBounds } from './goals.js';
 import { moduleOf } from './module/module.js';
 import { searchLevels } from './search-levels.js';
 
@@ -60,7 +59,6 @@ async function culpritsOf(graded: GradedOntology, clashes: Clashes, context: Con
 }
 
 async function embeddedCulprits(graded: GradedOntology, context: Context): Promise<Suspect[]> {
-  context.report(note(undefined, 'explaining with the embedded engine'));
   const verdictOf = async (part: GradedOntology): Promise<string> => (await embeddedBounds(part, [], context)).verdict;
   const culprits = await culpritsOf(graded, async (part) => (await verdictOf(part)) === 'inconsistent', context);
   for (const culprit of culprits) {
@@ -81,18 +79,24 @@ async function embeddedCulprits(graded: GradedOntology, context: Context): Promi
   return culprits;
 }
 
+/** Under `auto`, a reasoner gets only the parts that the embedded engine cannot decide. */
+function clashTest(options: ReasonerOptions, reasoners: Reasoners): Clashes {
+  return async (part) => {
+    const first = options.reasoner === 'auto' ? (await embeddedBounds(part, [], reasoners.context)).verdict : 'unknown';
+    return first === 'unknown' ? !(await searchLevels(part, [], false, options, reasoners)) : first === 'inconsistent';
+  };
+}
+
 /** Empty if no inconsistency is found. Facts come as axioms, after the others. */
 export async function explain(
   graded: GradedOntology,
   options: ReasonerOptions,
   context: Context,
 ): Promise<FuzzyAxiom[]> {
-  const { reasoner } = options;
-  const culprits =
-    reasoner === 'embedded' || (reasoner === 'auto' && !(await hasClassicalReasoner()))
-      ? await embeddedCulprits(graded, context)
-      : await withReasoners(reasoner, context, (reasoners) =>
-          culpritsOf(graded, async (part) => !(await searchLevels(part, [], false, options, reasoners)), context),
-        );
+  const choice = await classicalChoice(options);
+  if (!choice || choice === 'auto') context.report(note(undefined, 'explaining with the embedded engine'));
+  const culprits = choice
+    ? await withReasoners(choice, context, (reasoners) => culpritsOf(graded, clashTest(options, reasoners), context))
+    : await embeddedCulprits(graded, context);
   return culprits.map((culprit) => (typeof culprit === 'number' ? factAsAxiom(graded.facts.table, culprit) : culprit));
 }

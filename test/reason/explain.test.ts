@@ -35,3 +35,9 @@ describe.each([...REASONERS, ['embedded', true]])('%s', (reasoner, isUsable) => 
     expect(await explain(await graded(LINES.slice(0, -1).join('\n')), { reasoner }, testContext())).toEqual([]);
   });
 });
+
+test('auto starts no reasoner for what the embedded engine decides', async () => {
+  const context = testContext();
+  expect(await explain(await graded(LINES.join('\n'), { chain: 101 }), { reasoner: 'auto' }, context)).toHaveLength(6);
+  expect(context.diagnostics.map(({ cause }) => cause)).toEqual(['explaining with the embedded engine']);
+});
