@@ -6,9 +6,9 @@ import { inconsistencyError, reasonerError } from '../model/diagnostics.js';
 import type { GradedOntology } from '../model/graded.js';
 import { OWL_NOTHING, OWL_THING } from '../model/namespaces.js';
 import type { IRI } from '../model/owl.js';
-import { hasClassicalReasoner, withSession } from './classical/open.js';
+import { withSession } from './classical/open.js';
 import type { ReasonerOptions } from './engines.js';
-import { embeddedNote } from './goals.js';
+import { classicalChoice, embeddedNote } from './goals.js';
 import { type LevelTable, levelsFromCuts } from './hierarchy/from-cuts.js';
 import type { Hierarchy, Subsumption } from './hierarchy/hierarchy.js';
 
@@ -23,22 +23,17 @@ interface Tables {
 /** Each unsettled pair is listed, and past this they would take gigabytes to say nothing. */
 const MOST_OPEN_PAIRS = 250_000;
 
+/** Undefined if too much is open to be listed. */
 async function embeddedTables(
   graded: GradedOntology,
   classes: readonly IRI[],
-  options: ReasonerOptions,
   context: Context,
-): Promise<Tables> {
+): Promise<Tables | undefined> {
   const { boundInclusions } = await import('./embedded/index.js');
   const { verdict, rows } = await boundInclusions(graded, classes, context);
   if (verdict === 'inconsistent') throw inconsistencyError();
   const unsettled = [...rows.values()].filter(({ lower, upper }) => lower.floor < upper.floor).length;
-  if (unsettled * classes.length > MOST_OPEN_PAIRS) {
-    throw reasonerError(
-      `the embedded engine could not rule out any superclass for ${unsettled} classes`,
-      'use HermiT (`crispify reasoners --install hermit`) or Konclude, or ask for one pair with `degree --subclass`',
-    );
-  }
+  if (unsettled * classes.length > MOST_OPEN_PAIRS) return undefined;
   const tableOf = (end: 'lower' | 'upper'): LevelTable =>
     new Map(
       Array.from(rows, ([sub, { [end]: row }]) => {
@@ -46,10 +41,7 @@ async function embeddedTables(
         return [sub, new Map(sups.filter((sup) => sup !== sub).map((sup) => [sup, row.at(sup)]))];
       }),
     );
-  const [lower, upper] = [tableOf('lower'), tableOf('upper')];
-  const isSettled = verdict === 'consistent' && isDeepStrictEqual(lower, upper);
-  context.report(embeddedNote(isSettled, options));
-  return { lower, upper, isConsistent: verdict === 'consistent' };
+  return { lower: tableOf('lower'), upper: tableOf('upper'), isConsistent: verdict === 'consistent' };
 }
 
 async function tablesOf(
@@ -58,14 +50,23 @@ async function tablesOf(
   options: ReasonerOptions,
   context: Context,
 ): Promise<Tables> {
-  const { reasoner } = options;
-  if (reasoner === 'embedded' || (reasoner === 'auto' && !(await hasClassicalReasoner()))) {
-    return embeddedTables(graded, classes, options, context);
+  const choice = await classicalChoice(options);
+  const first = !choice || choice === 'auto' ? await embeddedTables(graded, classes, context) : undefined;
+  const isSettled = first !== undefined && first.isConsistent && isDeepStrictEqual(first.lower, first.upper);
+  if (choice && !isSettled) {
+    const levels = await withSession(graded, { ...options, keep: classes }, choice, context, (session) =>
+      levelsFromCuts(graded, classes, session),
+    );
+    return { lower: levels, upper: levels, isConsistent: true };
   }
-  const levels = await withSession(graded, { ...options, keep: classes }, reasoner, context, (session) =>
-    levelsFromCuts(graded, classes, session),
-  );
-  return { lower: levels, upper: levels, isConsistent: true };
+  if (!first) {
+    throw reasonerError(
+      'the embedded engine could not rule out any superclass for too many classes',
+      'use HermiT (`crispify reasoners --install hermit`) or Konclude, or ask for one pair with `degree --subclass`',
+    );
+  }
+  context.report(embeddedNote(isSettled, options));
+  return first;
 }
 
 function subsumptionsOf({ lower, upper }: Tables, { vocabulary: { logic } }: GradedOntology): Subsumption[] {

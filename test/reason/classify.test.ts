@@ -112,7 +112,22 @@ describe('the embedded engine', () => {
     const beyond = 'ClassAssertion(DataSomeValuesFrom(:p DatatypeRestriction(xsd:string xsd:pattern "a+")) :a)';
     await expect(classified(beyond + many(600, (n) => `Declaration(Class(:C${n}))`))).rejects.toMatchObject({
       exitCode: 3,
-      message: expect.stringContaining('could not rule out any superclass for 601 classes'),
+      message: expect.stringContaining('could not rule out any superclass for too many classes'),
     });
+  });
+});
+
+describe.skipIf(!hasKonclude)('auto', () => {
+  /** The embedded engine can verify no model, as all are infinite. */
+  const endless = `SubClassOf(owl:Thing ObjectSomeValuesFrom(:r owl:Thing)) InverseFunctionalObjectProperty(:r)
+    ClassAssertion(ObjectAllValuesFrom(ObjectInverseOf(:r) owl:Nothing) :a)`;
+
+  test.each([
+    ['needs no reasoner for what the embedded engine settles', ONTOLOGY, /embedded/],
+    ['hands the rest to a reasoner', `${ONTOLOGY} ${endless}`, /HermiT|Konclude/],
+  ])('%s', async (_, text, engine) => {
+    const context = testContext();
+    expect(await classify(await graded(text), { reasoner: 'auto' }, context)).toMatchObject({ exact: true });
+    expect(context.diagnostics[0].cause).toMatch(engine);
   });
 });
