@@ -84,7 +84,7 @@ function reportLeftovers(branches: number, leftVariables: boolean, context: Cont
   if (leftVariables) {
     const cause =
       'no axiom can stand for an existential variable on a cycle, between three answer variables or ' +
-      'with a data value, so an engine that matches it to named individuals may miss answers';
+      'with a value variable, so an engine that matches it to named individuals may miss answers';
     context.report(warning(undefined, cause, remedy));
   }
 }

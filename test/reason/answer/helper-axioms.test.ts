@@ -43,7 +43,8 @@ describe('helper axioms', () => {
       `ObjectPropertyAssertion(:r :a :b) ObjectPropertyAssertion(Annotation(fz:degree "0.5") :r :a :c)
       ClassAssertion(Annotation(fz:degree "0.5") ObjectIntersectionOf(:A :B) :b)
       ClassAssertion(:A :c) ClassAssertion(:B :c)
-      ObjectPropertyAssertion(Annotation(fz:degree "0.5") :r :d :b) ClassAssertion(ObjectSomeValuesFrom(:s :A) :d)`,
+      ObjectPropertyAssertion(Annotation(fz:degree "0.5") :r :d :b) ClassAssertion(ObjectSomeValuesFrom(:s :A) :d)
+      ClassAssertion(ObjectSomeValuesFrom(:s DataHasValue(:name "x")) :c)`,
       { logic: 'lukasiewicz', chain: 3 },
     );
     const expected = {
@@ -51,7 +52,8 @@ describe('helper axioms', () => {
       'q(?x) :- r(?y, ?x), A(?x), B(?x), ?y = a': ['b', 'c'],
       'q(?x, ?y) :- r(?x, ?y), A(?y), B(?y)': ['a b', 'a c'],
       'q(?x, ?z) :- r(?x, ?y) > 0, r(?z, ?y) >= 1': ['a a', 'd a'],
-      'q(?x) :- s(?x, ?y) > 0': ['d'],
+      'q(?x) :- s(?x, ?y) > 0': ['c', 'd'],
+      'q(?x) :- s(?x, ?y), name(?y, "x")': ['c'],
       'q() :- A(b), B(b)': ['witness'],
     };
     const results = await Promise.all(Object.keys(expected).map((text) => helped(text, ontology.vocabulary, 0.5)));
@@ -116,7 +118,7 @@ describe('helper axioms', () => {
   test.each([
     ['q(?x, ?y, ?z) :- r(?x, ?y), s(?y, ?z)', /this union of 2 queries/],
     ['q(?x) :- k(?x, ?y), k(?y, ?z), k(?z, ?x)', /existential variable on a cycle/],
-    ['q(?x) :- k(?x, ?y), age(?y, ?v), ?v > 3', /with a data value/],
+    ['q(?x) :- k(?x, ?y), age(?y, ?v), ?v > 3', /with a value variable/],
   ])('say where none can help: %s', async (text, message) => {
     expect((await helped(text, await smallVocabulary(), 0.8)).warnings).toEqual([expect.stringMatching(message)]);
   });
