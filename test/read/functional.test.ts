@@ -45,7 +45,7 @@ it.each([
   ['SubClassOf(:A :B :C)', `too many arguments, from <${EX}C> on`],
   ['SubClassOf(:A :B Annotation(fz:degree "0.5"))', 'too many arguments, from Annotation on'],
   ['SubClassOf(:A "b")', 'expected a class expression, but found the literal "b"'],
-  ['SubClassOf(:A ObjectMinCardinality(-1 :r))', 'expected a whole number, but found the number -1'],
+  ['SubClassOf(:A ObjectMinCardinality(-1 :r))', 'a whole number of at most 15 digits, but found the number -1'],
   ['SubClassOf(:A ObjectOneOf())', 'too few arguments'],
   ['SubClassOf(:A :B) :C', `expected an axiom, but found <${EX}C>`],
   ['SubClassOf(:A :B)) SubClassOf(:B :C)', 'expected nothing after the ontology'],

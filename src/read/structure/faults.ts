@@ -19,7 +19,7 @@ const WORDS: Record<Wanted, string> = {
   Chain: 'an object property or a chain',
   Individual: 'an individual',
   Literal: 'a literal',
-  Count: 'a whole number',
+  Count: 'a whole number of at most 15 digits',
   IRI: 'an IRI',
   Facet: 'a facet with its value',
   AnnotationSubject: 'an IRI or an anonymous individual',
