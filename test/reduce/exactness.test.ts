@@ -23,7 +23,7 @@ test.each([
 test('a model of the output has nested cuts, so it can be read as degrees', async () => {
   const { ontology } = await reduced('Declaration(Class(:A)) Declaration(ObjectProperty(:r))', { chain: 4 });
   const nested = cutsOf(
-    { size: 1, classes: { [`${EX}A`]: [3] }, roles: { [`${EX}r`]: [[3]] } },
+    { size: 1, individuals: {}, classes: { [`${EX}A`]: [3] }, roles: { [`${EX}r`]: [[3]] } },
     Chain.even(4).values,
     () => false,
   );
