@@ -105,6 +105,7 @@ const CASES = {
       'q(?v) :- r(?x, ?y), A(?x), age(?y, ?v)': ['2e1 0.8', '17.5 0.4'],
       'q(?x) :- age(?x, ?v), r(?x, ?y), A(?x), age(?y, ?w), ?v > ?w': ['a 0.4'],
       'q(?x, ?y) :- age(?x, ?v), years(?y, ?v)': ['a c 1', 'c c 1'],
+      'q(?v, ?w) :- age(?x, ?v), years(?y, ?w), ?v = ?w': ['20 2e1 1', '2e1 2e1 1'],
       'q(?x) :- name(?x, ?v), ?v > 3': [],
     },
   ],

@@ -1,4 +1,5 @@
 /** The rules of a query as patterns. What its data atoms ask is put into new names, which more axioms define. */
+import { isDeepStrictEqual } from 'node:util';
 import type { Level } from '../../../logic/chain.js';
 import { Rational } from '../../../logic/rational.js';
 import type { GradedOntology, GradedStatement } from '../../../model/graded.js';
@@ -17,6 +18,20 @@ export interface QueryRule extends Pattern {
 
 function atomOf({ predicate, terms }: GradedAtom, least: Level): Atom {
   return { kind: terms.length === 1 ? 'class' : 'role', iri: predicate, terms, least };
+}
+
+/** With `p(?x, ?v)` and `?v = ?w`, `p(?x, ?w)` holds too. It is matched by an index, and spares comparing all pairs. */
+function impliedJoins({ filters }: Rule): Filter[] {
+  const atoms = filters.filter((filter) => filter.kind === 'data');
+  return filters
+    .filter((filter) => filter.kind === 'compare')
+    .filter(({ comparison, left, right }) => comparison === '=' && 'variable' in left && 'variable' in right)
+    .flatMap(({ left, right }) =>
+      atoms.flatMap((atom) => {
+        if (isDeepStrictEqual(atom.value, left)) return { ...atom, value: right };
+        return isDeepStrictEqual(atom.value, right) ? { ...atom, value: left } : [];
+      }),
+    );
 }
 
 /** A value variable stands for a literal as it is written, so the property that it ranges over has literals as text. */
@@ -46,7 +61,7 @@ export class QueryRules {
       rule,
       atoms: [
         ...rule.atoms.map((atom, index) => atomOf(atom, Number(isNeeded(index)))),
-        ...rule.filters.flatMap((filter) => this.atomsOf(filter, sources)),
+        ...[...rule.filters, ...impliedJoins(rule)].flatMap((filter) => this.atomsOf(filter, sources)),
       ],
       equalities: rule.filters.flatMap((filter) =>
         filter.kind === 'equal' ? [[filter.left, filter.right] as const] : [],
