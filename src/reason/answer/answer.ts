@@ -7,8 +7,8 @@ import type { GradedOntology } from '../../model/graded.js';
 import type { Query } from '../../model/query.js';
 import { reaches } from '../../query/least-levels.js';
 import { leastDegree } from '../../query/normal-form.js';
-import { hasClassicalReasoner } from '../classical/open.js';
 import type { AnswerBounds, BoundedRow, ReasonerOptions } from '../engines.js';
+import { classicalChoice, gapRemedy } from '../goals.js';
 import { type Candidate, CandidateSearch } from './candidates.js';
 import { candidatesByParts } from './detached.js';
 import { Inquiry } from './inquiry.js';
@@ -88,15 +88,11 @@ const CYCLE_GAP = warning(
   'put a variable of each cycle in the head, if it need match only named individuals',
 );
 
-function embeddedGap(known: Knowledge, { reasoner }: ReasonerOptions): Diagnostic {
+function embeddedGap(known: Knowledge, options: ReasonerOptions): Diagnostic {
   const gap = known.complete
     ? 'so some degrees are only bounds'
     : 'and found no upper bound, so other tuples may hold too';
-  const remedy =
-    reasoner === 'embedded'
-      ? 'use --reasoner auto, which hands the rest to HermiT or Konclude'
-      : 'install a reasoner to close the gap, as with `crispify reasoners --install hermit`';
-  return warning(undefined, `the embedded engine could not settle the query, ${gap}`, remedy);
+  return warning(undefined, `the embedded engine could not settle the query, ${gap}`, gapRemedy(options));
 }
 
 function noteStrangers({ individuals, graded, context }: Problem): void {
@@ -142,20 +138,13 @@ export async function answer(
     const { boundAnswers } = await import('../embedded/index.js');
     known = fromBounds(problem, scale, await boundAnswers(graded, query, { minDegree, top }, context));
   }
-  const reasoned =
-    reasoner !== 'embedded' &&
-    !isSettled(problem, known, top) &&
-    (reasoner !== 'auto' || (await hasClassicalReasoner()));
-  if (reasoned)
-    known = await withReasoner(
-      problem,
-      scale,
-      new Inquiry(problem, { ...encoding, reasoner }, known.consistent),
-      known,
-      top,
-    );
+  const choice = isSettled(problem, known, top) ? undefined : await classicalChoice(options);
+  if (choice) {
+    const inquiry = new Inquiry(problem, { ...encoding, reasoner: choice }, known.consistent);
+    known = await withReasoner(problem, scale, inquiry, known, top);
+  }
   const exact = isSettled(problem, known, top);
-  if (!exact) context.report(reasoned ? CYCLE_GAP : embeddedGap(known, options));
-  else if (!reasoned) context.report(note(undefined, 'reasoner: the embedded engine'));
+  if (!exact) context.report(choice ? CYCLE_GAP : embeddedGap(known, options));
+  else if (!choice) context.report(note(undefined, 'reasoner: the embedded engine'));
   return { variables: query.answerVariables, rows: rowsOf(problem, scale, known, top), exact };
 }
