@@ -65,7 +65,7 @@ export function decimalBetween(low: Rational, high: Rational): Rational {
   return Rational.of(2n * low.dividedBy(unit).floor() + 3n, 2n).times(unit);
 }
 
-/** Between two reals: some integers if there are any, some decimals that are none, and a fraction that is no decimal. */
+/** Between two reals: integers if there are any, decimals that are none, and a fraction that is no decimal. */
 function realsBetween(low: Rational, high: Rational, count: number): Rational[] {
   const integers = Array.from({ length: count }, (_, offset) => Rational.of(low.floor() + BigInt(offset + 1)));
   const decimals = [decimalBetween(low, high)];

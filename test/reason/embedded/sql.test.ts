@@ -37,6 +37,13 @@ test.each([
     ['a 3'],
   ],
   [
+    'a subclass inherits a case split, also on a cycle',
+    `EquivalentClasses(:Employee ObjectIntersectionOf(:B ObjectSomeValuesFrom(:worksFor :Org)))
+    ObjectPropertyDomain(:worksFor :B) EquivalentClasses(:Employee :Staff) SubClassOf(${to(0.75)} :Clerk :Staff)
+    ClassAssertion(${to(0.75)} :Clerk :a) ClassAssertion(:Clerk :b)`,
+    ['a 3', 'b 4'],
+  ],
+  [
     'an unnamed successor becomes a rule',
     `SubClassOf(:A ObjectSomeValuesFrom(:r :C)) SubClassOf(:C :D) ClassAssertion(${to(0.75)} :A :a)
     SubClassOf(ObjectIntersectionOf(:E ObjectSomeValuesFrom(:r :D)) :B) ClassAssertion(${to(0.75)} :E :a)`,

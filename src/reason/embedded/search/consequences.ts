@@ -54,18 +54,48 @@ async function splitCases(tableau: Tableau, node: number, deferred: Duty[], prov
   }
 }
 
-/** Assumes the label at a new node. Only a name's cases are split: other labels come from names, or from data. */
-export async function consequencesOf(tableau: Tableau, label: Label, level: Level): Promise<Levels> {
-  let proven: Levels = new Map();
-  await tentatively(tableau, STEPS_OF_A_NAME, async () => {
-    const node = tableau.addNode();
-    const prove = (): void => void (proven = levelsAt(tableau, node));
-    const deferred: Duty[] = [];
-    tableau.tighten(LOW, label, node, level, undefined);
-    addNodeDuties(tableau, node);
-    if ((await propagate(tableau, deferred)) !== 'met') return;
-    prove();
-    if (label.concept.kind === 'name' && deferred.length > 0) await splitCases(tableau, node, deferred, prove);
-  });
-  return proven;
+export class Consequences {
+  private readonly known = new Map<string, Levels>();
+
+  constructor(private readonly tableau: Tableau) {}
+
+  /**
+   * Only a name's cases are split: other labels come from names, or from data. The names that it entails go first, so
+   * that their cases are not split again for each of their subclasses.
+   */
+  async of(label: Label, level: Level): Promise<Levels> {
+    const key = `${label.id} ${level}`;
+    const known = this.known.get(key);
+    if (known) return known;
+    const direct = await this.assume(new Map([[label, level]]), false);
+    this.known.set(key, direct);
+    if (label.concept.kind !== 'name' || direct.size === 0) return direct;
+    const inherited = new Map(direct);
+    for (const [other, held] of direct) {
+      if (other.concept.kind !== 'name') continue;
+      const entailed = await this.of(other, held);
+      this.tableau.steps.spend(entailed.size >> 2);
+      for (const [head, result] of entailed) inherited.set(head, Math.max(result, inherited.get(head) ?? 0));
+    }
+    const all = await this.assume(inherited, true);
+    if (all.size > 0) this.known.set(key, all);
+    return all.size > 0 ? all : direct;
+  }
+
+  /** What holds at a new node with these levels. It is empty if they clash, or the steps run out at once. */
+  private async assume(levels: Levels, splitsCases: boolean): Promise<Levels> {
+    const { tableau } = this;
+    let proven: Levels = new Map();
+    await tentatively(tableau, STEPS_OF_A_NAME, async () => {
+      const node = tableau.addNode();
+      const prove = (): void => void (proven = levelsAt(tableau, node));
+      const deferred: Duty[] = [];
+      for (const [label, level] of levels) tableau.tighten(LOW, label, node, level, undefined);
+      addNodeDuties(tableau, node);
+      if ((await propagate(tableau, deferred)) !== 'met') return;
+      prove();
+      if (splitsCases && deferred.length > 0) await splitCases(tableau, node, deferred, prove);
+    });
+    return proven;
+  }
 }

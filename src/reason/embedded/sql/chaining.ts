@@ -1,6 +1,6 @@
 /** Forward chaining in SQL, semi-naively: each round joins only what the round before it added. */
 import { NO_OBJECT } from '../../../model/facts.js';
-import { consequencesOf } from '../search/consequences.js';
+import { Consequences } from '../search/consequences.js';
 import type { Tableau } from '../search/tableau.js';
 import type { Predicate } from '../theory/predicates.js';
 import { LOW } from '../theory/sides.js';
@@ -41,21 +41,21 @@ function* statedRows({ store, store: { cells }, theory }: Tableau): Generator<nu
 class LabelRules {
   private readonly seen = new Set<string>();
   private allowance = STEPS_OF_ALL_CASE_SPLITS;
+  private readonly consequences: Consequences;
 
-  constructor(private readonly tableau: Tableau) {}
+  constructor(private readonly tableau: Tableau) {
+    this.consequences = new Consequences(tableau);
+  }
 
   async rowsFor(added: readonly number[][]): Promise<number[][]> {
-    const {
-      tableau,
-      tableau: { steps, theory },
-    } = this;
+    const { steps, theory } = this.tableau;
     const rows: number[][] = [];
     for (const [id, level] of added) {
       const label = theory.symbols.predicates[id];
       if (label?.kind !== 'label' || this.seen.has(`${id} ${level}`)) continue;
       this.seen.add(`${id} ${level}`);
       const before = steps.spent;
-      const consequences = await steps.within(this.allowance, () => consequencesOf(tableau, label, level));
+      const consequences = await steps.within(this.allowance, () => this.consequences.of(label, level));
       this.allowance -= steps.spent - before;
       for (const [head, result] of consequences ?? [])
         if (head !== label || result > level) rows.push([id, level, head.id, ...FORWARD, result]);
