@@ -8,7 +8,14 @@ import { inputError } from '../model/diagnostics.js';
 import { DEFAULT_LIMITS, limitFlag, type Limits } from '../model/limits.js';
 import type { Flags, Values } from './command.js';
 
-const text = (describe: string, group: string) => ({ type: 'string', requiresArg: true, describe, group }) as const;
+type Flag<Type> = { readonly type: Type; readonly describe: string; readonly group: string; requiresArg?: true };
+
+const text = (describe: string, group: string): Flag<'string'> => ({
+  type: 'string',
+  requiresArg: true,
+  describe,
+  group,
+});
 const oneOf = (values: readonly string[]): string => values.join('|');
 
 const [MEANING, NAMES, REASONING] = ['Meaning:', 'Names and imports:', 'Encoding and reasoning:'];
@@ -45,8 +52,8 @@ export const REASONING_FLAGS = {
   ...ENCODING_FLAGS,
 } as const;
 
-export const ownFlag = (describe: string) => text(describe, 'Options:');
-export const ownSwitch = (describe: string) => ({ type: 'boolean', describe, group: 'Options:' }) as const;
+export const ownFlag = (describe: string): Flag<'string'> => text(describe, 'Options:');
+export const ownSwitch = (describe: string): Flag<'boolean'> => ({ type: 'boolean', describe, group: 'Options:' });
 
 export const OUTPUT_FLAG = {
   output: { ...ownFlag('The output file; standard output by default'), alias: 'o' },

@@ -18,7 +18,11 @@ export async function compiledLines(text, options) {
   const { ontology, terminology, originOf } = await reduced(text, options);
   const fresh = new Map();
   const numbered = (name) => fresh.get(name) ?? fresh.set(name, `X${fresh.size + 1}`).get(name);
-  return terminology.filter(originOf).map((axiom) => formatAxiom(axiom, ontology.prefixes).trim()
-    .replace(/<urn:crispify:\w+#([a-z][\da-f]+)([^>]*)>/g, (_, name, rest) => numbered(name) + rest)
-    .replaceAll('_ge_', '≥').replace(/Object|(?<![a-z]):/g, ''));
+  return terminology.filter(originOf).map((axiom) =>
+    formatAxiom(axiom, ontology.prefixes)
+      .trim()
+      .replace(/<urn:crispify:\w+#([a-z][\da-f]+)([^>]*)>/g, (_, name, rest) => numbered(name) + rest)
+      .replaceAll('_ge_', '≥')
+      .replace(/Object|(?<![a-z]):/g, ''),
+  );
 }

@@ -9,8 +9,17 @@ import { readOntology } from '../../src/read/ontology.js';
 import { testContext } from './context.js';
 import { JARS } from './owl-api.js';
 
-const UNORDERED = new Set(['operands', 'individuals', 'values', 'facets', 'roles', 'properties', 'annotations', 'body',
-  'head']);
+const UNORDERED = new Set([
+  'operands',
+  'individuals',
+  'values',
+  'facets',
+  'roles',
+  'properties',
+  'annotations',
+  'body',
+  'head',
+]);
 
 /** Without what a syntax is free to change: places, the order of sets, and the labels of anonymous individuals. */
 function canonical(value, key = '') {
@@ -21,8 +30,9 @@ function canonical(value, key = '') {
     const items = value.map((item) => canonical(item));
     return `[${UNORDERED.has(key) ? items.sort() : items}]`;
   }
-  const fields = Object.keys(value).filter((field) =>
-    field !== 'source' && value[field] !== undefined && value[field].length !== 0);
+  const fields = Object.keys(value).filter(
+    (field) => field !== 'source' && value[field] !== undefined && value[field].length !== 0,
+  );
   return `{${fields.sort().map((field) => `${field}:${canonical(value[field], field)}`)}}`;
 }
 

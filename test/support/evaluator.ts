@@ -16,7 +16,8 @@ const THING = { kind: 'Class', iri: `${OWL}Thing` };
 
 /** Whether a decimal number is in a classical range. */
 export function isDecimalIn(range, x) {
-  const isReal = (iri) => /#(Literal|real|decimal|rational)$/.test(iri) || (iri.endsWith('#integer') && x.denominator === 1n);
+  const isReal = (iri) =>
+    /#(Literal|real|decimal|rational)$/.test(iri) || (iri.endsWith('#integer') && x.denominator === 1n);
   const passes = ({ facet, value }) => {
     const order = x.compare(Rational.parse(value.text)) * (facet.includes('#min') ? 1 : -1);
     return facet.endsWith('Inclusive') ? order >= 0 : order > 0;
@@ -61,54 +62,92 @@ export class Evaluator {
 
   /** The level of a class expression at an element. */
   degree(model, concept, x) {
-    const { top, degrees, logic: { and, or, not, implies } } = this;
+    const {
+      top,
+      degrees,
+      logic: { and, or, not, implies },
+    } = this;
     const at = (part, y = x) => this.degree(model, part, y);
     const fold = (operator) => concept.operands.map((operand) => at(operand)).reduce((a, b) => operator(a, b));
-    const along = (operator) => elementsOf(model).map((y) => operator(this.role(model, concept.role, x, y), at(concept.filler, y)));
+    const along = (operator) =>
+      elementsOf(model).map((y) => operator(this.role(model, concept.role, x, y), at(concept.filler, y)));
     const inRange = () => model.values[concept.property][x].map((value) => this.range(concept.range, value));
-    const largest = (n) => (n === 0 ? top : (concept.role ? along(and) : inRange()).sort((a, b) => b - a)[n - 1] ?? 0);
+    const largest = (n) =>
+      n === 0 ? top : ((concept.role ? along(and) : inRange()).sort((a, b) => b - a)[n - 1] ?? 0);
     const isHere = (individual) => model.individuals[individual] === x;
     switch (concept.kind.replace(/^(Object|Data)(?=\w+Cardinality|SomeValuesFrom)/, '')) {
       case 'Class':
         return concept.iri.startsWith(OWL) ? top * Number(concept.iri === THING.iri) : model.classes[concept.iri][x];
-      case 'ObjectIntersectionOf': return fold(and);
-      case 'ObjectUnionOf': return fold(or);
-      case 'ObjectComplementOf': return not(at(concept.operand));
-      case 'Conjunction': return fold(operators(concept.logic, top).and);
-      case 'Disjunction': return fold(operators(concept.logic, top).or);
-      case 'Implication': return (this.implications[concept.implication] ?? this.logic.inclusion)(at(concept.sub), at(concept.sup));
-      case 'ObjectOneOf': return concept.individuals.some(isHere) ? top : 0;
-      case 'FuzzyNominal': return isHere(concept.individual) ? this.floor(concept.degree.value) : 0;
-      case 'SomeValuesFrom': return largest(1);
-      case 'ObjectAllValuesFrom': return Math.min(...along(implies));
-      case 'DataAllValuesFrom': return Math.min(top, ...inRange());
-      case 'ObjectHasValue': return this.role(model, concept.role, x, model.individuals[concept.individual]);
-      case 'DataHasValue': return top * Number(model.values[concept.property][x].some((v) => v.equals(Rational.parse(concept.value.text))));
-      case 'ObjectHasSelf': return this.role(model, concept.role, x, x);
-      case 'MinCardinality': return largest(concept.count);
-      case 'MaxCardinality': return not(largest(concept.count + 1));
-      case 'ExactCardinality': return and(largest(concept.count), not(largest(concept.count + 1)));
-      case 'Modified': return this.floor(modified(concept.modifier, degrees[at(concept.operand)]));
+      case 'ObjectIntersectionOf':
+        return fold(and);
+      case 'ObjectUnionOf':
+        return fold(or);
+      case 'ObjectComplementOf':
+        return not(at(concept.operand));
+      case 'Conjunction':
+        return fold(operators(concept.logic, top).and);
+      case 'Disjunction':
+        return fold(operators(concept.logic, top).or);
+      case 'Implication':
+        return (this.implications[concept.implication] ?? this.logic.inclusion)(at(concept.sub), at(concept.sup));
+      case 'ObjectOneOf':
+        return concept.individuals.some(isHere) ? top : 0;
+      case 'FuzzyNominal':
+        return isHere(concept.individual) ? this.floor(concept.degree.value) : 0;
+      case 'SomeValuesFrom':
+        return largest(1);
+      case 'ObjectAllValuesFrom':
+        return Math.min(...along(implies));
+      case 'DataAllValuesFrom':
+        return Math.min(top, ...inRange());
+      case 'ObjectHasValue':
+        return this.role(model, concept.role, x, model.individuals[concept.individual]);
+      case 'DataHasValue':
+        return (
+          top * Number(model.values[concept.property][x].some((v) => v.equals(Rational.parse(concept.value.text))))
+        );
+      case 'ObjectHasSelf':
+        return this.role(model, concept.role, x, x);
+      case 'MinCardinality':
+        return largest(concept.count);
+      case 'MaxCardinality':
+        return not(largest(concept.count + 1));
+      case 'ExactCardinality':
+        return and(largest(concept.count), not(largest(concept.count + 1)));
+      case 'Modified':
+        return this.floor(modified(concept.modifier, degrees[at(concept.operand)]));
       case 'Threshold': {
         const order = degrees[at(concept.operand)].compare(concept.bound.value);
         return (concept.comparison === '>=' ? order >= 0 : order <= 0) ? at(concept.operand) : 0;
       }
       case 'Aggregation':
-        return this.floor(aggregated(concept.aggregation, concept.weights, concept.operands.map((part) => degrees[at(part)])));
-      default: throw new Error(`the evaluator does not know ${concept.kind}`);
+        return this.floor(
+          aggregated(
+            concept.aggregation,
+            concept.weights,
+            concept.operands.map((part) => degrees[at(part)]),
+          ),
+        );
+      default:
+        throw new Error(`the evaluator does not know ${concept.kind}`);
     }
   }
 
   /** The level to which an axiom holds. An axiom that takes no degree holds to 0 or to the top. */
   truth(model, axiom) {
-    const { top, logic: { and, not, inclusion } } = this;
+    const {
+      top,
+      logic: { and, not, inclusion },
+    } = this;
     const elements = elementsOf(model);
     const everywhere = (level) => Math.min(...elements.flatMap((x) => elements.map((y) => level(x, y))));
     const always = (test) => everywhere((x, y) => top * Number(test(x, y)));
     const concept = (expression) => (x) => this.degree(model, expression, x);
     const role = (expression) => (x, y) => this.role(model, expression, x, y);
-    const path = ([first, ...rest]) => (rest.length === 0 ? role(first)
-      : (x, z) => Math.max(...elements.map((y) => and(role(first)(x, y), path(rest)(y, z)))));
+    const path = ([first, ...rest]) =>
+      rest.length === 0
+        ? role(first)
+        : (x, z) => Math.max(...elements.map((y) => and(role(first)(x, y), path(rest)(y, z))));
     const included = (sub, sup, operator = inclusion) =>
       everywhere((x, y) => (this.implications[axiom.inclusion] ?? operator)(sub(x, y), sup(x, y)));
     const equal = (parts) => Math.min(top, ...pairsOf(parts).flatMap(([a, b]) => [included(a, b), included(b, a)]));
@@ -118,39 +157,79 @@ export class Evaluator {
     const named = new Set(axiom.individuals?.map((individual) => model.individuals[individual]));
     const r = axiom.role && role(axiom.role);
     switch (axiom.kind) {
-      case 'Declaration': case 'AnnotationAssertion': return top;
-      case 'SubClassOf': return included(concept(axiom.sub), concept(axiom.sup), this.subsumes);
-      case 'EquivalentClasses': return equal(axiom.operands.map(concept));
-      case 'DisjointClasses': return disjoint(axiom.operands.map(concept));
-      case 'DisjointUnion': return Math.min(disjoint(axiom.operands.map(concept)),
-        equal([{ kind: 'Class', iri: axiom.iri }, { kind: 'ObjectUnionOf', operands: axiom.operands }].map(concept)));
-      case 'SubObjectPropertyOf': return included(path(axiom.chain), role(axiom.sup), this.subsumes);
-      case 'EquivalentObjectProperties': return equal(axiom.roles.map(role));
-      case 'InverseObjectProperties': return equal([axiom.roles[0], inverse(axiom.roles[1])].map(role));
-      case 'SymmetricObjectProperty': return equal([r, role(inverse(axiom.role))]);
-      case 'DisjointObjectProperties': return disjoint(axiom.roles.map(role));
-      case 'AsymmetricObjectProperty': return disjoint([r, role(inverse(axiom.role))]);
-      case 'ObjectPropertyDomain': return included(r, concept(axiom.concept));
-      case 'ObjectPropertyRange': return included(role(inverse(axiom.role)), concept(axiom.concept));
-      case 'TransitiveObjectProperty': return included(path([axiom.role, axiom.role]), r);
-      case 'ReflexiveObjectProperty': return always((x) => r(x, x) === top);
-      case 'IrreflexiveObjectProperty': return always((x) => r(x, x) === 0);
-      case 'FunctionalObjectProperty': return functional(r);
-      case 'InverseFunctionalObjectProperty': return functional(role(inverse(axiom.role)));
-      case 'ModifiedRole': return always((x, y) =>
-        model.roles[axiom.iri][x][y] === this.floor(modified(axiom.modifier, this.degrees[model.roles[axiom.base][x][y]])));
-      case 'SameIndividual': return top * Number(named.size === 1);
-      case 'DifferentIndividuals': return top * Number(named.size === axiom.individuals.length);
-      case 'ClassAssertion': return this.degree(model, axiom.concept, model.individuals[axiom.individual]);
-      case 'ObjectPropertyAssertion': return r(subject, object);
-      case 'NegativeObjectPropertyAssertion': return not(r(subject, object));
-      case 'DataPropertyAssertion': return this.degree(model, { ...axiom, kind: 'DataHasValue' }, subject);
-      case 'NegativeDataPropertyAssertion': return not(this.degree(model, { ...axiom, kind: 'DataHasValue' }, subject));
-      case 'FunctionalDataProperty': return always((x) => model.values[axiom.property][x].length < 2);
+      case 'Declaration':
+      case 'AnnotationAssertion':
+        return top;
+      case 'SubClassOf':
+        return included(concept(axiom.sub), concept(axiom.sup), this.subsumes);
+      case 'EquivalentClasses':
+        return equal(axiom.operands.map(concept));
+      case 'DisjointClasses':
+        return disjoint(axiom.operands.map(concept));
+      case 'DisjointUnion':
+        return Math.min(
+          disjoint(axiom.operands.map(concept)),
+          equal(
+            [
+              { kind: 'Class', iri: axiom.iri },
+              { kind: 'ObjectUnionOf', operands: axiom.operands },
+            ].map(concept),
+          ),
+        );
+      case 'SubObjectPropertyOf':
+        return included(path(axiom.chain), role(axiom.sup), this.subsumes);
+      case 'EquivalentObjectProperties':
+        return equal(axiom.roles.map(role));
+      case 'InverseObjectProperties':
+        return equal([axiom.roles[0], inverse(axiom.roles[1])].map(role));
+      case 'SymmetricObjectProperty':
+        return equal([r, role(inverse(axiom.role))]);
+      case 'DisjointObjectProperties':
+        return disjoint(axiom.roles.map(role));
+      case 'AsymmetricObjectProperty':
+        return disjoint([r, role(inverse(axiom.role))]);
+      case 'ObjectPropertyDomain':
+        return included(r, concept(axiom.concept));
+      case 'ObjectPropertyRange':
+        return included(role(inverse(axiom.role)), concept(axiom.concept));
+      case 'TransitiveObjectProperty':
+        return included(path([axiom.role, axiom.role]), r);
+      case 'ReflexiveObjectProperty':
+        return always((x) => r(x, x) === top);
+      case 'IrreflexiveObjectProperty':
+        return always((x) => r(x, x) === 0);
+      case 'FunctionalObjectProperty':
+        return functional(r);
+      case 'InverseFunctionalObjectProperty':
+        return functional(role(inverse(axiom.role)));
+      case 'ModifiedRole':
+        return always(
+          (x, y) =>
+            model.roles[axiom.iri][x][y] ===
+            this.floor(modified(axiom.modifier, this.degrees[model.roles[axiom.base][x][y]])),
+        );
+      case 'SameIndividual':
+        return top * Number(named.size === 1);
+      case 'DifferentIndividuals':
+        return top * Number(named.size === axiom.individuals.length);
+      case 'ClassAssertion':
+        return this.degree(model, axiom.concept, model.individuals[axiom.individual]);
+      case 'ObjectPropertyAssertion':
+        return r(subject, object);
+      case 'NegativeObjectPropertyAssertion':
+        return not(r(subject, object));
+      case 'DataPropertyAssertion':
+        return this.degree(model, { ...axiom, kind: 'DataHasValue' }, subject);
+      case 'NegativeDataPropertyAssertion':
+        return not(this.degree(model, { ...axiom, kind: 'DataHasValue' }, subject));
+      case 'FunctionalDataProperty':
+        return always((x) => model.values[axiom.property][x].length < 2);
       case 'DataPropertyDomain':
         return included((x) => top * Number(model.values[axiom.property][x].length > 0), concept(axiom.concept));
-      case 'DataPropertyRange': return included(concept(THING), concept({ ...axiom, kind: 'DataAllValuesFrom' }));
-      default: throw new Error(`the evaluator does not know ${axiom.kind}`);
+      case 'DataPropertyRange':
+        return included(concept(THING), concept({ ...axiom, kind: 'DataAllValuesFrom' }));
+      default:
+        throw new Error(`the evaluator does not know ${axiom.kind}`);
     }
   }
 
@@ -162,10 +241,14 @@ export class Evaluator {
 
   /** The axioms and facts that an interpretation breaks. */
   broken(model) {
-    this.statements ??= [...this.ontology.axioms, ...Array.from(this.ontology.facts, ({ subject, predicate, object, degree }) =>
-      (object === undefined
-        ? { kind: 'ClassAssertion', concept: { kind: 'Class', iri: predicate }, individual: subject, degree }
-        : { kind: 'ObjectPropertyAssertion', role: { iri: predicate, inverse: false }, subject, object, degree }))];
+    this.statements ??= [
+      ...this.ontology.axioms,
+      ...Array.from(this.ontology.facts, ({ subject, predicate, object, degree }) =>
+        object === undefined
+          ? { kind: 'ClassAssertion', concept: { kind: 'Class', iri: predicate }, individual: subject, degree }
+          : { kind: 'ObjectPropertyAssertion', role: { iri: predicate, inverse: false }, subject, object, degree },
+      ),
+    ];
     return this.statements.filter((axiom) => !this.holds(model, axiom));
   }
 }

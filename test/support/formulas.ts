@@ -17,10 +17,14 @@ export function implications(top) {
 /** On the levels 0 to `top`. The logic is a name, or a t-norm table. */
 export function operators(logic, top) {
   const named = implications(top);
-  const and = Array.isArray(logic) ? (a, b) => logic[a][b]
-    : logic === 'lukasiewicz' ? (a, b) => Math.max(0, a + b - top) : Math.min;
+  const and = Array.isArray(logic)
+    ? (a, b) => logic[a][b]
+    : logic === 'lukasiewicz'
+      ? (a, b) => Math.max(0, a + b - top)
+      : Math.min;
   const or = (a, b) => top - and(top - a, top - b);
-  if (logic === 'zadeh') return { and, or, implies: named['kleene-dienes'], not: (a) => top - a, inclusion: named.zadeh };
+  if (logic === 'zadeh')
+    return { and, or, implies: named['kleene-dienes'], not: (a) => top - a, inclusion: named.zadeh };
   const implies = (a, b) => {
     let c = top;
     while (and(a, c) > b) c--;
@@ -48,7 +52,10 @@ export function shapeAt(datatype, x) {
     const base = shapeAt(datatype.base, x);
     return base && modified(datatype.modifier, base);
   }
-  const { parameters: [a, b, c, d], range: { low, high } } = datatype;
+  const {
+    parameters: [a, b, c, d],
+    range: { low, high },
+  } = datatype;
   const isOutside = (end, side) => end && (x.compare(end.value) === side || (x.equals(end.value) && !end.closed));
   if (isOutside(low, -1) || isOutside(high, 1)) return undefined;
   return {
@@ -64,7 +71,9 @@ export function shapeAt(datatype, x) {
 export function aggregated(name, weights, xs) {
   const order = xs.map((_, index) => index).sort((i, j) => xs[j].compare(xs[i]));
   const ys = order.map((index) => xs[index]);
-  const masses = order.map((_, rank) => Rational.min(ONE, sum(order.slice(0, rank + 1).map((index) => weights[index]))));
+  const masses = order.map((_, rank) =>
+    Rational.min(ONE, sum(order.slice(0, rank + 1).map((index) => weights[index]))),
+  );
   const weighted = (values) => sum(values.map((value, index) => value.times(weights[index])));
   return {
     weightedSum: () => weighted(xs),

@@ -12,9 +12,24 @@ import { Random } from './random.js';
 
 const TOKENS = /\s+|[\w.]+|[^]/g;
 const ODD_TOKENS = [
-  ...'()[]{}<>"\'\\,.;:#%&@^?=|/-\n\0', '{|', '|}', '<<', '>>', '_:', '^^', '-1', '0', '1/0', '1e999',
+  ...'()[]{}<>"\'\\,.;:#%&@^?=|/-\n\0',
+  '{|',
+  '|}',
+  '<<',
+  '>>',
+  '_:',
+  '^^',
+  '-1',
+  '0',
+  '1/0',
+  '1e999',
   '99999999999999999999',
-  'constructor', '__proto__', 'owl:Thing', 'é', '\ud800', '',
+  'constructor',
+  '__proto__',
+  'owl:Thing',
+  'é',
+  '\ud800',
+  '',
 ];
 
 const isWord = (token) => /^\w/.test(token);
@@ -23,11 +38,13 @@ const isWord = (token) => /^\w/.test(token);
 const EDITS = [
   (tokens, at, random) => tokens.toSpliced(at, random.between(1, 12)),
   (tokens, at, random) => tokens.toSpliced(at, random.below(2), random.pick(ODD_TOKENS)),
-  (tokens, at, random) => tokens.toSpliced(at, 0,
-    ...tokens.slice(random.below(tokens.length)).slice(0, random.between(1, 20))),
+  (tokens, at, random) =>
+    tokens.toSpliced(at, 0, ...tokens.slice(random.below(tokens.length)).slice(0, random.between(1, 20))),
   function swapWord(tokens, at, random) {
-    return tokens.with(tokens.findIndex((token, index) => index >= at && isWord(token)),
-      random.pick(tokens.filter(isWord)));
+    return tokens.with(
+      tokens.findIndex((token, index) => index >= at && isWord(token)),
+      random.pick(tokens.filter(isWord)),
+    );
   },
   function dropLine(tokens, _, random) {
     const lines = tokens.join('').split('\n');
@@ -70,11 +87,17 @@ const FUZZY_DL = `(define-fuzzy-logic lukasiewicz)
 
 /** For each parser: a sample that it accepts, and a way to run it. */
 export const PARSERS = {
-  ...Object.fromEntries(['ofn', 'omn', 'owx', 'owl', 'ttl', 'nt'].map((extension) =>
-    [extension, [library(extension), readText]])),
-  'XML entities': ['<!DOCTYPE Ontology [<!ENTITY a "urn:a&#35;"> <!ENTITY b "&a;b">]>\n<Ontology ontologyIRI="&b;"/>',
-    readText],
-  'RDF 1.2': ['PREFIX : <urn:x#> PREFIX fz: <urn:crispify:>\n:a a :A {| fz:degree 0.5 |}; :r :b ~ :s {| fz:atMost 0.5 |} .\n<< :a :r :b >> :p 1 .', readText],
+  ...Object.fromEntries(
+    ['ofn', 'omn', 'owx', 'owl', 'ttl', 'nt'].map((extension) => [extension, [library(extension), readText]]),
+  ),
+  'XML entities': [
+    '<!DOCTYPE Ontology [<!ENTITY a "urn:a&#35;"> <!ENTITY b "&a;b">]>\n<Ontology ontologyIRI="&b;"/>',
+    readText,
+  ],
+  'RDF 1.2': [
+    'PREFIX : <urn:x#> PREFIX fz: <urn:crispify:>\n:a a :A {| fz:degree 0.5 |}; :r :b ~ :s {| fz:atMost 0.5 |} .\n<< :a :r :b >> :p 1 .',
+    readText,
+  ],
   labels: [LABELS, readText],
   fuzzyDL: [FUZZY_DL, readText],
   table: ['subject;predicate;object;degree\na;a;A;0,5\n"b ""c""";r;<urn:d>;80%\na;owl:sameAs;b;', readText],
@@ -82,8 +105,14 @@ export const PARSERS = {
     'Book and not (inverse likes min 2 {zola} or pages some integer[>= 1, < 5.5]) and title value "a"@en',
     (text) => parseClassExpression(text, names, { file: 'expression' }, testContext()),
   ],
-  'rule query': ['q(?x) :- likes(?x, ?y) >= 0.5, Popular(?y) as p, pages(?y, ?n), ?n > 3, ?x = :zola score min(2 * p, 1) / 3', query],
-  SPARQL: ['PREFIX fz: <urn:crispify:> SELECT ?x WHERE { { ?x a :Book {| fz:degree 0.5 |} } UNION { ?x :cites [ a :Novel ] } }', query],
+  'rule query': [
+    'q(?x) :- likes(?x, ?y) >= 0.5, Popular(?y) as p, pages(?y, ?n), ?n > 3, ?x = :zola score min(2 * p, 1) / 3',
+    query,
+  ],
+  SPARQL: [
+    'PREFIX fz: <urn:crispify:> SELECT ?x WHERE { { ?x a :Book {| fz:degree 0.5 |} } UNION { ?x :cites [ a :Novel ] } }',
+    query,
+  ],
 };
 
 /** The crashes among the damaged samples of these seeds. */

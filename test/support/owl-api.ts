@@ -7,8 +7,19 @@ import { execa, execaSync } from 'execa';
 import { canUse, root } from './outside.js';
 
 export const JARS = [
-  'owlapi-api', 'owlapi-apibinding', 'owlapi-impl', 'owlapi-parsers', 'atinject-jsr330-api', 'caffeine', 'commons-io',
-  'commons-rdf-api', 'guava', 'hppcrt', 'slf4j-api', 'slf4j-nop', 'xz',
+  'owlapi-api',
+  'owlapi-apibinding',
+  'owlapi-impl',
+  'owlapi-parsers',
+  'atinject-jsr330-api',
+  'caffeine',
+  'commons-io',
+  'commons-rdf-api',
+  'guava',
+  'hppcrt',
+  'slf4j-api',
+  'slf4j-nop',
+  'xz',
 ].map((name) => `/usr/share/java/${name}.jar`);
 const SOURCE = join(import.meta.dirname, 'java', 'ProfileReport.java');
 const PROFILES = ['DL', 'EL', 'QL', 'RL'];
@@ -37,7 +48,10 @@ export async function owlApiProfiles(files) {
   const classPath = [await compiledFolder(), ...JARS].join(delimiter);
   const flags = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-cp', classPath];
   const { stdout } = await execa('java', [...flags, 'ProfileReport'], {
-    input: files.join('\n'), lines: true, maxBuffer: 1e8, env: { LC_ALL: 'C.UTF-8' },
+    input: files.join('\n'),
+    lines: true,
+    maxBuffer: 1e8,
+    env: { LC_ALL: 'C.UTF-8' },
   });
   const reports = files.map((file) => ({ file, DL: [], EL: [], QL: [], RL: [] }));
   for (const line of stdout) {

@@ -41,7 +41,8 @@ export class Propositions {
 }
 
 function assume(clauses, literals) {
-  return clauses.filter((clause) => !clause.some((literal) => literals.has(literal)))
+  return clauses
+    .filter((clause) => !clause.some((literal) => literals.has(literal)))
     .map((clause) => clause.filter((literal) => !literals.has(-literal)));
 }
 

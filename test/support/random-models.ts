@@ -28,7 +28,17 @@ export function randomInterpretation({ random, graded: { vocabulary } }, size = 
 export function neighbourOf(testCase, model) {
   const { random } = testCase;
   const other = randomInterpretation(testCase, model.size);
-  const part = random.pick(['classes', 'classes', 'classes', 'roles', 'roles', 'roles', 'roles', 'individuals', 'values']);
+  const part = random.pick([
+    'classes',
+    'classes',
+    'classes',
+    'roles',
+    'roles',
+    'roles',
+    'roles',
+    'individuals',
+    'values',
+  ]);
   const iri = random.pick(Object.keys(model[part]));
   const change = (old, fresh, depth) => {
     if (depth === 0) return fresh;
@@ -55,5 +65,8 @@ export function* walk(testCase, steps) {
 
 /** Some models of a case; none if the search finds none. */
 export function findModels(testCase, { walks = 6, steps = 150 } = {}) {
-  return Array.from({ length: walks }, () => [...walk(testCase, steps)]).flat().filter(({ isModel }) => isModel).map(({ model }) => model);
+  return Array.from({ length: walks }, () => [...walk(testCase, steps)])
+    .flat()
+    .filter(({ isModel }) => isModel)
+    .map(({ model }) => model);
 }

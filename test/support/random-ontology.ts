@@ -14,9 +14,23 @@ import { Random } from './random.js';
 
 const EX = 'http://example.org/';
 const named = (letters) => [...letters].map((letter) => EX + letter);
-export const NAMES = { Class: named('ABC'), ObjectProperty: named('rstu'), NamedIndividual: named('abc'), DataProperty: named('p') };
+export const NAMES = {
+  Class: named('ABC'),
+  ObjectProperty: named('rstu'),
+  NamedIndividual: named('abc'),
+  DataProperty: named('p'),
+};
 export const NUMBERS = [-2, -1, 0, 1, 3, 4, 6].map((halves) => Rational.of(halves, 2));
-const AGGREGATIONS = ['weightedSum', 'weightedSumZero', 'weightedMinimum', 'weightedMaximum', 'owa', 'choquet', 'sugeno', 'quasiSugeno'];
+const AGGREGATIONS = [
+  'weightedSum',
+  'weightedSumZero',
+  'weightedMinimum',
+  'weightedMaximum',
+  'owa',
+  'choquet',
+  'sugeno',
+  'quasiSugeno',
+];
 
 const ascending = (values) => values.sort((a, b) => a.compare(b));
 const stated = (value) => ({ value, places: 0, text: `${value.numerator}/${value.denominator}` });
@@ -25,14 +39,18 @@ export function randomTNorm(random, size) {
   for (;;) {
     const table = Array.from({ length: size }, (_, a) => Array.from({ length: size }, (__, b) => Math.min(a, b)));
     for (let a = 1; a < size - 1; a++) {
-      for (let b = a; b < size - 1; b++) table[a][b] = table[b][a] = random.between(Math.max(table[a - 1][b], table[a][b - 1]), a);
+      for (let b = a; b < size - 1; b++)
+        table[a][b] = table[b][a] = random.between(Math.max(table[a - 1][b], table[a][b - 1]), a);
     }
     if (!tNormFault(table)) return table;
   }
 }
 
 /** Options for `grade`, and the degrees to state. Without a chain, those degrees make an uneven one. */
-function randomLogic(random, { logics = ['lukasiewicz', 'lukasiewicz', 'godel', 'zadeh', 't-norm', 't-norm', 'classical'], most = 6 }) {
+function randomLogic(
+  random,
+  { logics = ['lukasiewicz', 'lukasiewicz', 'godel', 'zadeh', 't-norm', 't-norm', 'classical'], most = 6 },
+) {
   const logic = random.pick(logics);
   const size = logic === 'classical' ? 2 : random.between(3, most);
   const inclusion = random.chance(0.3) ? random.pick(IMPLICATION_NAMES) : undefined;
@@ -40,7 +58,8 @@ function randomLogic(random, { logics = ['lukasiewicz', 'lukasiewicz', 'godel', 
   const degrees = isUneven
     ? [0, 2, 5, 8, 10].map((tenths) => Rational.of(tenths, 10))
     : Array.from({ length: size }, (_, level) => Rational.of(level, size - 1));
-  const options = logic === 't-norm' ? { tNorm: randomTNorm(random, size) } : { logic, chain: isUneven ? undefined : size };
+  const options =
+    logic === 't-norm' ? { tNorm: randomTNorm(random, size) } : { logic, chain: isUneven ? undefined : size };
   return { options: { ...options, inclusion }, degrees };
 }
 
@@ -49,10 +68,18 @@ class Maker {
     Object.assign(this, { random, degrees, features });
   }
 
-  degree() { return stated(this.random.pick(this.degrees)); }
-  fraction() { return Rational.of(this.random.between(0, 10), 10); }
-  individual() { return this.random.pick(NAMES.NamedIndividual); }
-  literal() { return { text: this.random.pick(NUMBERS).toString(), datatype: `${XSD}decimal` }; }
+  degree() {
+    return stated(this.random.pick(this.degrees));
+  }
+  fraction() {
+    return Rational.of(this.random.between(0, 10), 10);
+  }
+  individual() {
+    return this.random.pick(NAMES.NamedIndividual);
+  }
+  literal() {
+    return { text: this.random.pick(NUMBERS).toString(), datatype: `${XSD}decimal` };
+  }
 
   /** Only t and u are ever composite, so r and s are mostly simple. */
   role(choices = NAMES.ObjectProperty.slice(0, 2)) {
@@ -60,7 +87,8 @@ class Maker {
   }
 
   anyRole() {
-    if (this.random.chance(0.06)) return { iri: OWL + this.random.pick(['topObjectProperty', 'bottomObjectProperty']), inverse: false };
+    if (this.random.chance(0.06))
+      return { iri: OWL + this.random.pick(['topObjectProperty', 'bottomObjectProperty']), inverse: false };
     return this.role(this.random.chance(0.6) ? undefined : NAMES.ObjectProperty);
   }
 
@@ -83,48 +111,87 @@ class Maker {
   range(depth = 1) {
     const fuzzy = () => ({ kind: 'Datatype', iri: `${EX}D` });
     return this.random.pick([
-      fuzzy, fuzzy, fuzzy,
-      () => ({ kind: 'DatatypeRestriction', datatype: `${XSD}decimal`, facets: [{ facet: `${XSD}minInclusive`, value: this.literal() }] }),
-      ...(depth === 0 ? [] : [
-        () => ({ kind: 'DataComplementOf', operand: this.range(0) }),
-        () => ({ kind: this.random.pick(['DataUnionOf', 'DataIntersectionOf']), operands: [this.range(0), this.range(0)] }),
-      ]),
+      fuzzy,
+      fuzzy,
+      fuzzy,
+      () => ({
+        kind: 'DatatypeRestriction',
+        datatype: `${XSD}decimal`,
+        facets: [{ facet: `${XSD}minInclusive`, value: this.literal() }],
+      }),
+      ...(depth === 0
+        ? []
+        : [
+            () => ({ kind: 'DataComplementOf', operand: this.range(0) }),
+            () => ({
+              kind: this.random.pick(['DataUnionOf', 'DataIntersectionOf']),
+              operands: [this.range(0), this.range(0)],
+            }),
+          ]),
     ])();
   }
 
   concept(depth = this.random.between(0, this.features.depth ?? 2)) {
     const { random } = this;
     if (depth === 0) {
-      return { kind: 'Class', iri: random.chance(0.1) ? OWL + random.pick(['Thing', 'Thing', 'Nothing']) : random.pick(NAMES.Class) };
+      return {
+        kind: 'Class',
+        iri: random.chance(0.1) ? OWL + random.pick(['Thing', 'Thing', 'Nothing']) : random.pick(NAMES.Class),
+      };
     }
     const part = () => this.concept(random.between(0, depth - 1));
-    const counted = (sort) => ({ kind: `${sort}${random.pick(['Min', 'Max', 'Exact'])}Cardinality`, count: random.pick([0, 1, 1, 2, 2, 3]) });
+    const counted = (sort) => ({
+      kind: `${sort}${random.pick(['Min', 'Max', 'Exact'])}Cardinality`,
+      count: random.pick([0, 1, 1, 2, 2, 3]),
+    });
     const [property] = NAMES.DataProperty;
-    const connective = () => ({ kind: random.pick(['ObjectIntersectionOf', 'ObjectUnionOf']), operands: random.list(2, 3, part) });
-    const quantifier = () => ({ kind: random.pick(['ObjectSomeValuesFrom', 'ObjectAllValuesFrom']), role: this.anyRole(), filler: part() });
+    const connective = () => ({
+      kind: random.pick(['ObjectIntersectionOf', 'ObjectUnionOf']),
+      operands: random.list(2, 3, part),
+    });
+    const quantifier = () => ({
+      kind: random.pick(['ObjectSomeValuesFrom', 'ObjectAllValuesFrom']),
+      role: this.anyRole(),
+      filler: part(),
+    });
     const cardinality = () => ({ ...counted('Object'), role: this.role(), filler: part() });
     return random.pick([
-      connective, connective, quantifier, quantifier, cardinality, cardinality,
+      connective,
+      connective,
+      quantifier,
+      quantifier,
+      cardinality,
+      cardinality,
       () => ({ kind: 'ObjectComplementOf', operand: part() }),
-      () => random.pick([
-        { kind: 'ObjectOneOf', individuals: random.list(1, 2, () => this.individual()) },
-        { kind: 'ObjectHasValue', role: this.anyRole(), individual: this.individual() },
-        { kind: 'ObjectHasSelf', role: this.role() },
-      ]),
+      () =>
+        random.pick([
+          { kind: 'ObjectOneOf', individuals: random.list(1, 2, () => this.individual()) },
+          { kind: 'ObjectHasValue', role: this.anyRole(), individual: this.individual() },
+          { kind: 'ObjectHasSelf', role: this.role() },
+        ]),
       ...(this.features.operators ? [() => this.operator(part), () => this.aggregation(part)] : []),
-      ...(this.features.data ? [() => random.pick([
-        { kind: random.pick(['DataSomeValuesFrom', 'DataAllValuesFrom']), property, range: this.range() },
-        { kind: 'DataSomeValuesFrom', property, range: this.range(0) },
-        { kind: 'DataHasValue', property, value: this.literal() },
-        { ...counted('Data'), property, range: this.range() },
-      ])] : []),
+      ...(this.features.data
+        ? [
+            () =>
+              random.pick([
+                { kind: random.pick(['DataSomeValuesFrom', 'DataAllValuesFrom']), property, range: this.range() },
+                { kind: 'DataSomeValuesFrom', property, range: this.range(0) },
+                { kind: 'DataHasValue', property, value: this.literal() },
+                { ...counted('Data'), property, range: this.range() },
+              ]),
+          ]
+        : []),
     ])();
   }
 
   operator(part) {
     const { random } = this;
     return random.pick([
-      { kind: random.pick(['Conjunction', 'Disjunction']), logic: random.pick(['godel', 'lukasiewicz']), operands: random.list(2, 3, part) },
+      {
+        kind: random.pick(['Conjunction', 'Disjunction']),
+        logic: random.pick(['godel', 'lukasiewicz']),
+        operands: random.list(2, 3, part),
+      },
       { kind: 'Implication', implication: random.pick([undefined, ...IMPLICATION_NAMES]), sub: part(), sup: part() },
       { kind: 'Modified', modifier: this.modifier(), operand: part() },
       { kind: 'Threshold', comparison: random.pick(['>=', '<=']), bound: stated(this.fraction()), operand: part() },
@@ -135,7 +202,12 @@ class Maker {
   aggregation(part) {
     const [aggregation, operands] = [this.random.pick(AGGREGATIONS), this.random.list(1, 3, part)];
     const weights = operands.map(() => this.fraction());
-    return { kind: 'Aggregation', aggregation, operands, weights: aggregation === 'choquet' ? ascending(weights) : weights };
+    return {
+      kind: 'Aggregation',
+      aggregation,
+      operands,
+      weights: aggregation === 'choquet' ? ascending(weights) : weights,
+    };
   }
 
   classAxiom() {
@@ -143,11 +215,23 @@ class Maker {
     const concepts = () => random.list(2, random.pick([2, 2, 3]), () => this.concept());
     const inclusion = () => this.graded({ kind: 'SubClassOf', sub: this.concept(), sup: this.concept() });
     return random.pick([
-      inclusion, inclusion, inclusion, inclusion,
+      inclusion,
+      inclusion,
+      inclusion,
+      inclusion,
       () => this.graded({ kind: 'EquivalentClasses', operands: [this.concept(0), this.concept()] }),
       () => this.graded({ kind: 'EquivalentClasses', operands: concepts() }),
-      () => random.pick([{ kind: 'DisjointClasses', operands: concepts() }, { kind: 'DisjointUnion', iri: NAMES.Class[0], operands: concepts() }]),
-      () => this.graded({ kind: random.pick(['ObjectPropertyDomain', 'ObjectPropertyRange']), role: this.anyRole(), concept: this.concept() }),
+      () =>
+        random.pick([
+          { kind: 'DisjointClasses', operands: concepts() },
+          { kind: 'DisjointUnion', iri: NAMES.Class[0], operands: concepts() },
+        ]),
+      () =>
+        this.graded({
+          kind: random.pick(['ObjectPropertyDomain', 'ObjectPropertyRange']),
+          role: this.anyRole(),
+          concept: this.concept(),
+        }),
     ])();
   }
 
@@ -156,16 +240,34 @@ class Maker {
     const composite = () => this.role(NAMES.ObjectProperty.slice(2));
     const chain = () => {
       const [sup, roles] = [composite(), random.list(1, 3, () => this.role())];
-      return { kind: 'SubObjectPropertyOf', sup, chain: random.pick([[...roles, this.role()], [sup, ...roles], [...roles, sup]]) };
+      return {
+        kind: 'SubObjectPropertyOf',
+        sup,
+        chain: random.pick([
+          [...roles, this.role()],
+          [sup, ...roles],
+          [...roles, sup],
+        ]),
+      };
     };
     return random.pick([
       () => this.graded({ kind: 'SubObjectPropertyOf', chain: [this.role()], sup: this.anyRole() }),
       () => this.graded(chain()),
-      () => this.graded({ kind: random.pick(['EquivalentObjectProperties', 'InverseObjectProperties']), roles: [this.role(), this.role()] }),
+      () =>
+        this.graded({
+          kind: random.pick(['EquivalentObjectProperties', 'InverseObjectProperties']),
+          roles: [this.role(), this.role()],
+        }),
       () => ({ kind: 'DisjointObjectProperties', roles: [this.role(), this.role()] }),
       () => ({ kind: random.pick(ROLE_CHARACTERISTICS), role: this.role() }),
-      () => random.pick([{ kind: 'TransitiveObjectProperty', role: composite() }, this.graded({ kind: 'SymmetricObjectProperty', role: composite() })]),
-      ...(this.features.operators ? [() => ({ kind: 'ModifiedRole', iri: `${EX}s`, base: `${EX}r`, modifier: this.modifier(true) })] : []),
+      () =>
+        random.pick([
+          { kind: 'TransitiveObjectProperty', role: composite() },
+          this.graded({ kind: 'SymmetricObjectProperty', role: composite() }),
+        ]),
+      ...(this.features.operators
+        ? [() => ({ kind: 'ModifiedRole', iri: `${EX}s`, base: `${EX}r`, modifier: this.modifier(true) })]
+        : []),
     ])();
   }
 
@@ -173,7 +275,9 @@ class Maker {
     const [{ random }, [property]] = [this, NAMES.DataProperty];
     const assertion = (kind) => ({ kind, property, subject: this.individual(), value: this.literal() });
     return random.pick([
-      assertion('DataPropertyAssertion'), assertion('DataPropertyAssertion'), assertion('NegativeDataPropertyAssertion'),
+      assertion('DataPropertyAssertion'),
+      assertion('DataPropertyAssertion'),
+      assertion('NegativeDataPropertyAssertion'),
       { kind: 'FunctionalDataProperty', property },
       this.graded({ kind: 'DataPropertyDomain', property, concept: this.concept() }),
       this.graded({ kind: 'DataPropertyRange', property, range: this.range() }),
@@ -183,11 +287,19 @@ class Maker {
   assertion() {
     const { random } = this;
     const bounded = (axiom) => (random.chance(0.25) ? { ...axiom, atMost: this.degree() } : this.graded(axiom, 0.8));
-    const related = (kind) => bounded({ kind, role: this.anyRole(), subject: this.individual(), object: this.individual() });
+    const related = (kind) =>
+      bounded({ kind, role: this.anyRole(), subject: this.individual(), object: this.individual() });
     const member = () => bounded({ kind: 'ClassAssertion', concept: this.concept(), individual: this.individual() });
     return random.pick([
-      member, member, member, () => related('ObjectPropertyAssertion'), () => related('NegativeObjectPropertyAssertion'),
-      () => ({ kind: random.pick(['SameIndividual', 'DifferentIndividuals', 'DifferentIndividuals']), individuals: [this.individual(), this.individual()] }),
+      member,
+      member,
+      member,
+      () => related('ObjectPropertyAssertion'),
+      () => related('NegativeObjectPropertyAssertion'),
+      () => ({
+        kind: random.pick(['SameIndividual', 'DifferentIndividuals', 'DifferentIndividuals']),
+        individuals: [this.individual(), this.individual()],
+      }),
     ])();
   }
 
@@ -199,7 +311,13 @@ class Maker {
   fact(source) {
     const isRole = this.random.chance(0.5);
     const predicate = isRole ? this.anyRole().iri : this.concept(0).iri;
-    return { subject: this.individual(), predicate, object: isRole ? this.individual() : undefined, degree: this.degree(), source };
+    return {
+      subject: this.individual(),
+      predicate,
+      object: isRole ? this.individual() : undefined,
+      degree: this.degree(),
+      source,
+    };
   }
 
   graded(axiom, chance = 0.5) {
@@ -218,15 +336,24 @@ export function randomCase(seed, features = {}) {
     const { options, degrees } = randomLogic(random, features);
     const maker = new Maker(random, degrees, features);
     const at = (line) => ({ file: `seed ${seed}`, line });
-    const declarations = Object.entries(NAMES).flatMap(([entity, iris]) => iris.map((iri) => ({ kind: 'Declaration', entity, iri })));
-    const axioms = [...random.list(...features.axioms ?? [1, 4], () => maker.axiom()), ...declarations];
+    const declarations = Object.entries(NAMES).flatMap(([entity, iris]) =>
+      iris.map((iri) => ({ kind: 'Declaration', entity, iri })),
+    );
+    const axioms = [...random.list(...(features.axioms ?? [1, 4]), () => maker.axiom()), ...declarations];
     const facts = new FactTable();
-    random.list(...features.facts ?? [0, 0], (index) => facts.add(maker.fact(at(100 + index))));
+    random.list(...(features.facts ?? [0, 0]), (index) => facts.add(maker.fact(at(100 + index))));
     const ontology = {
-      files: [at().file], prefixes: new Map([['', EX]]), annotations: [], logics: [], chainSizes: [], fromFuzzyDl: false,
+      files: [at().file],
+      prefixes: new Map([['', EX]]),
+      annotations: [],
+      logics: [],
+      chainSizes: [],
+      fromFuzzyDl: false,
       crisp: new Set([...NAMES.Class, ...NAMES.ObjectProperty].filter(() => random.chance(0.15))),
       datatypes: new Map(features.data ? [[`${EX}D`, { value: maker.datatype(), source: at(0) }]] : []),
-      axioms: axioms.map((axiom, index) => ({ ...axiom, source: at(index + 1) })), facts, questions: [],
+      axioms: axioms.map((axiom, index) => ({ ...axiom, source: at(index + 1) })),
+      facts,
+      questions: [],
     };
     try {
       const graded = grade(ontology, options, testContext());

@@ -7,4 +7,7 @@ export const hasHermit = canUse(findHermit() !== undefined);
 export const hasKonclude = canUse(findKonclude() !== undefined);
 
 /** For `describe.each`: each reasoner, and whether it can be used. */
-export const REASONERS = [['hermit', hasHermit], ['konclude', hasKonclude]];
+export const REASONERS = [
+  ['hermit', hasHermit],
+  ['konclude', hasKonclude],
+];

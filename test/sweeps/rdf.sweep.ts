@@ -34,12 +34,24 @@ describe.skipIf(!hasShared || !hasOwlApi)('the OWL API', () => {
   it('reads the same in the W3C cases', async () => {
     const cases = (await w3cCases()).filter(({ extension }) => extension === 'owl');
     const theirs = await viaOwlApi(cases.map(({ text }) => text));
-    expect(differences(cases.map(({ name }) => name), cases.map(({ ontology }) => ontology), theirs)).toEqual([]);
+    expect(
+      differences(
+        cases.map(({ name }) => name),
+        cases.map(({ ontology }) => ontology),
+        theirs,
+      ),
+    ).toEqual([]);
   });
 
   it.each(RDF_FORMATS)('reads the same in what we write as %s and as OWL/XML', async (format) => {
     const cases = await w3cCases();
     const all = await viaOwlApi(['owx', format].flatMap((each) => cases.map(({ ontology }) => textOf(ontology, each))));
-    expect(differences(cases.map(({ name }) => name), all, all.slice(cases.length))).toEqual([]);
+    expect(
+      differences(
+        cases.map(({ name }) => name),
+        all,
+        all.slice(cases.length),
+      ),
+    ).toEqual([]);
   });
 });

@@ -27,7 +27,8 @@ export function testsOf(ontology: readonly Axiom[], extras: readonly (readonly A
   };
   const atoms = extras.map((axioms) => {
     const logical = axioms.filter(({ kind }) => kind !== 'Declaration');
-    const assertions = logical.filter((axiom) => axiom.kind === 'ClassAssertion')
+    const assertions = logical
+      .filter((axiom) => axiom.kind === 'ClassAssertion')
       .filter(({ concept, individual }) => !loaded || (loaded.has(individual) && signedName(concept)));
     if (assertions.length < logical.length) return undefined;
     return assertions.map(({ concept, individual }) => atomOf(concept, individual)).join(' ');
