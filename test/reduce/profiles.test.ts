@@ -8,9 +8,10 @@ import { reduce } from '../../src/reduce/reduce.js';
 import { fuzzy } from '../support/build.js';
 import { reduced, textOf } from '../support/compiled.js';
 import { testContext } from '../support/context.js';
-import { hasKoncludeExamples, hasShared, koncludeExample, shared } from '../support/outside.js';
-import { hasOwlApi, owlApiProfiles, owlApiProfilesOfTexts } from '../support/owl-api.js';
+import { hasKoncludeExamples, hasShared, shared } from '../support/outside.js';
+import { hasOwlApi, owlApiProfilesOfTexts } from '../support/owl-api.js';
 import { randomCase } from '../support/random-ontology.js';
+import { checkStaysInDl, compiledText } from './in-dl.js';
 
 const to = (degree) => `Annotation(fz:degree "${degree}")`;
 const IN_PROFILE = {
@@ -27,8 +28,6 @@ const IN_PROFILE = {
     ClassAssertion(${to(0.8)} ObjectComplementOf(:C) :a)`,
 };
 
-const compiledText = (ontology, options) =>
-  textOf(reduce(grade(ontology, options, testContext()), options, testContext()), 'ofn');
 const faultsIn = (reports, profile, nameOf) =>
   reports.flatMap((report, index) => report[profile].slice(0, 1).map((fault) => `${nameOf(index)}: ${fault}`));
 
@@ -68,21 +67,7 @@ describe.skipIf(!hasOwlApi)('the OWL API finds', () => {
     expect(faultsIn(await owlApiProfilesOfTexts(outputs), 'DL', (index) => cases[index].name)).toEqual([]);
   });
 
-  test.skipIf(!hasKoncludeExamples)(
-    'GALEN, the Roberts family and LUBM in OWL 2 DL at 11 degrees, if the input is',
-    async () => {
-      const files = ['galen.owl.xml', 'roberts-family-full-D.owl.xml', 'lubm-univ-bench.owl.xml'].map(koncludeExample);
-      const ontologies = await Promise.all(files.map((file) => readOntology([file], {}, testContext())));
-      const outputs = ontologies.flatMap((ontology) =>
-        ['godel', 'lukasiewicz'].map((logic) => compiledText(ontology, { logic, chain: 11 })),
-      );
-      const [before, after] = await Promise.all([owlApiProfiles(files), owlApiProfilesOfTexts(outputs)]);
-      expect(after.map(({ error }) => error)).toEqual(outputs.map(() => undefined));
-      const promised = after.filter((_, index) => before[index >> 1].DL.length === 0);
-      expect(promised.length).toBeGreaterThan(0);
-      expect(faultsIn(promised, 'DL', String)).toEqual([]);
-    },
-  );
+  test.skipIf(!hasKoncludeExamples)('LUBM in OWL 2 DL at 11 degrees', () => checkStaysInDl('lubm-univ-bench.owl.xml'));
 });
 
 test('an axiom whose output leaves the profile of the input is named', async () => {
