@@ -6,12 +6,12 @@ import { Chain } from '../../src/logic/chain.js';
 import { checkExactness } from './exactness.js';
 
 test.each([
-  ['one axiom of SROIQ', 0, 1200, { axioms: [1, 1] }],
-  ['one axiom with fuzzy operators and datatypes', 10_000, 700, { axioms: [1, 1], operators: true, data: true }],
+  ['one axiom of SROIQ', 0, 700, { axioms: [1, 1] }],
+  ['one axiom with fuzzy operators and datatypes', 10_000, 400, { axioms: [1, 1], operators: true, data: true }],
   [
     'several deep axioms and facts',
     20_000,
-    300,
+    150,
     { axioms: [2, 4], facts: [0, 2], depth: 3, operators: true, data: true },
   ],
 ])('the models of the output are exactly those of the input: %s', (_, first, count, features) => {

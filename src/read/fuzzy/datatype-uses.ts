@@ -6,7 +6,7 @@ import { localName } from '../../model/namespaces.js';
 import type { IRI, Literal } from '../../model/owl.js';
 import { forEachName } from '../../model/signature.js';
 import type { Draft } from './draft.js';
-import { mapParts } from './map-parts.js';
+import { mapParts } from '../../model/map-parts.js';
 
 function someValue(property: IRI, { datatype }: Literal): FuzzyConcept {
   return { kind: 'DataSomeValuesFrom', property, range: { kind: 'Datatype', iri: datatype } };

@@ -5,7 +5,7 @@ import type { FuzzyOntology } from '../../model/fuzzy.js';
 import { ENTITY_KINDS, type EntityKind, type IRI } from '../../model/owl.js';
 import { firstUse } from '../../model/signature.js';
 import type { Signature } from '../../model/vocabulary.js';
-import { mapParts, type Part } from './map-parts.js';
+import { mapParts, type Part } from '../../model/map-parts.js';
 
 export const DATA_PUN_SUFFIX = '_data';
 

@@ -54,6 +54,12 @@ function closureOf(axioms, facts) {
 describe.each(REASONERS)('%s', (reasoner, isUsable) => {
   const reasoners = sharedReasoners(reasoner);
 
+  async function expectClosure(axioms, facts) {
+    const related = await new PreparedSession([...axioms, ...facts], INDIVIDUALS, reasoners()).related(ROLES);
+    const found = related.flatMap((pairs, index) => pairs.map((pair) => [ROLES[index], ...pair].join(' ')));
+    expect(found.sort(), JSON.stringify(axioms)).toEqual(closureOf(axioms, facts));
+  }
+
   test.skipIf(!isUsable)('derives just the edges that role axioms imply', async () => {
     for (let seed = 0; seed < (reasoner === 'hermit' ? 150 : 15); seed++) {
       const random = new Random(seed);
@@ -64,9 +70,28 @@ describe.each(REASONERS)('%s', (reasoner, isUsable) => {
         subject: random.pick(INDIVIDUALS),
         object: random.pick(INDIVIDUALS),
       }));
-      const related = await new PreparedSession([...axioms, ...facts], INDIVIDUALS, reasoners()).related(ROLES);
-      const found = related.flatMap((pairs, index) => pairs.map((pair) => [ROLES[index], ...pair].join(' ')));
-      expect(found.sort(), JSON.stringify(axioms)).toEqual(closureOf(axioms, facts));
+      await expectClosure(axioms, facts);
     }
+  });
+
+  test.skipIf(!isUsable)('derives them in every run where several roles are equal', async () => {
+    const [r, s, t, u, v] = ROLES.map((iri) => ({ iri, inverse: false }));
+    const axioms = [
+      ...[
+        [v, r],
+        [inverseOf(r), t],
+        [v, u],
+      ].map((roles) => ({ kind: 'InverseObjectProperties', roles })),
+      { kind: 'SubObjectPropertyOf', chain: [inverseOf(s)], sup: v },
+      { kind: 'TransitiveObjectProperty', role: t },
+    ];
+    const facts = ['rac', 'tbc', 'ubd', 'sca', 'vec', 'tdb', 'ude'].map(([iri, subject, object]) => ({
+      kind: 'ObjectPropertyAssertion',
+      role: { iri, inverse: false },
+      subject,
+      object,
+    }));
+    // Left to itself, Konclude fails about one run in four.
+    for (let run = 0; run < 12; run++) await expectClosure(axioms, facts);
   });
 });

@@ -9,6 +9,7 @@ import { helperName } from '../prepare/codebook.js';
 import { assertion, individualsDeclaredIn, named } from '../prepare/expressions.js';
 import { declaration } from '../prepare/prepare.js';
 import { completeByChecks } from './by-checks.js';
+import { withoutEqualRoles } from './equal-roles.js';
 import { assertionForm, classForms } from './forms.js';
 import { owlLinkRequest, readSubsumers, readVerdicts } from './owllink.js';
 import { type Job, koncludeError, runKonclude, type Settings } from './run.js';
@@ -43,7 +44,9 @@ export class Konclude implements Engine {
   ) {}
 
   satisfiable(ontology: Ontology, extras: readonly Ontology[]): Promise<boolean[]> {
-    const [base, ...added] = withoutChains(ontology, extras).map((axioms) => axioms.flatMap(classForms));
+    const [base, ...added] = withoutEqualRoles(withoutChains(ontology, extras)).map((axioms) =>
+      axioms.flatMap(classForms),
+    );
     const extraFiles = added.map((axioms, index) => [`extra-${index}.ofn`, documentOf(axioms)]);
     const request = owlLinkRequest(
       extraFiles.map(([name]) => [ONTOLOGY_FILE, name]),
@@ -142,7 +145,7 @@ export class Konclude implements Engine {
   ): Promise<Result | undefined> {
     const delicate = isDelicate(ontology);
     if (delicate && !(await this.isConsistent(ontology))) return undefined;
-    const [base] = withoutChains(ontology);
+    const [base] = withoutEqualRoles(withoutChains(ontology));
     const axioms = [...(delicate ? base.map(assertionForm) : base).flatMap(classForms), ...added];
     const job = { ...question, files: { [ONTOLOGY_FILE]: documentOf(axioms) }, settings: WHOLE_MODEL };
     const result = await this.run(job, delicate || isSmall(ontology), read);
