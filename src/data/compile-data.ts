@@ -48,7 +48,11 @@ async function batchesOf(
     case 'owlxml':
       return withScopedBlanks((await import('../read/owlxml/stream.js')).streamOwlXml(source, context, header));
     case 'fuzzydl':
-      throw inputError({ file: source.file }, 'a fuzzyDL file is no data file', 'give it to `crispify compile`');
+      throw inputError(
+        { file: source.file },
+        'a fuzzyDL file is no data file, as its unique names cannot be compiled in parts',
+        'give it to `crispify compile`',
+      );
     default:
       return withScopedBlanks(readWhole(source, syntax, signature, header, context));
   }

@@ -2,6 +2,7 @@ import type { Logic } from '../logic/logic.js';
 import { cutNamer } from '../model/cut-names.js';
 import { inputError } from '../model/diagnostics.js';
 import type { FuzzyAxiom, FuzzyOntology } from '../model/fuzzy.js';
+import { append } from '../model/lists.js';
 import { NameIndex } from '../model/name-index.js';
 import type { IRI } from '../model/owl.js';
 import { firstUse, forEachAnnotationName, SignatureBuilder } from '../model/signature.js';
@@ -34,7 +35,7 @@ function equatedNames(axiom: FuzzyAxiom, { chain }: Logic): IRI[] {
 function crispNames(ontology: FuzzyOntology, stated: readonly IRI[], logic: Logic): Set<IRI> {
   const groupsOf = new Map<IRI, IRI[][]>();
   for (const group of ontology.axioms.map((axiom) => equatedNames(axiom, logic))) {
-    for (const iri of group) if (!groupsOf.get(iri)?.push(group)) groupsOf.set(iri, [group]);
+    for (const iri of group) append(groupsOf, iri, group);
   }
   const crisp = new Set([...ontology.crisp, ...stated]);
   // Iterating a set also visits what is added meanwhile.

@@ -1,3 +1,4 @@
+import { isInert } from '../grade/axioms.js';
 import type { Context } from '../model/context.js';
 import { note } from '../model/diagnostics.js';
 import type { Axiom, ClassicalOntology } from '../model/owl.js';
@@ -22,7 +23,7 @@ export const compilations = new Handles<Compiled, Content>('compile(), compileDa
 function* counted(axioms: Iterable<Axiom>, context: Context): Generator<Axiom> {
   let [logical, others] = [0, 0];
   for (const axiom of axioms) {
-    if (axiom.kind === 'Declaration' || axiom.kind.includes('Annotation')) others++;
+    if (isInert(axiom)) others++;
     else logical++;
     yield axiom;
   }

@@ -87,12 +87,11 @@ export class Cutter {
       build.atLeast(1, cuts.role(concept.role, role), this.cut(concept.filler, filler, polarity));
     const pairsAt = (at: Level): Pair[] => this.pairs(concept, at, 'disjuncts', 0);
     const pairs = pairsAt(level);
-    // On three degrees there is just one union, so little to save.
-    const hasManyUnions = pairs.length > 1 && concept.levels.length > 3;
-    if (polarity === 'tested' || !hasManyUnions || options.plainTable) return build.or(pairs.map(exists));
+    if (polarity === 'tested' || pairs.length === 1 || options.plainTable) return build.or(pairs.map(exists));
 
     const reach = ({ role, filler }: Pair): Level => concept.operator.apply(role, filler);
-    const higher = concept.levels.filter((other) => other > level);
+    // The top level's pair would settle every union of an element, and Konclude's defaults can hang on that.
+    const higher = concept.levels.slice(0, -1).filter((other) => other > level);
     const enough = higher[firstIndex(higher.length, (index) => reach(sharedBy(pairsAt(higher[index]))) >= level)];
     const union = build.or([...pairs, ...(enough === undefined ? [] : [sharedBy(pairsAt(enough))])].map(exists));
     return reach(sharedBy(pairs)) > 0 ? build.and([exists(sharedBy(pairs)), union]) : union;

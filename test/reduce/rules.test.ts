@@ -54,7 +54,10 @@ test('an asserted existential gets the Horn axioms that settle its lower unions'
   const lines = await compiledLines('SubClassOf(:A ObjectSomeValuesFrom(:r :B))', { chain: 5 });
   const horn = 'SomeValuesFrom(r≥0.75 B≥0.75)';
   expect(lines).toContain(`SubClassOf(A≥0.75 ${horn})`);
-  expect(lines.filter((line) => line.includes('UnionOf') && line.includes(horn))).toHaveLength(2);
+  const unions = lines.filter((line) => line.includes('UnionOf'));
+  expect(unions.filter((line) => line.includes(horn))).toHaveLength(2);
+  // Konclude can hang where the top level settles them all.
+  expect(unions.filter((line) => line.includes('SomeValuesFrom(r B)'))).toEqual([]);
 });
 
 test('a crisp name has no cuts, and does not count toward normalisation', async () => {

@@ -1,4 +1,5 @@
 import { Column, Dictionary } from '../../model/facts.js';
+import { append } from '../../model/lists.js';
 import type { IRI } from '../../model/owl.js';
 import type { Term, TripleSink } from './terms.js';
 import { HAS_VALUE, IS_A, RDF_TYPE, type Verb, verbOf } from './verbs.js';
@@ -60,7 +61,7 @@ export class Graph {
       this.lines.set(row, line);
     } else {
       const more = { literal: this.terms.texts[id], line };
-      if (!this.moreDegrees.get(row)?.push(more)) this.moreDegrees.set(row, [more]);
+      append(this.moreDegrees, row, more);
     }
   };
 

@@ -1,4 +1,5 @@
 /** RDF writes the three kinds of property alike, and classes like datatypes. This tells them apart. */
+import { append } from '../../model/lists.js';
 import {
   BOTTOM_DATA_PROPERTY,
   BOTTOM_OBJECT_PROPERTY,
@@ -143,7 +144,7 @@ export class Kinds {
       [subject, object],
       [object, subject],
     ]) {
-      if (!this.links.get(from)?.push(to)) this.links.set(from, [to]);
+      append(this.links, from, to);
     }
   }
 

@@ -2,6 +2,7 @@
 import type { Source } from '../../model/diagnostics.js';
 import type { Fact } from '../../model/facts.js';
 import type { Limits } from '../../model/limits.js';
+import { append } from '../../model/lists.js';
 import type { Axiom, Individual } from '../../model/owl.js';
 import type { StatedAxiom } from '../document.js';
 import { statedDegree } from '../fuzzy/degrees.js';
@@ -70,7 +71,7 @@ export class Mapping {
     for (const { reifier, target } of this.reifiers.ofStructures) {
       const axiom = axiomOf(target, this.read);
       const key = axiom && keyOf(axiom);
-      if (key && !this.reifiersByKey.get(key)?.push(reifier)) this.reifiersByKey.set(key, [reifier]);
+      if (key) append(this.reifiersByKey, key, reifier);
     }
     const { graph } = this.nodes;
     for (let row = 0; row < graph.size; row++) this.map(graph.at(row));

@@ -1,4 +1,5 @@
 /** Nodes that stand for a triple: `owl:Axiom`, `owl:Annotation`, `rdf:Statement` and RDF 1.2's reifiers. */
+import { append } from '../../model/lists.js';
 import type { Statement } from './graph.js';
 import type { Nodes } from './nodes.js';
 import { isTripleTerm, type Term, type Terms, termsOf } from './terms.js';
@@ -67,6 +68,6 @@ export class Reifiers {
   private file(reifier: Term, target: Statement): void {
     if (!isPlainAssertion(target.verb, target.object)) return void this.ofStructures.push({ reifier, target });
     const row = this.nodes.graph.rowOf(target);
-    if (row !== undefined && !this.byRow.get(row)?.push(reifier)) this.byRow.set(row, [reifier]);
+    if (row !== undefined) append(this.byRow, row, reifier);
   }
 }
