@@ -1,5 +1,6 @@
 import { checkCounts, konclude, plainRun } from '../konclude.js';
 import { CLASSICAL, compileLubm, LUBM_NEEDS, lubmData, lukasiewicz, ONTOLOGY, titleOf } from '../lubm.js';
+import { medians } from '../measure.js';
 import { reasoner } from '../needs.js';
 import { scratch } from '../places.js';
 import { writePlainTable } from '../reduction.js';
@@ -13,9 +14,12 @@ export const encoding = {
     const classical = await plainRun(report, CLASSICAL, 1);
     const data = await lubmData(setting);
     const compiled = await compileLubm(setting, [data]);
-    const ours = await konclude(compiled);
     await writePlainTable([ONTOLOGY, data], setting, scratch('plain.owx'));
-    const plain = await konclude({ ...compiled, output: scratch('plain.owx') });
+    const [ours, plain] = await medians(
+      quick ? 1 : 5,
+      () => konclude(compiled),
+      () => konclude({ ...compiled, output: scratch('plain.owx') }),
+    );
     const right =
       checkCounts(report, setting, ours) &&
       (!ours.rows || !plain.rows || report.checkAnswer('the rows of the plain table', plain.rows, ours.rows));
