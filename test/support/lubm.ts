@@ -38,13 +38,16 @@ export async function fuzzyLubm(logic, chain) {
 
 const parsed = (text, { vocabulary }) => parseQuery(text, vocabulary, { file: 'query' }, testContext());
 
+const THRESHOLDS = ['> 0', '>= 0.5'];
+const withThreshold = (text, threshold) => text.replace(/\)(?! :-)/g, `) ${threshold}`);
+
 /** The main job: compile, rewrite each query with two thresholds, and let plain Konclude count. */
 export async function checkThresholdCounts({ graded, queries }) {
   const { vocabulary } = graded;
   const sparql = await Promise.all(
     queries.flatMap(({ text }) =>
-      ['> 0', '>= 0.5'].map(async (threshold) => {
-        const query = await parsed(text.replace(/\)(?! :-)/g, `) ${threshold}`), graded);
+      THRESHOLDS.map(async (threshold) => {
+        const query = await parsed(withThreshold(text, threshold), graded);
         return formatUnion(rewrite(query, vocabulary, {}, testContext()), 'sparql', vocabulary.prefixes, testContext());
       }),
     ),
@@ -60,4 +63,14 @@ export async function checkFuzzyAnswers(graded, { text, answers, levelSum }, rea
   const { rows, exact } = await answer(graded, await parsed(text, graded), { reasoner }, testContext());
   const sum = rows.reduce((total, { lower }) => total + graded.vocabulary.logic.chain.floor(lower), 0);
   expect({ exact, answers: rows.length, levelSum: sum }).toEqual({ exact: true, answers, levelSum });
+}
+
+export async function checkThresholdAnswers(graded, { text, above0, atLeastHalf }, reasoner) {
+  const counts = [];
+  for (const threshold of THRESHOLDS) {
+    const query = await parsed(withThreshold(text, threshold), graded);
+    const { rows, exact } = await answer(graded, query, { reasoner }, testContext());
+    counts.push(exact && rows.length);
+  }
+  expect(counts).toEqual([above0, atLeastHalf]);
 }

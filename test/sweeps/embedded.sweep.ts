@@ -5,7 +5,7 @@ import { checkKnownCase } from '../reason/answer/random-cases.js';
 import { checkGoals, checkInclusions, checkQuery } from '../reason/embedded/random-cases.js';
 import { verdictOf } from '../reason/embedded/support.js';
 import { testContext } from '../support/context.js';
-import { checkFuzzyAnswers, fuzzyLubm, hasLubm } from '../support/lubm.js';
+import { checkFuzzyAnswers, checkThresholdAnswers, fuzzyLubm, hasLubm } from '../support/lubm.js';
 import { hasShared, shared } from '../support/outside.js';
 import { hasHermit } from '../support/reasoners.js';
 
@@ -69,5 +69,9 @@ describe.skipIf(!hasLubm).each([
 
   test.each(range(0, 9))('the query in row %i is exact', (row) =>
     checkFuzzyAnswers(lubm.graded, lubm.queries[row], 'embedded'),
+  );
+
+  test.each(range(0, 9))('its thresholds in row %i are exact', (row) =>
+    checkThresholdAnswers(lubm.graded, lubm.queries[row], 'embedded'),
   );
 });
