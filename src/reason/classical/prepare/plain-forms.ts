@@ -2,6 +2,7 @@
 import { ANY_VALUE } from '../../../grade/number-ranges.js';
 import { OWL_NOTHING, OWL_THING } from '../../../model/namespaces.js';
 import type { Axiom, ClassExpression } from '../../../model/owl.js';
+import { splitRepeated } from '../../../reduce/repeats.js';
 import { and, isClass, mapConcepts, not, NOTHING, or, subClassOf, THING } from './expressions.js';
 
 function plainConcept(concept: ClassExpression): ClassExpression {
@@ -51,9 +52,7 @@ function pairwise<Item>(
   ofAll: (items: Item[]) => Axiom,
   ofRepeated: (item: Item) => Axiom,
 ): Axiom[] {
-  const once = distinct(items);
-  const keys = once.length === items.length ? [] : items.map((item) => JSON.stringify(item));
-  const repeated = items.filter((_, index) => index < keys.length && keys.indexOf(keys[index]) < index);
+  const { distinct: once, repeated } = splitRepeated(items, (item) => JSON.stringify(item));
   return [...(once.length > 1 ? [ofAll(once)] : []), ...repeated.map(ofRepeated)];
 }
 
