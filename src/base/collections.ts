@@ -21,6 +21,11 @@ export function firstIndex(length: number, passes: (index: number) => boolean): 
   return low;
 }
 
+/** The list must not be empty. */
+export function lastOf<Item>(items: readonly Item[]): Item {
+  return items[items.length - 1];
+}
+
 /** A Map or a WeakMap. */
 type Cache<Key, Value> = Pick<Map<Key, Value>, 'get' | 'has'> & { set(key: Key, value: Value): unknown };
 

@@ -36,3 +36,16 @@ export function asInclusions(axiom: GradedAxiom, concepts: ConceptFactory): Grad
       return [axiom];
   }
 }
+
+/** Whether sub ≤ sup says that a role is functional. */
+export function isFunctionality(sub: Concept, sup: Concept): sub is Concept & { kind: 'atLeast' } {
+  const isConstant = (concept: Concept): boolean => concept.kind === 'constant';
+  return (
+    sub.kind === 'atLeast' &&
+    sub.count === 2 &&
+    isConstant(sub.filler) &&
+    isConstant(sup) &&
+    sup.levels[0] === 0 &&
+    sub.operator.apply(1, sub.filler.levels[0]) > 0
+  );
+}

@@ -5,6 +5,7 @@ import type { DataValue } from '../datatypes/values.js';
 import type { FuzzyAxiom } from '../fuzzy/ontology.js';
 import type { Level } from '../logic/chain.js';
 import type { Operator } from '../logic/operator.js';
+import type { FuzzyDatatype } from '../logic/shapes.js';
 import type { Individual, Role, RuleArgument } from '../owl/syntax.js';
 
 /**
@@ -14,7 +15,12 @@ import type { Individual, Role, RuleArgument } from '../owl/syntax.js';
 export interface GradedRange {
   readonly cuts: readonly DataRange[];
   /** On the real chain, this gives the levels. A classical range then has two cuts, and any other has none. */
-  readonly formula?: { readonly key: string; readonly levelOf: (value: DataValue) => Level | undefined };
+  readonly formula?: {
+    readonly key: string;
+    readonly levelOf: (value: DataValue) => Level | undefined;
+    /** What a range without cuts is made of. */
+    readonly definition?: FuzzyDatatype | { readonly operator: Operator; readonly operands: readonly GradedRange[] };
+  };
 }
 
 export type ConceptShape =

@@ -51,13 +51,22 @@ function floatRange({ low, high }: Interval, format: FloatFormat): DataRange[] {
   return [restriction(format.datatype, [...facet('minInclusive', least), ...facet('maxInclusive', greatest)])];
 }
 
+const sources = new WeakMap<DataRange, readonly Interval[]>();
+
+/** The intervals that `numbersIn` made a range of; undefined for any other range. */
+export function intervalsOf(range: DataRange): readonly Interval[] | undefined {
+  return sources.get(range);
+}
+
 /** The numbers in these intervals, whatever their XSD type. */
 export function numbersIn(intervals: readonly Interval[]): DataRange {
-  return joinRanges(
+  const range = joinRanges(
     'DataUnionOf',
     intervals.flatMap((interval) => [
       realRange(interval),
       ...Object.values(FLOAT_FORMATS).flatMap((format) => floatRange(interval, format)),
     ]),
   );
+  sources.set(range, intervals);
+  return range;
 }

@@ -109,7 +109,7 @@ export class RangeGrader {
       last = { value, level: a === undefined || b === undefined ? undefined : operator.apply(a, b) };
       return last.level;
     };
-    return { cuts: [], formula: { key, levelOf } };
+    return { cuts: [], formula: { key, levelOf, definition: { operator, operands } } };
   }
 
   private ofShape(iri: IRI, datatype: FuzzyDatatype): GradedRange {
@@ -120,7 +120,7 @@ export class RangeGrader {
       const degree = degreeOf(value);
       return degree && withoutRemnant(degree * chain.top);
     };
-    return { cuts: [], formula: { key: `<${iri}>`, levelOf } };
+    return { cuts: [], formula: { key: `<${iri}>`, levelOf, definition: datatype } };
   }
 
   private cutNamed(iri: IRI): GradedRange | undefined {

@@ -70,6 +70,7 @@ export class RealFormulas extends Formulas {
       const sum: Operator = {
         key: `sum ${v} ${w}`,
         rising: [true, true],
+        weights: [v, w],
         apply: (a, b) => Math.min(TOP, v * a + w * b),
       };
       return { concept: concepts.pointwise(sum, first, second), weight: 1 };

@@ -14,17 +14,29 @@ export type Prover = (graded: GradedOntology, premises: readonly Premise[]) => P
 
 const MOST_PREMISES = 2000;
 
-/** The levels that a store gives the concepts which the rules cannot take apart. Those at `first` come first. */
+/** The lower bounds that the rules cannot take apart. */
+function casesOf(program: Program): Predicate[] {
+  const cases = new Set(program.open.map(({ sup }) => sup));
+  return program.symbols.predicates.filter(
+    ({ concept, side }) => side === LOW && cases.has(concept) && !program.isEnforced(concept),
+  );
+}
+
+/** For data that is not known yet: every level of the concepts which the rules cannot take apart. */
+export function allPremises(program: Program): Premise[] {
+  return casesOf(program)
+    .flatMap(({ concept }) => concept.levels.slice(1).map((level) => ({ concept, level })))
+    .slice(0, MOST_PREMISES);
+}
+
+/** The levels that a store gives those concepts. Those at `first` come first. */
 export function premisesIn(
   store: Store,
   program: Program,
   first: readonly Individual[],
   isTried: (premise: Premise) => boolean,
 ): Premise[] {
-  const cases = new Set(program.open.map(({ sup }) => sup));
-  const predicates = program.symbols.predicates.filter(
-    ({ concept, side }) => side === LOW && cases.has(concept) && !program.isEnforced(concept),
-  );
+  const predicates = casesOf(program);
   const premises = new Map<string, Premise>();
   const add = ({ concept }: Predicate, level: Level): unknown =>
     level > concept.levels[0] && premises.set(`${concept.id} ${level}`, { concept, level });

@@ -1,5 +1,5 @@
 /** The rules for inclusions and for the concepts in them. Only those are made whose head something reads. */
-import { append, memoised } from '../base/collections.js';
+import { append, lastOf, memoised } from '../base/collections.js';
 import type { Inclusion } from '../core/inclusions.js';
 import type { Concept } from '../core/language.js';
 import {
@@ -20,7 +20,7 @@ import { type HornRule, type Predicate, recoded, reversed, type RuleShape, type 
 type Pointwise = Concept & { readonly kind: 'pointwise' };
 type Quantifier = Concept & { readonly kind: 'some' | 'all' | 'atLeast' };
 
-const highest = ({ levels }: Concept): Level => levels[levels.length - 1];
+const highest = ({ levels }: Concept): Level => lastOf(levels);
 const MOST_REMEMBERED = 2 ** 16;
 
 export class ConceptRules {
@@ -105,7 +105,7 @@ export class ConceptRules {
   /** (∃r.C)(x) ≥ a ⟹ its witness has r (at position 0), or C (at position 1), to at least f(a). */
   leastOf(concept: Quantifier, position: number): Operator {
     const domains = [this.symbols.concepts.levelsOfName(concept.role.iri), concept.filler.levels];
-    const other = domains[1 - position][domains[1 - position].length - 1];
+    const other = lastOf(domains[1 - position]);
     return this.operator(`least ${position}`, concept, (bound) =>
       neededBound(concept.operator, position, domains[position], other, LOW, bound),
     );

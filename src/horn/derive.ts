@@ -1,5 +1,5 @@
 /** Derives the Horn program of an ontology. Every rule holds in every model, so what they give is a lower bound. */
-import { append } from '../base/collections.js';
+import { append, lastOf } from '../base/collections.js';
 import type { Implication } from '../core/bounds.js';
 import { asInclusions } from '../core/inclusions.js';
 import type { Concept, GradedAxiom, StatementOf } from '../core/language.js';
@@ -42,7 +42,7 @@ export function asAssertion(
 function withoutIdleRules(rules: readonly HornRule[]): HornRule[] {
   const given = new Set<Predicate>();
   const best = (predicate: Predicate): number =>
-    predicate.side === LOW || given.has(predicate) ? predicate.values[predicate.values.length - 1] : 0;
+    predicate.side === LOW || given.has(predicate) ? lastOf(predicate.values) : 0;
   const canFire = (rule: HornRule): boolean => {
     switch (rule.kind) {
       case 'unary':
@@ -54,10 +54,7 @@ function withoutIdleRules(rules: readonly HornRule[]): HornRule[] {
           rule.operator.apply(best(rule.first), best(rule.second)) > rule.head.values[0]
         );
       case 'across':
-        return (
-          rule.operator.apply(rule.link.relation.values[rule.link.relation.values.length - 1], best(rule.body)) >
-          rule.head.values[0]
-        );
+        return rule.operator.apply(lastOf(rule.link.relation.values), best(rule.body)) > rule.head.values[0];
       case 'atMostOne':
         return given.has(rule.body);
       default:

@@ -1,10 +1,9 @@
 /** Lemmas on functional roles, whose one successor is the witness of every existential below them. */
 import { Graph } from '../base/graph.js';
-import type { Inclusion } from '../core/inclusions.js';
+import { type Inclusion, isFunctionality } from '../core/inclusions.js';
 import { LOW } from '../logic/sides.js';
 import type { ConceptRules } from './concept-rules.js';
-import { type HornRule, type Link, reversed, type Symbols } from './program.js';
-import { isFunctionality, keyOf } from './terminology/rule-index.js';
+import { type HornRule, keyOf, type Link, reversed, type Symbols } from './program.js';
 
 /** (∃s.C)(x) ≥ a, s ≤ f, f functional, f(x, y) > 0 ⟹ y is the witness. */
 export function functionalityLemmas(

@@ -1,5 +1,5 @@
 /** The Horn part of an ontology as graded Datalog: plain data, in which each rule keeps the axiom that it came from. */
-import { memoised } from '../base/collections.js';
+import { lastOf, memoised } from '../base/collections.js';
 import type { IRI } from '../base/iri.js';
 import { BOTTOM_DATA_PROPERTY, BOTTOM_OBJECT_PROPERTY } from '../base/namespaces.js';
 import type { ConceptFactory } from '../core/concept-factory.js';
@@ -42,9 +42,12 @@ export interface Link {
 
 export const reversed = ({ relation, inverse }: Link): Link => ({ relation, inverse: !inverse });
 
+/** A link as a number. Its reverse differs in the last bit. */
+export const keyOf = ({ relation, inverse }: Link): number => 2 * relation.id + Number(inverse);
+
 /** The level that a value of a predicate stands for, and the other way round. */
 export function recoded({ concept: { levels }, side }: Pick<Predicate, 'concept' | 'side'>, number: number): number {
-  return side === LOW ? number : levels[levels.length - 1] - number;
+  return side === LOW ? number : lastOf(levels) - number;
 }
 
 /** Every operator rises with its arguments. */

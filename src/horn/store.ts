@@ -1,5 +1,6 @@
 /** The facts that hold so far, as columns. It knows no rule: it only queues what changed, for the evaluator. */
 import { BudgetExhausted } from '../base/budget.js';
+import { lastOf } from '../base/collections.js';
 import { Column, IntMap, RealColumn } from '../base/columns.js';
 import { Continuum, type Level, levelFrom, TOLERANCE } from '../logic/chain.js';
 import { HIGH } from '../logic/sides.js';
@@ -131,7 +132,7 @@ export class Store {
     if (value === undefined) return this.fail(element);
     if (this.isReal && !this.isRealRise(id, element, old || this.floorOf(predicate), value)) return;
     (this.ownColumns[id] ??= this.columns[id] =
-      this.columns[id]?.copy() ?? new IntMap(values[values.length - 1], this.isReal, this.size)).set(element, value);
+      this.columns[id]?.copy() ?? new IntMap(lastOf(values), this.isReal, this.size)).set(element, value);
     this.record(id, element, old);
     this.queue.push(value, id, element);
   }

@@ -10,6 +10,8 @@ export interface Operator {
   readonly apply: (a: Level, b: Level) => Level;
   /** On real levels: whether it has only two results. */
   readonly isStep?: boolean;
+  /** For a weighted sum on real levels: the weight of each argument. */
+  readonly weights?: readonly [number, number];
   /** For an implication on real levels: the least b that gives a ⇒ b a bound, which no search would find exactly. */
   readonly leastConclusion?: (a: Level, bound: Level) => Level;
 }

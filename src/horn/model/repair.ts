@@ -2,7 +2,7 @@
  * Adds facts to a store until a concept meets a bound at an element. It only guesses: the verifier has the last word.
  */
 import { type Budget, BudgetExhausted } from '../../base/budget.js';
-import { firstIndex, memoised, orderedPairs } from '../../base/collections.js';
+import { firstIndex, lastOf, memoised, orderedPairs } from '../../base/collections.js';
 import type { IRI } from '../../base/iri.js';
 import { TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY } from '../../base/namespaces.js';
 import type { Inclusion } from '../../core/inclusions.js';
@@ -91,7 +91,7 @@ export class Repairer {
       default: {
         const isAll = isUniversal(concept);
         const levels: Level[] = [];
-        let best = isAll ? concept.levels[concept.levels.length - 1] : 0;
+        let best = isAll ? lastOf(concept.levels) : 0;
         const count = countOf(concept);
         store.forEachEdge(this.linkOf(concept), x, (y, edge) => {
           const level = this.shownBy(concept, y, edge, depth + 1);
@@ -201,10 +201,7 @@ export class Repairer {
         const fillerAt = (edge: Level): Level => neededBound(operator, 1, filler.levels, edge, side, bound);
         const lowest = firstIndex(edges.length, (index) => Number.isFinite(fillerAt(edges[index])));
         if (lowest === edges.length) return [];
-        const highest = firstIndex(
-          edges.length,
-          (index) => fillerAt(edges[index]) === fillerAt(edges[edges.length - 1]),
-        );
+        const highest = firstIndex(edges.length, (index) => fillerAt(edges[index]) === fillerAt(lastOf(edges)));
         return Array.from(new Set([lowest, highest, (lowest + highest) >> 1]), (index): Pair => [
           edges[index],
           fillerAt(edges[index]),

@@ -4,7 +4,7 @@
  * each part is settled: because g rises, or because every fact is linear in a there.
  */
 import type { Budget } from '../../base/budget.js';
-import { memoised } from '../../base/collections.js';
+import { lastOf, memoised } from '../../base/collections.js';
 import { type Context, interruptible } from '../../base/context.js';
 import { DEFINED } from '../../base/namespaces.js';
 import type { Bounds, Gap } from '../../core/bounds.js';
@@ -96,7 +96,7 @@ export class RealInclusions {
     const { graded, evaluator } = this.derivation;
     const { symbols } = evaluator.program;
     const start = symbols.predicate(sub, LOW);
-    const highest = await this.sample(start, levels[levels.length - 1]);
+    const highest = await this.sample(start, lastOf(levels));
     const minima = new Map<Predicate, Minimum>();
     const isProduct = implication.key === 'product⇒';
     const imply = (a: Level, b: Level): Level =>

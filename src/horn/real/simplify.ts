@@ -21,10 +21,13 @@ function isMonotone(concept: Concept): boolean {
   return negative.size === 0 && ![...positive].some(isUniversal);
 }
 
-/** A ≡ C ⟶ C ≤ A, if C is monotone, nothing else raises A, and it is not `assumed`. In the least model, A is just C. */
-function withoutBackwardHalves(graded: GradedOntology, assumed: readonly Concept[]): GradedOntology {
+/** A definition A ≡ C, and its halves C ≤ A and A ≤ C. */
+type Halves = [whole: GradedAxiom, forward: GradedAxiom, backward: GradedAxiom];
+
+/** Each A ≡ C in which C is monotone, nothing else raises A, and it is not `assumed`. In the least model, A is just C. */
+export function evaluableDefinitions(graded: GradedOntology, assumed: readonly Concept[]): Map<Concept, Halves> {
   const { axioms, concepts, facts } = graded;
-  const halves = new Map<Concept, [whole: GradedAxiom, forward: GradedAxiom, backward: GradedAxiom]>();
+  const halves = new Map<Concept, Halves>();
   for (const axiom of axioms) {
     if (axiom.kind !== 'equivalence') continue;
     const [there, back] = asInclusions(axiom, concepts);
@@ -38,7 +41,7 @@ function withoutBackwardHalves(graded: GradedOntology, assumed: readonly Concept
     )
       halves.set(name, isLeft ? [axiom, back, there] : [axiom, there, back]);
   }
-  if (halves.size === 0) return graded;
+  if (halves.size === 0) return halves;
   const isStated = new Uint8Array(facts.table.predicates.texts.length);
   facts.levels.forEach((level, row) => level > 0 && (isStated[facts.table.predicate.at(row)] = 1));
   const definitions = new Set(Array.from(halves.values(), ([whole]) => whole));
@@ -50,10 +53,16 @@ function withoutBackwardHalves(graded: GradedOntology, assumed: readonly Concept
     const backward = halves.get(concept)?.[2];
     if (backward) occurrencesIn([signedConcepts(backward)[1]]).positive.forEach((part) => raised.add(part));
   }
-  const forwards = new Map(
-    [...halves].flatMap(([name, [whole, forward]]) => (raised.has(name) ? [] : [[whole, forward]])),
-  );
-  return { ...graded, axioms: axioms.map((axiom) => forwards.get(axiom) ?? axiom) };
+  return new Map([...halves].filter(([name]) => !raised.has(name)));
+}
+
+/** A ≡ C ⟶ C ≤ A, where A can be evaluated. */
+function withoutBackwardHalves(graded: GradedOntology, assumed: readonly Concept[]): GradedOntology {
+  const halves = [...evaluableDefinitions(graded, assumed).values()];
+  const forwards = new Map(halves.map(([whole, forward]) => [whole, forward]));
+  return forwards.size === 0
+    ? graded
+    : { ...graded, axioms: graded.axioms.map((axiom) => forwards.get(axiom) ?? axiom) };
 }
 
 /** A ≤ B ⊗ C ⟶ A ≤ B, if nothing tests or reads C: a model may make C hold everywhere. */

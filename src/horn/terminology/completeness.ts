@@ -2,16 +2,15 @@
  * The levels at which a saturated context is complete. There it unravels to a tree: each element takes the lower bounds
  * of its context for its names, and has a copy of each successor. That tree is a model of the terminology.
  */
-import { append } from '../../base/collections.js';
+import { append, lastOf } from '../../base/collections.js';
 import { TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY } from '../../base/namespaces.js';
-import type { Inclusion } from '../../core/inclusions.js';
+import { type Inclusion, isFunctionality } from '../../core/inclusions.js';
 import type { Concept } from '../../core/language.js';
 import { LOW } from '../../logic/sides.js';
 import type { Predicate } from '../program.js';
 import { type Bounds, type Context, isExistential, type Saturation } from './contexts.js';
 import type { Curve } from './curves.js';
 import { turningLinks } from './paths.js';
-import { isFunctionality, lastOf } from './rule-index.js';
 import type { Shares } from './shares.js';
 import type { Successor, Successors } from './successors.js';
 

@@ -3,14 +3,14 @@
  * element that has its core at some level, and holds what follows for that element, as a function of the level.
  */
 import type { Budget } from '../../base/budget.js';
-import { memoised } from '../../base/collections.js';
+import { lastOf, memoised } from '../../base/collections.js';
 import type { Concept } from '../../core/language.js';
 import { IDENTITY } from '../../logic/operator.js';
 import { LOW } from '../../logic/sides.js';
 import type { Predicate, Program } from '../program.js';
 import { type Curve, Curves } from './curves.js';
 import { type Edge, Edges } from './edges.js';
-import { type Crossing, type Join, lastOf, RuleIndex } from './rule-index.js';
+import { type Crossing, type Join, RuleIndex } from './rule-index.js';
 
 export type Bounds = ReadonlyMap<Predicate, Curve>;
 

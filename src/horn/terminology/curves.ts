@@ -1,6 +1,6 @@
 /** Values as functions of a level. Equal ones are one object, so each operation is worked out once, for all levels. */
 import type { Budget } from '../../base/budget.js';
-import { firstIndex, memoised } from '../../base/collections.js';
+import { firstIndex, lastOf, memoised } from '../../base/collections.js';
 import { type Level, levelFrom } from '../../logic/chain.js';
 import type { Operator } from '../../logic/operator.js';
 
@@ -51,7 +51,7 @@ export class Curves {
     return memoised(
       memoised(this.operators, values, () => new Map()),
       key,
-      () => this.pointwise((a, b) => levelFrom(values, apply(a, b)) ?? values[values.length - 1] + 1),
+      () => this.pointwise((a, b) => levelFrom(values, apply(a, b)) ?? lastOf(values) + 1),
     );
   }
 

@@ -1,8 +1,8 @@
 /** What links an element to one neighbour: a curve for each link, closed under the inclusions between roles. */
-import { memoised } from '../../base/collections.js';
+import { lastOf, memoised } from '../../base/collections.js';
 import type { Predicate } from '../program.js';
 import type { Curve, Curves } from './curves.js';
-import { type Crossing, lastOf, type RuleIndex } from './rule-index.js';
+import type { Crossing, RuleIndex } from './rule-index.js';
 
 type Links = ReadonlyMap<number, Curve>;
 

@@ -20,11 +20,11 @@ import { Successors } from './successors.js';
 const STEPS = { lemmas: { base: 10_000_000, perRule: 500 }, classes: { base: 50_000_000, perRule: 10_000 } };
 const STEPS_AT_A_TIME = 200_000;
 
-const allowance = (job: keyof typeof STEPS, { rules }: Program): number =>
+export const allowance = (job: keyof typeof STEPS, { rules }: Program): number =>
   STEPS[job].base + STEPS[job].perRule * rules.length;
 
 /** Undefined if no element can satisfy the rules. */
-function saturationOf(program: Program, budget: Budget): Saturation | undefined {
+export function saturationOf(program: Program, budget: Budget): Saturation | undefined {
   program.symbols.predicate(program.symbols.concepts.bottom, LOW);
   const evaluator = new Evaluator(program, new ValueNumbers());
   return evaluator.findFloors(budget) ? new Saturation(program, evaluator.floors, budget) : undefined;

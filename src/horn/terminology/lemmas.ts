@@ -1,5 +1,5 @@
 /** Lemmas of the form P ≥ a ⟹ Q ≥ f(a). Each is worked out once, and then holds in every context that has P. */
-import { memoised } from '../../base/collections.js';
+import { lastOf, memoised } from '../../base/collections.js';
 import { countOf } from '../../core/walk.js';
 import { LOW } from '../../logic/sides.js';
 import type { Predicate } from '../program.js';
@@ -7,7 +7,7 @@ import { type Context, type Extension, isExistential, type Saturation, type Task
 import { type Curve, onsetOf } from './curves.js';
 import type { Edge } from './edges.js';
 import { Monotonicity } from './monotonicity.js';
-import { type Crossing, lastOf } from './rule-index.js';
+import type { Crossing } from './rule-index.js';
 import type { Existential, Shares, Sharing } from './shares.js';
 
 interface Source extends Task {

@@ -1,14 +1,13 @@
 /** C ≤ D between complex concepts, from that between their parts. It looks at no single level, whatever the chain. */
-import { append, groupBy } from '../../base/collections.js';
+import { append, groupBy, lastOf } from '../../base/collections.js';
 import type { Concept } from '../../core/language.js';
 import { childrenOf, countOf } from '../../core/walk.js';
 import { MAXIMUM, MINIMUM } from '../../logic/operator.js';
 import { LOW } from '../../logic/sides.js';
 import type { Role } from '../../owl/syntax.js';
-import type { Predicate } from '../program.js';
+import { keyOf, type Predicate } from '../program.js';
 import type { Context, Saturation, Task } from './contexts.js';
 import type { Curve } from './curves.js';
-import { keyOf, lastOf } from './rule-index.js';
 
 /** The search for a matching of conjuncts gives up after so many tries, and unfolds only so many definitions. */
 const MOST_TRIES = 2000;

@@ -1,12 +1,9 @@
 /** The rules of a Horn program, lifted to curves and indexed by their premises. */
-import { append, memoised } from '../../base/collections.js';
-import type { Concept } from '../../core/language.js';
+import { append, lastOf, memoised } from '../../base/collections.js';
+import { isFunctionality } from '../../core/inclusions.js';
 import type { Operator } from '../../logic/operator.js';
-import type { HornRule, Link, Predicate, Program } from '../program.js';
+import { type HornRule, keyOf, type Predicate, type Program } from '../program.js';
 import type { Curve, CurveOperator, Curves } from './curves.js';
-
-/** A link as a number. Its reverse differs in the last bit. */
-export const keyOf = ({ relation, inverse }: Link): number => 2 * relation.id + Number(inverse);
 
 export interface Conclusion {
   readonly head: Predicate;
@@ -38,8 +35,6 @@ export interface Uses {
   readonly byOther: Map<number, Join[]>;
   readonly crossings: Crossing[];
 }
-
-export const lastOf = (values: readonly number[]): number => values[values.length - 1];
 
 export class RuleIndex {
   /** By predicate. */
@@ -120,17 +115,4 @@ export class RuleIndex {
       append(this.chains, second ^ 1, { second: first ^ 1, head: head ^ 1, apply });
     }
   }
-}
-
-/** Whether sub ≤ sup says that a role is functional. */
-export function isFunctionality(sub: Concept, sup: Concept): sub is Concept & { kind: 'atLeast' } {
-  const isConstant = (concept: Concept): boolean => concept.kind === 'constant';
-  return (
-    sub.kind === 'atLeast' &&
-    sub.count === 2 &&
-    isConstant(sub.filler) &&
-    isConstant(sup) &&
-    sup.levels[0] === 0 &&
-    sub.operator.apply(1, sub.filler.levels[0]) > 0
-  );
 }

@@ -2,10 +2,9 @@
 import { memoised } from '../../base/collections.js';
 import type { Concept } from '../../core/language.js';
 import type { Level } from '../../logic/chain.js';
-import type { Predicate } from '../program.js';
+import { keyOf, type Predicate } from '../program.js';
 import type { Saturation } from './contexts.js';
 import type { Curve } from './curves.js';
-import { keyOf } from './rule-index.js';
 
 export type Existential = Concept & { readonly kind: 'some' | 'atLeast' };
 

@@ -1,5 +1,5 @@
 /** Lemmas between the concepts on one data property, from the regions into which their ranges cut its values. */
-import { groupBy } from '../../base/collections.js';
+import { groupBy, lastOf } from '../../base/collections.js';
 import type { Implication } from '../../core/bounds.js';
 import type { Concept, GradedAxiom } from '../../core/language.js';
 import type { Polarity } from '../../core/polarity.js';
@@ -16,7 +16,7 @@ const MOST = { concepts: 100, cuts: 4000 };
 
 /** For each level, the least or the greatest level of the head among the values that give the body that level. */
 function implication(body: DataConcept, head: DataConcept, side: Side, levels: Map<Concept, Level[]>): Implication[] {
-  const [least, most] = [head.levels[0], head.levels[head.levels.length - 1]];
+  const [least, most] = [head.levels[0], lastOf(head.levels)];
   const [pick, tightest, loosest] = side === LOW ? [Math.min, most, least] : [Math.max, least, most];
   const results: Level[] = body.range.cuts.map(() => tightest);
   levels.get(body)!.forEach((level, value) => (results[level] = pick(results[level], levels.get(head)![value])));
