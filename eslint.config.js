@@ -22,7 +22,8 @@ const layers = {
   external: [...shared, 'io', 'write', 'reduce', 'query'],
   reason: [...shared, 'write', 'reduce', 'query', 'verify', 'horn', 'tableau', 'external'],
   explain: [...shared, 'write', 'grade', 'query', 'inspect', 'verify', 'horn', 'tableau', 'reason'],
-  library: [...shared, 'io', 'read', 'write', 'grade', 'reduce', 'query', 'data', 'inspect', 'reason', 'explain', 'external'],
+  sql: [...shared, 'write', 'query', 'horn'],
+  library: [...shared, 'io', 'read', 'write', 'grade', 'reduce', 'query', 'data', 'inspect', 'reason', 'explain', 'external', 'sql'],
   cli: ['base', 'io', 'write', 'library'],
 };
 

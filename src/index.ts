@@ -9,6 +9,7 @@ export { rewrite, type RewriteOptions, type Rewriting } from './library/rewrite.
 export { type Answer, answer, type AnswerOptions, type Answers } from './library/answer.js';
 export { type Fact, materialise, type Materialised, type MaterialiseOptions } from './library/materialise.js';
 export { materialise as materialize } from './library/materialise.js';
+export { sql, type SqlOptions, type SqlScript } from './library/sql.js';
 export { readQueries } from './library/query.js';
 export type { QueryText } from './query/file.js';
 export { type Check, check, type CheckOptions } from './library/check.js';

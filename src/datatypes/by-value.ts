@@ -17,7 +17,7 @@ export function truthOf(literal: Literal): boolean | undefined {
 }
 
 /** Finite numbers become reals, the infinities doubles, and a date its first instant. NaN becomes nothing. */
-function comparable(literal: Literal): DataValue | undefined {
+export function comparable(literal: Literal): DataValue | undefined {
   const [space, text] = [spaceOf(literal.datatype), literal.text.trim()];
   if (isNumeric(literal.datatype)) {
     if (space !== 'real' && text.endsWith('INF')) return readDouble(text);

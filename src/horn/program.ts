@@ -31,6 +31,8 @@ export interface Predicate {
 export interface Relation {
   readonly id: number;
   readonly isData: boolean;
+  /** The name of a data property. */
+  readonly iri?: IRI;
   /** As `Predicate.values`. */
   readonly values: readonly Level[];
 }
@@ -188,11 +190,11 @@ export class Symbols {
 
   property(iri: IRI): Relation {
     const values = iri === BOTTOM_DATA_PROPERTY ? [0] : [0, this.concepts.top.levels[0]];
-    return memoised(this.properties, iri, () => this.relation(values, true));
+    return memoised(this.properties, iri, () => this.relation(values, iri));
   }
 
-  relation(values: readonly Level[], isData = false): Relation {
-    const relation = { id: this.relations.length, isData, values };
+  relation(values: readonly Level[], dataProperty?: IRI): Relation {
+    const relation = { id: this.relations.length, isData: dataProperty !== undefined, iri: dataProperty, values };
     this.relations.push(relation);
     return relation;
   }

@@ -9,6 +9,7 @@ import { AGGREGATES } from '../query/query.js';
 import { HIERARCHY_FORMATS } from '../reason/hierarchy.js';
 import { REASONER_CHOICES } from '../reason/options.js';
 import { NUMBER_ENCODINGS, type ReduceOptions } from '../reduce/options.js';
+import { DIALECT_NAMES } from '../sql/options.js';
 import { extensionOf, FACT_FORMATS, type FactFormat, formatOfPath, OUTPUT_FORMATS } from '../write/ontology.js';
 
 export { formatOfPath };
@@ -25,6 +26,7 @@ export const CHOICES = {
   aggregate: AGGREGATES,
   queryFormat: QUERY_FORMATS,
   hierarchyFormat: HIERARCHY_FORMATS,
+  dialect: DIALECT_NAMES,
 } as const;
 
 export type Choice<Option extends keyof typeof CHOICES> = (typeof CHOICES)[Option][number];

@@ -10,6 +10,7 @@ import { materialiseCommand } from './materialise.js';
 import { reasonersCommand } from './reasoners.js';
 import { rewriteCommand } from './rewrite.js';
 import { runCommand } from './run.js';
+import { sqlCommand } from './sql.js';
 
 /** In the order of the help. */
 export const COMMANDS: readonly Command[] = [
@@ -21,6 +22,7 @@ export const COMMANDS: readonly Command[] = [
   degreeCommand,
   classifyCommand,
   materialiseCommand,
+  sqlCommand,
   runCommand,
   inspectCommand,
   reasonersCommand,

@@ -16,7 +16,7 @@ import type { Store } from '../store.js';
 
 const NO_FACTS = new FactTable();
 
-function refusal(origin: FuzzyAxiom | undefined, cause: string, { name }: Logic): Gap {
+export function refusal(origin: FuzzyAxiom | undefined, cause: string, { name }: Logic): Gap {
   const flags = name === 'product' ? 'another logic, as with --logic lukasiewicz --chain 101' : 'as with --chain 101';
   return {
     cause,

@@ -35,7 +35,7 @@ interface RangeAtom {
 /** degree(body) ≤ each atom of the head, unless one of the `escapes` is a pair of equal elements. */
 export interface MatchRule {
   readonly origin?: FuzzyAxiom;
-  readonly body: Pattern & { readonly ranges: readonly RangeAtom[] };
+  readonly body: Pattern & { readonly ranges: readonly RangeAtom[]; readonly comparisons: readonly Compare[] };
   readonly head: Pick<Pattern, 'atoms' | 'equalities'> & {
     readonly ranges: readonly RangeAtom[];
     readonly isFalse: boolean;
@@ -157,6 +157,7 @@ export function matchRulesOf(axiom: GradedAxiom & StatementOf<'key' | 'rule'>, {
   const variables = new Set(
     variablesIn([...body, ...head].flatMap(({ args }) => args.filter((one) => !isLiteral(one)).map(termOf))),
   );
+  const comparisons = body.flatMap((atom) => comparisonOf(atom) ?? []);
   const rule: MatchRule = {
     origin: axiom.origin,
     body: {
@@ -165,9 +166,8 @@ export function matchRulesOf(axiom: GradedAxiom & StatementOf<'key' | 'rule'>, {
       ranges: rangesOf(body),
       named: [...variables].filter((variable) => !values.has(variable)),
       asked: [...values],
-      tests: body
-        .flatMap((atom) => comparisonOf(atom) ?? [])
-        .map((comparison) => comparisonTest(comparison, literalOfValue)),
+      comparisons,
+      tests: comparisons.map((comparison) => comparisonTest(comparison, literalOfValue)),
     },
     head: {
       atoms: atomsOf(head),

@@ -1,0 +1,203 @@
+/** Reads the text of a value as read/table/cells.ts does, in SQL. */
+import { groupBy } from '../../base/collections.js';
+import type { IRI } from '../../base/iri.js';
+import { OWL, RDF, XSD } from '../../base/namespaces.js';
+import type { Literal } from '../../datatypes/syntax.js';
+import { DATATYPES } from '../../datatypes/table.js';
+import { caseOf, type Writer } from './writer.js';
+
+const NAMESPACES = Object.entries({ 'xsd:': XSD, 'rdf:': RDF, 'owl:': OWL });
+const NUMBER = '[+-]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][+-]?[0-9]{1,3})?';
+const FORMATTED_NUMBER = "[+-]?[$€£¥]? *([0-9]{1,3}([.,' ][0-9]{3})+|[0-9]+)([.,][0-9]+)? *[%$€£¥]?";
+const THOUSANDS = '[+-]?[1-9][0-9]{0,2},[0-9]{3}';
+const DATE = '[0-9]{4}-[0-9]{2}-[0-9]{2}';
+const ZONE = '(Z|[+-][0-9]{2}(:[0-9]{2})?)?';
+
+export const isNumeric = (space: string): string => `${space} IN ('real', 'double', 'float')`;
+export const isInstant = (space: string): string => `${space} IN ('dateTime', 'date')`;
+export const looksLikeNumber = (cell: string, { dialect }: Writer): string =>
+  `(${dialect.matches(cell, NUMBER)} AND NOT ${dialect.matches(cell, '0[0-9]+')})`;
+
+/** The datatype as the script spells it. */
+export function shortType(iri: IRI): string {
+  return NAMESPACES.reduce((text, [prefix, namespace]) => text.replace(namespace, prefix), iri);
+}
+
+/** A cell for a literal of the files, under a property whose values have the wanted type. */
+export function cellOf({ text, datatype, language }: Literal, wanted: IRI | undefined): string {
+  if (language) return `"${text}"@${language}`;
+  const isPlain =
+    datatype === wanted ||
+    (wanted === undefined && /^(-?[1-9]\d*|0)(\.\d+)?$/.test(text) && DATATYPES.get(datatype)?.space === 'real');
+  if (isPlain && /^[^"\s]/.test(text)) return text;
+  return `"${text}"^^${shortType(datatype) === datatype ? `<${datatype}>` : shortType(datatype)}`;
+}
+
+/** "text"^^type and "text"@language choose their own type. */
+function typeLayers(writer: Writer): Record<string, string>[] {
+  const { dialect } = writer;
+  const suffix = 'substr(cell, last_quote + 1)';
+  const tagged = NAMESPACES.reduce(
+    (type, [prefix, namespace]) => `replace(${type}, '${namespace}', '${prefix}')`,
+    "replace(replace(substr(suffix, 3), '<', ''), '>', '')",
+  );
+  const spaces = Array.from(
+    groupBy(DATATYPES, ([, { space }]) => space),
+    ([space, types]) =>
+      [`own_type IN (${types.map(([iri]) => `'${shortType(iri)}'`).join(', ')})`, `'${space}'`] as const,
+  );
+  const isFormatted = `(${dialect.matches('written', FORMATTED_NUMBER)} AND NOT ${dialect.matches('written', '0[0-9]+')})`;
+  return [
+    { last_quote: caseOf([[`substr(cell, 1, 1) = '"'`, `length(cell) + 1 - position('"' IN reverse(cell))`]], '0') },
+    {
+      suffix: caseOf([
+        [`last_quote > 1 AND ${dialect.matches(suffix, '(\\^\\^[^ ]+|@[A-Za-z]+(-[A-Za-z0-9]+)*)?')}`, suffix],
+      ]),
+    },
+    {
+      written: caseOf([['suffix IS NULL', 'cell']], 'substr(cell, 2, last_quote - 2)'),
+      tag: caseOf([["substr(suffix, 1, 1) = '@'", 'lower(substr(suffix, 2))']], "''"),
+      own_type: caseOf(
+        [
+          ['suffix IS NULL', 'datatype'],
+          ["substr(suffix, 1, 1) = '^'", tagged],
+        ],
+        "'xsd:string'",
+      ),
+    },
+    {
+      space: caseOf(
+        [
+          ...spaces,
+          ["own_type <> ''", "'<' || own_type || '>'"],
+          [`${looksLikeNumber('written', writer)} OR ${isFormatted}`, "'real'"],
+          ["lower(written) IN ('true', 'false')", "'boolean'"],
+        ],
+        "'text'",
+      ),
+    },
+  ];
+}
+
+/** Each number gets one spelling, without an exponent, so that equal numbers are equal texts however long they are. */
+function numberLayers({ dialect }: Writer): Record<string, string>[] {
+  const isNumber = `${isNumeric('space')} AND ${dialect.matches('trim(written)', NUMBER)} AND NOT ${dialect.matches('trim(written)', THOUSANDS)}`;
+  const zeros = (count: string): string => `repeat('0', CAST(${count} AS INTEGER))`;
+  return [
+    { numeral: caseOf([[isNumber, "lower(replace(trim(written), ',', '.'))"]]) },
+    { mantissa: "replace(replace(split_part(numeral, 'e', 1), '+', ''), '-', '')" },
+    { figures: "trim(LEADING '0' FROM replace(mantissa, '.', ''))" },
+    {
+      digits: "trim(TRAILING '0' FROM figures)",
+      whole_digits: `CAST(length(figures) - length(split_part(mantissa, '.', 2)) + coalesce(CAST(nullif(split_part(numeral, 'e', 2), '') AS INTEGER), 0) AS INTEGER)`,
+    },
+    {
+      canonical: `${caseOf([["substr(numeral, 1, 1) = '-' AND digits <> ''", "'-'"]], "''")} || ${caseOf(
+        [
+          ["digits = ''", "'0'"],
+          ['whole_digits <= 0', `'0.' || ${zeros('-whole_digits')} || digits`],
+          ['whole_digits >= length(digits)', `digits || ${zeros('whole_digits - length(digits)')}`],
+        ],
+        "substr(digits, 1, whole_digits) || '.' || substr(digits, whole_digits + 1)",
+      )}`,
+    },
+  ];
+}
+
+/** A spreadsheet leaves out the seconds and the time of midnight, and a database the minutes of a zone. */
+function timeLayers(writer: Writer): Record<string, string>[] {
+  const { dialect } = writer;
+  const spelling = `${DATE}([T ][0-9]{2}:[0-9]{2}(:[0-9]{2}([.][0-9]+)?)?)?${ZONE}`;
+  const part = (text: string, field: number): string =>
+    `coalesce(${writer.cast(`nullif(split_part(${text}, ':', ${field}), '')`, 'double')}, 0)`;
+  return [
+    {
+      instant: caseOf([
+        [`${isInstant('space')} AND ${dialect.matches('trim(written)', spelling)}`, "replace(trim(written), ' ', 'T')"],
+      ]),
+    },
+    { clock: "split_part(split_part(split_part(substr(instant, 11), 'Z', 1), '+', 1), '-', 1)" },
+    { zone_text: 'substr(instant, 11 + length(clock))' },
+    {
+      zone_minutes: caseOf([
+        [
+          "zone_text <> ''",
+          `${caseOf([["substr(zone_text, 1, 1) = '-'", '-1']], '1')} * (${part('substr(zone_text, 2)', 1)} * 60 + ${part('zone_text', 2)})`,
+        ],
+      ]),
+    },
+    {
+      seconds: `${writer.cast(dialect.days('substr(instant, 1, 10)'), 'double')} * 86400 + ${[3600, 60, 1].map((unit, index) => `${part('substr(clock, 2)', index + 1)} * ${unit}`).join(' + ')} - coalesce(zone_minutes, 0) * 60`,
+    },
+  ];
+}
+
+/**
+ * From a query with `datatype` and `cell`, gives those with:
+ * `space` and `tag`; `lexical`, the text of the value; `amount`, its number or its seconds since 1970; `zone_minutes`;
+ * `value_key`, equal for one value of OWL; `query_key`, equal where a query's `=` holds; `spelling`, a cell for it.
+ */
+export function parsedCells(select: string, writer: Writer): string {
+  const { message } = writer;
+  const isSpecial = "space IN ('double', 'float') AND trim(written) IN ('INF', '+INF', '-INF', 'NaN')";
+  const time = `substr(instant, 1, 10) || ${caseOf(
+    [
+      ["space = 'date'", "''"],
+      ["clock = ''", "'T00:00:00'"],
+      ['length(clock) = 6', "clock || ':00'"],
+    ],
+    'clock',
+  )} || zone_text || ${caseOf([['length(zone_text) = 3', "':00'"]], "''")}`;
+  const lexical = caseOf(
+    [
+      ['canonical IS NOT NULL', 'canonical'],
+      [isSpecial, "replace(trim(written), '+', '')"],
+      [isNumeric('space'), writer.stop(message`the value "${'cell'}" is not a plain number; write it as 1234.5`)],
+      ['instant IS NOT NULL', time],
+      [
+        isInstant('space'),
+        writer.stop(
+          message`the value "${'cell'}" is not an ${'own_type'}; write it as 2024-12-31 or 2024-12-31T23:59:00Z`,
+        ),
+      ],
+      ["space = 'boolean' AND lower(trim(written)) IN ('true', '1')", "'true'"],
+      ["space = 'boolean' AND lower(trim(written)) IN ('false', '0')", "'false'"],
+      [
+        "space = 'boolean'",
+        writer.stop(message`the value "${'cell'}" is not an xsd:boolean; write it as true or false`),
+      ],
+    ],
+    'written',
+  );
+  const number = writer.cast("replace(lexical, 'INF', 'Infinity')", 'double');
+  const amount = caseOf(
+    [
+      ["lexical = 'NaN'", 'NULL'],
+      // A float counts as the shortest decimal that gives it.
+      ["space = 'float'", writer.cast(writer.cast(`CAST(${number} AS REAL)`, 'text'), 'double')],
+      [isNumeric('space'), number],
+    ],
+    'seconds',
+  );
+  const text = (column: string): string => writer.cast(column, 'text');
+  const layers = [
+    ...typeLayers(writer),
+    ...numberLayers(writer),
+    ...timeLayers(writer),
+    { lexical },
+    { amount },
+    {
+      value_key: `space || '@' || tag || ' ' || ${caseOf([["space = 'real' OR amount IS NULL", 'lexical']], `${text('amount')} || ' ' || coalesce(${text('zone_minutes')}, '')`)}`,
+      query_key: caseOf(
+        [
+          [isNumeric('space'), "'number ' || nullif(lexical, 'NaN')"],
+          [isInstant('space'), `${caseOf([['zone_minutes IS NULL', "'local '"]], "'zoned '")} || ${text('amount')}`],
+        ],
+        "space || '@' || tag || ' ' || lexical",
+      ),
+      spelling: caseOf([['suffix IS NULL', 'lexical']], 'cell'),
+    },
+  ];
+  const columns = 'datatype, cell, space, tag, lexical, amount, zone_minutes, value_key, query_key, spelling';
+  return `SELECT ${columns} FROM (\n${writer.layered(select, layers)}\n) parsed`;
+}

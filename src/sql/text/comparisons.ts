@@ -1,0 +1,83 @@
+/** The comparisons of queries and rules: by value, across the spaces that OWL keeps apart. */
+import { comparable } from '../../datatypes/by-value.js';
+import type { Literal } from '../../datatypes/syntax.js';
+import type { Compare, ValueTerm } from '../../query/query.js';
+import { holds } from '../../query/stated-values.js';
+import { isInstant, isNumeric } from './cells.js';
+import { passes } from './formulas.js';
+import { compareInstants, type Instant, instantOf } from './ranges.js';
+import { caseOf, joined, type Writer } from './writer.js';
+
+/** The spaces whose values the script can compare. Others are known only by their spelling. */
+const isComparable = (row: string): string =>
+  `${row}.space IN ('real', 'double', 'float', 'dateTime', 'date', 'text', 'uri', 'boolean')`;
+const instantIn = (row: string): Instant => ({ seconds: `${row}.amount`, zone: `${row}.zone_minutes` });
+const MIRRORED: Readonly<Record<string, string>> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
+
+function refusal(row: string, writer: Writer): string {
+  const text = writer.message`the value ${`${row}.spelling`} is of a type that a script cannot compare; store it as a number or a text`;
+  return `${writer.stop(text)} IS NULL`;
+}
+
+function withLiteral(row: string, operator: string, literal: Literal, writer: Writer): string {
+  const [value, { dialect }] = [comparable(literal), writer];
+  const keyIs = (key: string): string => `${row}.query_key = ${writer.string(key)}`;
+  const textIs = (space: string, tag: string, text: string): string =>
+    operator === '='
+      ? keyIs(`${space}@${tag} ${text}`)
+      : `(${row}.space = '${space}' AND ${row}.tag = ${writer.string(tag)} AND ${dialect.ordered(`${row}.lexical`)} ${operator} ${writer.string(text)})`;
+  switch (value?.space) {
+    case undefined:
+      return 'FALSE';
+    case 'real': {
+      if (operator === '=') return keyIs(`number ${value.text}`);
+      const end = { value: value.number, closed: operator.endsWith('=') };
+      return `(${isNumeric(`${row}.space`)} AND ${passes(`${row}.amount`, end, operator[0] === '>' ? 'low' : 'high')})`;
+    }
+    case 'double':
+      return `(${isNumeric(`${row}.space`)} AND ${row}.amount ${operator} ${writer.cast(`'${value.number}'`, 'double')})`;
+    case 'dateTime':
+      return `(${isInstant(`${row}.space`)} AND ${compareInstants(instantIn(row), operator, instantOf(value))})`;
+    case 'text':
+      return textIs('text', value.language ?? '', value.text);
+    case 'boolean':
+      return textIs('boolean', '', `${value.truth}`);
+    case 'uri':
+      return operator === '=' ? textIs('uri', '', value.text) : 'FALSE';
+    default:
+      return caseOf([[isComparable(row), 'FALSE']], refusal(row, writer));
+  }
+}
+
+function between(a: string, operator: string, b: string, writer: Writer): string {
+  if (operator === '=') return `${a}.query_key = ${b}.query_key`;
+  const both = (test: (space: string) => string): string => `${test(`${a}.space`)} AND ${test(`${b}.space`)}`;
+  const areTexts = `${a}.space IN ('text', 'boolean') AND ${a}.space = ${b}.space AND ${a}.tag = ${b}.tag`;
+  return caseOf(
+    [
+      [both(isNumeric), `${a}.amount ${operator} ${b}.amount`],
+      [both(isInstant), compareInstants(instantIn(a), operator, instantIn(b))],
+      [areTexts, `${writer.dialect.ordered(`${a}.lexical`)} ${operator} ${b}.lexical`],
+      [`${isComparable(a)} OR ${isComparable(b)}`, 'FALSE'],
+    ],
+    refusal(a, writer),
+  );
+}
+
+/** `rowOf` gives the row of the table of values that a variable stands for. */
+export function comparisonOf(
+  { comparison, left, right }: Compare,
+  rowOf: (variable: string) => string,
+  writer: Writer,
+): string {
+  const test = (a: ValueTerm, operator: string, b: ValueTerm): string => {
+    if ('literal' in a) return test(b, MIRRORED[operator] ?? operator, a);
+    const row = rowOf(a.variable);
+    return 'literal' in b
+      ? withLiteral(row, operator, b.literal, writer)
+      : between(row, operator, rowOf(b.variable), writer);
+  };
+  if ('literal' in left && 'literal' in right)
+    return joined(holds(comparison, left.literal, right.literal) ? 'AND' : 'OR', []);
+  return comparison === '!=' ? `NOT coalesce(${test(left, '=', right)}, FALSE)` : test(left, comparison, right);
+}
