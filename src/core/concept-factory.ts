@@ -237,7 +237,8 @@ export class ConceptFactory {
     const shape: ConceptShape = levels.length === 1 ? { kind: 'constant' } : proposed;
     const key = shape.kind === 'constant' ? `${levels[0]}` : describeShape(shape, (child) => child.id);
     let concept = this.made.get(key);
-    if (!concept) this.made.set(key, (concept = { ...shape, id: this.made.size, levels }));
+    // A literal that starts with a spread and adds a field gets its own hidden class in V8, which slows every walk.
+    if (!concept) this.made.set(key, (concept = { id: this.made.size, levels, ...shape }));
     return concept;
   }
 }
