@@ -14,17 +14,25 @@ type Part = AnyAxiom | FuzzyConcept;
 
 const NO_DATATYPES: ReadonlySet<IRI> = new Set();
 
-/** The axioms that are outside a profile, in their order. Reads them once, and keeps only a few. */
-export function profileViolations<Axiom extends AnyAxiom>(axioms: Iterable<Axiom>, profile: Profile): Axiom[] {
+/** The test whether one of these axioms is outside a profile, which may depend on the others. */
+function violationTest(axioms: readonly AnyAxiom[], profile: Profile): (axiom: AnyAxiom) => boolean {
   const defined = new Set<IRI>();
   const ranges = new ImposedRanges();
-  const suspects: Axiom[] = [];
   for (const axiom of axioms) {
     if (axiom.kind === 'DatatypeDefinition') defined.add(axiom.iri);
     ranges.add(axiom);
-    if (isChain(axiom) || !axiomFits(axiom, profile)) suspects.push(axiom);
   }
-  return suspects.filter((axiom) => !axiomFits(axiom, profile, defined) || (profile === 'EL' && ranges.forbid(axiom)));
+  return (axiom) => !axiomFits(axiom, profile, defined) || (profile === 'EL' && ranges.forbid(axiom));
+}
+
+/** The axioms that are outside a profile, in their order. */
+export function profileViolations<Axiom extends AnyAxiom>(axioms: readonly Axiom[], profile: Profile): Axiom[] {
+  return axioms.filter(violationTest(axioms, profile));
+}
+
+/** It stops at the first axiom that is outside. */
+export function isInProfile(axioms: readonly AnyAxiom[], profile: Profile): boolean {
+  return !axioms.some(violationTest(axioms, profile));
 }
 
 /** Whether the profile's grammar has this axiom, where these datatypes have definitions. */

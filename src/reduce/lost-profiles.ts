@@ -3,7 +3,7 @@ import { warning } from '../base/diagnostics.js';
 import type { GradedOntology } from '../core/ontology.js';
 import type { FuzzyOntology } from '../fuzzy/ontology.js';
 import { axiomsWithSampleValues } from '../fuzzy/statements.js';
-import { profileViolations } from '../owl/profiles.js';
+import { isInProfile, profileViolations } from '../owl/profiles.js';
 import type { Reduction } from './reduce.js';
 
 /** Under Gödel logic, input in a profile is promised to stay in it. This names each axiom that does not. */
@@ -14,9 +14,11 @@ export function warnOfLostProfiles(
   context: Context,
 ): void {
   if (vocabulary.logic.name !== 'godel' || fuzzy.datatypes.size > 0) return;
+  const [input, output] = [axiomsWithSampleValues(fuzzy), reduction.terminology];
   for (const profile of ['EL', 'QL', 'RL'] as const) {
-    if (profileViolations(axiomsWithSampleValues(fuzzy), profile).length > 0) continue;
-    for (const origin of new Set(profileViolations(reduction.terminology, profile).map(reduction.originOf))) {
+    // The output for a few queries is mostly the smaller, and if that fits, the input need not be looked at.
+    if ((output.length < input.length && isInProfile(output, profile)) || !isInProfile(input, profile)) continue;
+    for (const origin of new Set(profileViolations(output, profile).map(reduction.originOf))) {
       const cause = `the input is in OWL 2 ${profile}, but what this ${origin?.kind ?? 'ontology'} compiles to is not`;
       const remedy = 'if the profile matters, drop its upper bound or degree, or make its names all crisp or all fuzzy';
       context.report(warning(origin?.source, cause, remedy));
