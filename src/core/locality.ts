@@ -8,7 +8,7 @@ import type { Level } from '../logic/chain.js';
 import type { Operator } from '../logic/operator.js';
 import type { Role } from '../owl/syntax.js';
 import type { Concept, GradedRuleAtom, GradedStatement } from './language.js';
-import { partsFirst } from './walk.js';
+import { isShallow, partsFirst } from './walk.js';
 
 export type LocalityKind = 'bottom' | 'top';
 type Span = readonly [least: Level, greatest: Level];
@@ -39,7 +39,7 @@ export class Locality {
 
   holds(statement: GradedStatement): boolean {
     // The signature may have grown since the last call.
-    this.spans.clear();
+    if (this.spans.size > 0) this.spans.clear();
     const isAtMost = (sub: Concept, sup: Concept): boolean => this.spanOf(sub)[1] <= this.spanOf(sup)[0];
     switch (statement.kind) {
       case 'inclusion':
@@ -112,6 +112,7 @@ export class Locality {
 
   private spanOf(concept: Concept): Span {
     const { spans } = this;
+    if (isShallow(concept)) return this.measure(concept);
     if (!spans.has(concept)) for (const part of partsFirst(concept, spans)) spans.set(part, this.measure(part));
     return spans.get(concept)!;
   }

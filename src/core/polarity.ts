@@ -23,6 +23,7 @@ export function signedChildren([concept, polarity]: Occurrence): Occurrence[] {
 
 /** The concepts that stand directly in a statement. */
 export function signedConcepts(statement: GradedStatement): Occurrence[] {
+  if (statement.kind === 'assertion') return [[statement.concept, 'positive']];
   if (statement.kind === 'inclusion')
     return [
       [statement.sub, 'negative'],
@@ -30,8 +31,7 @@ export function signedConcepts(statement: GradedStatement): Occurrence[] {
     ];
   const found: Occurrence[] = [];
   mapStatement(statement, (concept, isHead) => {
-    const polarities =
-      statement.kind === 'equivalence' ? BOTH : [isHead || statement.kind === 'assertion' ? BOTH[0] : BOTH[1]];
+    const polarities = statement.kind === 'equivalence' ? BOTH : [isHead ? BOTH[0] : BOTH[1]];
     for (const polarity of polarities) found.push([concept, polarity]);
     return concept;
   });

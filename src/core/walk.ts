@@ -5,8 +5,14 @@ import type { Concept, GradedRuleAtom, GradedStatement } from './language.js';
 
 /** The concepts directly inside one. */
 export function childrenOf(concept: Concept): readonly Concept[] {
-  if (concept.kind === 'pointwise') return concept.operands;
-  return 'filler' in concept ? [concept.filler] : [];
+  const { kind } = concept;
+  if (kind === 'pointwise') return concept.operands;
+  return kind === 'some' || kind === 'all' || kind === 'atLeast' ? [concept.filler] : [];
+}
+
+/** Whether only names are inside a concept. Most are like that, and to walk them again costs less than a cache. */
+export function isShallow(concept: Concept): boolean {
+  return childrenOf(concept).every(({ kind }) => kind === 'name');
 }
 
 /** A concept and the unknown ones inside it, each after its parts. It takes no stack, however deep they lie. */
@@ -46,8 +52,9 @@ export function mapStatement<Whole extends GradedStatement>(
 }
 
 export function conceptsOf(statement: GradedStatement): readonly Concept[] {
-  // Assertions come in hundreds of thousands, and a copy of each would take a second.
+  // These two come in hundreds of thousands, and a copy of each would take a second.
   if (statement.kind === 'assertion') return [statement.concept];
+  if (statement.kind === 'inclusion') return [statement.sub, statement.sup];
   const concepts: Concept[] = [];
   mapStatement(statement, (concept) => (concepts.push(concept), concept));
   return concepts;
@@ -67,11 +74,16 @@ export function propertiesIn(part: GradedStatement | GradedRuleAtom | Concept): 
 
 /** The classes and properties in these concepts, at any depth. */
 export function namesInConcepts(concepts: readonly Concept[]): IRI[] {
-  return [...subconceptsOf(concepts)].flatMap((part) => (part.kind === 'name' ? part.iri : propertiesIn(part)));
+  const names: IRI[] = [];
+  for (const part of subconceptsOf(concepts)) {
+    if (part.kind === 'name') names.push(part.iri);
+    else if (part.kind !== 'pointwise') names.push(...propertiesIn(part));
+  }
+  return names;
 }
 
 export function namesIn(statement: GradedStatement): IRI[] {
-  return [...namesInConcepts(conceptsOf(statement)), ...propertiesIn(statement)];
+  return namesInConcepts(conceptsOf(statement)).concat(propertiesIn(statement));
 }
 
 /** How many successors it takes to show a bound. */

@@ -17,6 +17,7 @@ import { namesIn, partsFirst } from '../../core/walk.js';
 import { type Level, levelFrom } from '../../logic/chain.js';
 import { type Operator, tabulated } from '../../logic/operator.js';
 import { CutTables } from '../../normalise/cut-tables.js';
+import type { Individual } from '../../owl/syntax.js';
 import type { Cuts } from '../options.js';
 import { chainCuts } from '../role-axioms.js';
 import { ruleCuts } from '../rules.js';
@@ -49,24 +50,31 @@ class NeededCuts {
 
   /** Tests the cuts that the axioms need for those that are asked, and so on until there are no more. */
   spread(axioms: readonly GradedAxiom[], asked: Cuts): void {
-    // Assertions come in millions, and those of one concept at one level fare alike.
+    // Assertions come in millions, so the first of each concept stands for all, with their levels.
     const asserted = new Map<Concept, Set<Level>>();
     for (const axiom of axioms) {
       if (axiom.kind === 'untabledValue') continue;
-      const levels = axiom.kind === 'assertion' && memoised(asserted, axiom.concept, () => new Set<Level>());
-      if (levels && levels.size === levels.add(axiom.level).size) continue;
+      if (axiom.kind === 'assertion') {
+        if (asserted.get(axiom.concept)?.add(axiom.level)) continue;
+        asserted.set(axiom.concept, new Set([axiom.level]));
+      }
       this.pending.add(axiom);
       for (const iri of namesIn(axiom)) append(this.users, iri, axiom);
     }
     for (const [iri, levels] of asked) for (const level of levels) this.test(iri, level);
     for (const axiom of this.pending) {
       this.pending.delete(axiom);
-      const kept = this.narrowed(axiom);
-      if (kept) this.testFor(kept);
+      if (axiom.kind === 'assertion') {
+        const { concept } = axiom;
+        for (const level of asserted.get(concept)!) this.visit(concept, this.lowered(concept, level), 'positive');
+      } else {
+        const kept = this.narrowed(axiom);
+        if (kept) this.testFor(kept);
+      }
     }
   }
 
-  /** What an axiom says of the tested cuts; undefined if that is nothing. */
+  /** What an axiom other than a class assertion says of the tested cuts; undefined if that is nothing. */
   narrowed(axiom: GradedAxiom): GradedAxiom | undefined {
     const { concepts } = this;
     switch (axiom.kind) {
@@ -74,10 +82,6 @@ class NeededCuts {
         const steps = tabulated(this.levels.map((level) => this.lowered(axiom.sup, level)));
         const sub = concepts.pointwise(steps, axiom.sub);
         return sub === concepts.bottom ? undefined : { ...axiom, sub };
-      }
-      case 'assertion': {
-        const level = this.lowered(axiom.concept, axiom.level);
-        return level === 0 ? undefined : { ...axiom, level };
       }
       case 'roleInclusion': {
         const demand = axiom.demand.map((level) => this.loweredFor(axiom.sup.iri, level));
@@ -116,13 +120,13 @@ class NeededCuts {
     return isReserved(iri) ? level : Math.max(0, ...[...(this.tested.get(iri) ?? [])].filter((cut) => cut <= level));
   }
 
-  private isTested(iri: IRI): boolean {
-    return this.tested.has(iri) || isReserved(iri);
+  /** The least lower bound that rules out the same raised levels of a concept as this one. */
+  lowered(concept: Concept, bound: Level): Level {
+    return (this.raisedLevels(concept).findLast((level) => level < bound) ?? -1) + 1;
   }
 
-  /** The least lower bound that rules out the same raised levels of a concept as this one. */
-  private lowered(concept: Concept, bound: Level): Level {
-    return (this.raisedLevels(concept).findLast((level) => level < bound) ?? -1) + 1;
+  private isTested(iri: IRI): boolean {
+    return this.tested.has(iri) || isReserved(iri);
   }
 
   private narrowedHead(atom: GradedRuleAtom): GradedRuleAtom[] {
@@ -135,8 +139,10 @@ class NeededCuts {
 
   /** The levels that a name can take once it is raised: the top, and each one just below a tested cut. */
   private raisedLevelsOfName(iri: IRI): readonly Level[] {
-    const [own, tested] = [this.concepts.levelsOfName(iri), this.tested.get(iri)];
-    return isReserved(iri) ? own : own.filter((_, index) => index === own.length - 1 || tested?.has(own[index + 1]));
+    const own = this.concepts.levelsOfName(iri);
+    if (isReserved(iri)) return own;
+    const below = Array.from(this.tested.get(iri) ?? [], (cut) => own[own.indexOf(cut) - 1]);
+    return [...below.sort((a, b) => a - b), own[own.length - 1]];
   }
 
   private raisedLevels(concept: Concept): readonly Level[] {
@@ -203,8 +209,6 @@ class NeededCuts {
           this.visit(axiom.sup, level, 'positive');
         }
         return;
-      case 'assertion':
-        return this.visit(axiom.concept, axiom.level, 'positive');
       case 'disjoint':
         return axiom.operands.forEach((operand) => this.visit(operand, 1, 'negative'));
       case 'roleInclusion':
@@ -251,26 +255,49 @@ function loweredFacts(facts: GradedFacts, needed: NeededCuts): GradedFacts {
   return { ...facts, levels: facts.levels.map(lowered) };
 }
 
+/** What becomes of the assertions of one concept. */
+interface Fate {
+  readonly concept: Concept;
+  /** For each stated level, the one that is kept. */
+  readonly levels: Map<Level, Level>;
+  /** Where each individual's assertion of the new concept stands among the axioms. */
+  readonly places: Map<Individual, number>;
+}
+
+/** Many assertions on one individual may become alike, and only the strongest is kept. */
+function narrowedAxioms(stated: readonly GradedAxiom[], needed: NeededCuts): GradedAxiom[] {
+  const axioms: GradedAxiom[] = [];
+  const placesByConcept = new Map<Concept, Map<Individual, number>>();
+  const fateOf = (whole: Concept): Fate => {
+    const concept = needed.withoutUntested(whole);
+    return { concept, levels: new Map(), places: memoised(placesByConcept, concept, () => new Map()) };
+  };
+  const fates = new Map<Concept, Fate>();
+  for (const whole of stated) {
+    if (whole.kind !== 'assertion') {
+      const axiom = needed.narrowed(whole);
+      if (axiom) axioms.push(axiom.kind === 'inclusion' ? { ...axiom, sup: needed.withoutUntested(axiom.sup) } : axiom);
+      continue;
+    }
+    const { concept, levels, places } = memoised(fates, whole.concept, () => fateOf(whole.concept));
+    const level = memoised(levels, whole.level, () => needed.lowered(whole.concept, whole.level));
+    if (level === 0) continue;
+    const place = memoised(places, whole.individual, () => axioms.length);
+    const rival = axioms[place] as StatementOf<'assertion'> | undefined;
+    if (level > (rival?.level ?? 0)) axioms[place] = { ...whole, concept, level };
+  }
+  return axioms;
+}
+
 /** Every axiom of the part follows from the whole, and both entail the same about the cuts that are asked for. */
 export function partForCuts(graded: GradedOntology, asked: Cuts): { part: GradedOntology; tested: Cuts } {
-  const stated = graded.axioms.flatMap((axiom) =>
-    axiom.kind === 'equivalence' ? asInclusions(axiom, graded.concepts) : axiom,
-  );
+  const stated: GradedAxiom[] = [];
+  for (const axiom of graded.axioms) {
+    if (axiom.kind === 'equivalence') stated.push(...asInclusions(axiom, graded.concepts));
+    else stated.push(axiom);
+  }
   const needed = new NeededCuts(graded);
   needed.spread(stated, asked);
-  // Many assertions on one individual may now be alike, and only the strongest is kept.
-  const places = new Map<Concept, Map<string, number>>();
-  const axioms: GradedAxiom[] = [];
-  for (const whole of stated) {
-    const axiom = needed.narrowed(whole);
-    if (axiom?.kind === 'assertion') {
-      const concept = needed.withoutUntested(axiom.concept);
-      const own = memoised(places, concept, () => new Map<string, number>());
-      const place = memoised(own, axiom.individual, () => axioms.length);
-      const rival = axioms[place] as StatementOf<'assertion'> | undefined;
-      if (axiom.level > (rival?.level ?? 0)) axioms[place] = { ...axiom, concept };
-    } else if (axiom?.kind === 'inclusion') axioms.push({ ...axiom, sup: needed.withoutUntested(axiom.sup) });
-    else if (axiom) axioms.push(axiom);
-  }
-  return { part: { ...graded, axioms, facts: loweredFacts(graded.facts, needed) }, tested: needed.tested };
+  const [axioms, facts] = [narrowedAxioms(stated, needed), loweredFacts(graded.facts, needed)];
+  return { part: { ...graded, axioms, facts }, tested: needed.tested };
 }
