@@ -5,7 +5,6 @@ import type { DataValue } from '../../datatypes/values.js';
 import { NO_OBJECT } from '../../fuzzy/facts.js';
 import { exceeds, type Level } from '../../logic/chain.js';
 import type { Interpretation, Name } from '../../query/match/interpretation.js';
-import { cellOf } from '../../query/problem.js';
 
 /** A class has no object, and a data property has a literal. */
 export interface Row {
@@ -20,7 +19,13 @@ interface OpenRow extends Row {
 }
 
 const order = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
-const textOf = ({ object = '' }: Row): string => (typeof object === 'string' ? object : cellOf(object));
+
+/** The objects of one name are all IRIs, all literals or all absent. */
+export function byEnds({ subject, object: a = '' }: Row, { subject: other, object: b = '' }: Row): number {
+  if (subject !== other) return subject < other ? -1 : 1;
+  if (typeof a === 'string' || typeof b === 'string') return order(a as IRI, b as IRI);
+  return order(a.text, b.text) || order(a.datatype, b.datatype) || order(a.language ?? '', b.language ?? '');
+}
 
 function levelIn(interpretation: Interpretation, name: Name): (row: OpenRow) => Level {
   const table = interpretation.table(name);
@@ -61,32 +66,30 @@ export class Extension {
     else if (this.open) {
       const levelOf = levelIn(model, this.name);
       this.open = this.open.map((row) => ({ ...row, level: Math.min(row.level, levelOf(row)) }));
+      this.dropReached(lowerBound);
     } else {
-      const open: OpenRow[] = [];
-      this.forEachRow(model, (subject, object, level, number) => open.push({ subject, object, level, number }));
+      const [open, levelOf] = [[] as OpenRow[], levelIn(lowerBound, this.name)];
+      this.forEachRow(model, (subject, object, level, number) => {
+        const row = { subject, object, level, number };
+        if (exceeds(level, levelOf(row))) open.push(row);
+      });
       this.open = open;
     }
-    this.dropReached(lowerBound);
   }
 
   /** Takes in further lower bounds. If they are `exact`, nothing stays open. */
   raise(rows: Iterable<Row>, exact: boolean): void {
-    const best = new Map<string, Row>();
-    for (const list of [this.rows, rows]) {
-      for (const row of list) {
-        const key = `${row.subject}\n${textOf(row)}`;
-        if (row.level >= this.least && row.level > (best.get(key)?.level ?? 0)) best.set(key, row);
-      }
-    }
-    this.rows = [...best.values()];
+    // Sorting finds the repeats. A key for each row would take several times the memory of the rows.
+    const all = [...this.rows, ...rows].sort((a, b) => byEnds(a, b) || b.level - a.level);
+    this.rows = all.filter(
+      (row, place) => row.level >= this.least && (place === 0 || byEnds(all[place - 1], row) !== 0),
+    );
     if (exact) this.open = [];
   }
 
   /** The highest level first, and ties by subject and object. */
   ranked(): readonly Row[] {
-    return this.rows.sort(
-      (a, b) => Math.round(b.level) - Math.round(a.level) || order(a.subject, b.subject) || order(textOf(a), textOf(b)),
-    );
+    return this.rows.sort((a, b) => Math.round(b.level) - Math.round(a.level) || byEnds(a, b));
   }
 
   private dropReached(lowerBound: Interpretation): void {

@@ -5,6 +5,7 @@ import { OWL_THING } from '../../base/namespaces.js';
 import type { Gap } from '../../core/bounds.js';
 import type { GradedOntology } from '../../core/ontology.js';
 import { canEquate, includedProperties } from '../../core/traits.js';
+import { valuesOf } from '../../core/values.js';
 import type { Literal } from '../../datatypes/syntax.js';
 import type { Level } from '../../logic/chain.js';
 import { isAnonymous } from '../../owl/syntax.js';
@@ -12,7 +13,6 @@ import type { Name } from '../../query/match/interpretation.js';
 import { SAME_AS } from '../../query/names.js';
 import { Problem } from '../../query/problem.js';
 import type { Query } from '../../query/query.js';
-import { statedValues } from '../../query/stated-values.js';
 import { withoutRepeats } from '../answer-family.js';
 import { AnswerTask } from '../answer.js';
 import { EQUAL_PAIRS } from '../ask.js';
@@ -105,7 +105,11 @@ class Run {
     const level = graded.vocabulary.logic.chain.top;
     const rows: Row[] =
       kind === 'data'
-        ? statedValues(graded, iri).map(({ subject, value }) => ({ subject, object: value, level }))
+        ? Array.from(valuesOf(graded, includedProperties(graded, iri)), ({ subject, value }) => ({
+            subject,
+            object: value,
+            level,
+          }))
         : Array.from(graded.vocabulary.signature.NamedIndividual, (subject) => ({
             subject,
             object: kind === 'role' ? subject : undefined,
@@ -184,8 +188,12 @@ export function materialise(
       context.progress(`closing the bounds of name ${index + 1} of ${open.length}`);
       await (extension.name.kind === 'data' ? run.closeValues(extension) : run.ask(extension));
     }
-    for (const extension of extensions.filter(isListed)) await run.list(extension);
-    for (const [stated, { rows }] of implied) stated.rows = stated.rows.concat(beyond(stated.rows, rows));
+    for (const extension of extensions.filter(isListed)) {
+      await run.list(extension);
+      // The implied rows repeat the stated ones, so they go before the next name is listed.
+      const more = implied.get(extension)?.rows.splice(0);
+      if (more) extension.rows = extension.rows.concat(beyond(extension.rows, more));
+    }
 
     let outcome = run.outcome!;
     if (outcome.verdict === 'inconsistent') return { ...outcome, extensions: [] };

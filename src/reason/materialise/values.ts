@@ -6,7 +6,7 @@ import type { Literal } from '../../datatypes/syntax.js';
 import { dataValueOf } from '../../datatypes/table.js';
 import type { DataValue } from '../../datatypes/values.js';
 import { literalsIn } from '../../owl/walk.js';
-import type { Row } from './extension.js';
+import { byEnds, type Row } from './extension.js';
 
 const PASSING_ON = ['untabledValue', 'dataInclusion', 'dataEquivalence'];
 
@@ -32,6 +32,14 @@ export function speller({ axioms, inert }: GradedOntology): (value: DataValue) =
 /** The implied rows whose values are not stated too, in any spelling. */
 export function beyond(stated: readonly Row[], implied: readonly Row[]): Row[] {
   const keyOf = ({ subject, object }: Row): string => `${subject}\n${dataValueOf(object as Literal)?.key}`;
-  const known = new Set(implied.length > 0 ? stated.map(keyOf) : []);
-  return implied.filter((row) => !known.has(keyOf(row)));
+  // Nearly all are stated in the same spelling, which shows with no parsing and no key.
+  const sorted = stated.toSorted(byEnds);
+  let next = 0;
+  const others = implied.toSorted(byEnds).filter((row) => {
+    while (next < sorted.length && byEnds(sorted[next], row) < 0) next++;
+    return next === sorted.length || byEnds(sorted[next], row) !== 0;
+  });
+  const subjects = new Set(others.map(({ subject }) => subject));
+  const known = new Set(stated.filter(({ subject }) => subjects.has(subject)).map(keyOf));
+  return others.filter((row) => !known.has(keyOf(row)));
 }
