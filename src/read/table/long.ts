@@ -15,6 +15,7 @@ import { looksLikeFuzzyProperty } from '../fuzzy/properties.js';
 import { isNumber, refuseSpreadsheetError, valueInCell } from './cells.js';
 import type { LongHeader } from './header.js';
 import { type CellNames, INDIVIDUAL, PROPERTY_KINDS, type PropertyKind } from './names.js';
+import { emptyRoom, type Parser, remembering } from './remembering.js';
 import { rowOf, type TableRow } from './row.js';
 import type { Mappings } from './sssom.js';
 import { AXIOM_PREDICATES, TerminologyReader } from './terminology.js';
@@ -34,9 +35,6 @@ const BUILT_IN = new Map<IRI, Reading>([
 ]);
 
 const MOST_SKIPPED_SHOWN = 5;
-const MOST_KNOWN_VALUES = 100_000;
-/** Longer cells are texts, which need no parsing. */
-const LONGEST_KNOWN_VALUE = 40;
 
 /** The statement that an individual is in the class that a cell names. */
 export function membership(
@@ -67,9 +65,10 @@ export class LongReader {
   private readonly classes = new Map<string, IRI>();
   /** How each property is read, but for puns, which go by their row. */
   private readonly readings = new Map(BUILT_IN);
-  /** For each data property, the literals of recent cells. Values recur, and parsing one takes longer than its row. */
-  private readonly values = new Map<IRI, Map<string, KnownValue>>();
-  private knownValues = 0;
+  /** For each data property, what reads its cells. */
+  private readonly values = new Map<IRI, Parser<KnownValue>>();
+  /** A long table may have any number of properties, and its memory must not grow with them. */
+  private readonly room = emptyRoom();
   /** The rows of one subject mostly follow each other. */
   private lastSubject = { cell: '', iri: '' };
   private hasWarnedOfEmptyDegree = false;
@@ -173,16 +172,17 @@ export class LongReader {
     return this.names.iriOf(cell, INDIVIDUAL, source);
   }
 
-  private valueOf(property: IRI, row: TableRow): KnownValue {
-    let value = this.values.get(property)?.get(row.object);
-    if (value) return value;
-    const cell = detached(row.object);
-    const type = this.known.valueTypes.get(property);
-    value = { literal: this.tagged(row) ?? valueInCell(cell, type, this.header.separator, row.source) };
-    if (cell.length > LONGEST_KNOWN_VALUE) return value;
-    if (++this.knownValues % MOST_KNOWN_VALUES === 0) this.values.clear();
-    memoised(this.values, property, () => new Map<string, KnownValue>()).set(cell, value);
-    return value;
+  private valueOf(property: IRI, { object, source }: TableRow): KnownValue {
+    return memoised(this.values, property, () => this.valueParser(property))(object, source);
+  }
+
+  private valueParser(property: IRI): Parser<KnownValue> {
+    const { names, known, header } = this;
+    const parse: Parser<KnownValue> = (cell, source) => ({
+      literal:
+        names.literalIn(cell, source) ?? valueInCell(cell, known.valueTypes.get(property), header.separator, source),
+    });
+    return remembering(parse, this.room);
   }
 
   private classOf({ object, source }: TableRow): IRI {

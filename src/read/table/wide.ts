@@ -17,15 +17,13 @@ import { headerKey } from './column-map.js';
 import { emptyDegreeWarning, membership } from './long.js';
 import { type CellNames, INDIVIDUAL } from './names.js';
 import { decimalSignsIn, looksLikeNumber, NumberReader } from './numbers.js';
+import { type Parser, remembering } from './remembering.js';
 import { lackingCell, refuseStrayCells } from './row.js';
 import { type Header, isBlankOrComment } from './sheet.js';
 import { ColumnFinder, isFigure, namesEntity, type WideColumn, type WideLayout } from './wide-columns.js';
 
 /** So many rows are seen before any is read, as they show how the numbers are written. */
 const SAMPLE_ROWS = 1000;
-const MOST_KNOWN_CELLS = 100_000;
-/** Longer cells are texts, which seldom recur. */
-const LONGEST_KNOWN_CELL = 40;
 const TOTAL = /^((grand |sub-?)?totals?|sum|summe|gesamt|average|mean):?$/i;
 const NO_NAME = /^([([]?(units?|einheit(en)?|unités?)[)\]]?:?|[-–—]*)$/i;
 const NO_VALUE = /^(#.*|n\/?a|nan|null|none|[-–—?]+)$/i;
@@ -34,23 +32,8 @@ const UNIT =
 const YES = /^(yes|true)$/i;
 const NO = /^(no|false)$/i;
 
-type Parser<Value> = (cell: string, source: Source) => Value;
 /** `degree` is that of the row. It gives nothing for a value that it has put in the table of values. */
 type CellReader = (cell: string, subject: IRI, source: Source, degree?: StatedDegree) => Fact | FuzzyAxiom | void;
-
-/** Cells recur, and to parse one takes longer than its row. */
-function remembering<Value>(parse: Parser<Value>): Parser<Value> {
-  const known = new Map<string, Value>();
-  return (cell, source) => {
-    let value = known.get(cell);
-    if (value !== undefined) return value;
-    const copy = detached(cell);
-    value = parse(copy, source);
-    if (known.size === MOST_KNOWN_CELLS) known.clear();
-    if (copy.length <= LONGEST_KNOWN_CELL) known.set(copy, value);
-    return value;
-  };
-}
 
 export class WideReader {
   private readonly sample: { readonly cells: readonly string[]; readonly source: Source }[] = [];
