@@ -15,33 +15,35 @@ import { implicationsOf, plainProgram } from '../../horn/derive.js';
 import { boundInclusions, type Inclusions } from '../../horn/terminology/index.js';
 import type { Operator } from '../../logic/operator.js';
 import { relevantPart } from '../../verify/relevant.js';
+import type { EmbeddedOptions } from './options.js';
 
-interface Options {
-  readonly endTime?: number;
+/** What inclusions need of an ontology. Each field takes a walk over all its axioms, so the goals share them. */
+interface Basis {
+  readonly terminology: GradedOntology;
+  /** Whether a model of the terminology is one of the ontology, as that names no individual. */
+  readonly isWhole: boolean;
+  /** Whether the tree of a complete context can stand beside a model of the ontology, and so gives upper bounds. */
+  readonly canJoinTrees: boolean;
 }
 
-/** A model of the terminology is one of the ontology, if that names no individual. */
-function hasOnlyTerminology(graded: GradedOntology): boolean {
+function basisOf(graded: GradedOntology): Basis {
   const { axioms, facts, vocabulary } = graded;
-  return (
+  const terminology = terminologyOf(graded);
+  const isWhole =
     vocabulary.signature.NamedIndividual.size + facts.table.individuals.texts.length === 0 &&
-    terminologyOf(graded).axioms.length === axioms.length
-  );
+    terminology.axioms.length === axioms.length;
+  return { terminology, isWhole, canJoinTrees: !usesTopRole(graded) };
 }
-
-/** Whether the tree of a complete context can stand beside a model of the ontology, and so gives upper bounds. */
-const canJoinTrees = (graded: GradedOntology, verdict: Verdict): boolean =>
-  verdict === 'consistent' && !usesTopRole(graded);
 
 async function saturate(
-  graded: GradedOntology,
+  terminology: GradedOntology,
   [subs, sups]: readonly [readonly IRI[], ReadonlySet<IRI>],
   operator: Operator,
   context: Context,
-  { endTime }: Options,
+  { endTime }: EmbeddedOptions,
 ): Promise<Inclusions> {
   context.progress('saturating the terminology');
-  const program = interruptible(context, () => plainProgram(withoutUnreadTransitivity(terminologyOf(graded), [])));
+  const program = interruptible(context, () => plainProgram(withoutUnreadTransitivity(terminology, [])));
   return boundInclusions(program, subs, sups, operator, new Budget(context, endTime));
 }
 
@@ -51,14 +53,15 @@ export async function boundRows(
   rows: Rows,
   decide: () => Promise<Report>,
   context: Context,
-  options: Options,
+  options: EmbeddedOptions,
 ): Promise<Report> {
   const classes = graded.vocabulary.signature.Class;
-  const found = await saturate(graded, [[...rows.keys()], classes], graded.inclusion, context, options);
+  const { terminology, isWhole, canJoinTrees } = interruptible(context, () => basisOf(graded));
+  const found = await saturate(terminology, [[...rows.keys()], classes], graded.inclusion, context, options);
   for (const [sub, { lower }] of found.rows) rows.set(sub, { ...rows.get(sub)!, lower });
-  const report: Report = found.hasModel && hasOnlyTerminology(graded) ? { verdict: 'consistent' } : await decide();
+  const report: Report = found.hasModel && isWhole ? { verdict: 'consistent' } : await decide();
   if (report.verdict === 'inconsistent') return report;
-  if (canJoinTrees(graded, report.verdict)) for (const [sub, row] of found.rows) rows.set(sub, row);
+  if (report.verdict === 'consistent' && canJoinTrees) for (const [sub, row] of found.rows) rows.set(sub, row);
   const open = new Map([...rows].filter(([sub, row]) => openSups(sub, row).length > 0));
   if (open.size === 0 || performance.now() >= (options.endTime ?? Infinity)) return report;
 
@@ -78,10 +81,11 @@ export async function boundTerminologicalGoals(
   goals: readonly OpenGoal[],
   known: Verdict,
   context: Context,
-  options: Options,
+  options: EmbeddedOptions,
 ): Promise<Verdict> {
   const { concepts, vocabulary } = graded;
   let verdict = known;
+  let basis: Basis | undefined;
   for (const goal of goals) {
     const { concept, individual } = goal;
     if (individual !== undefined || concept.kind !== 'pointwise' || goal.lower === goal.upper) continue;
@@ -99,11 +103,13 @@ export async function boundTerminologicalGoals(
       { kind: 'inclusion', sub: concepts.name(sub), sup: first },
       ...definitions.axioms.values(),
     ];
-    const part = interruptible(context, () => relevantPart(terminologyOf(graded), added, [sub, sup]));
+    const { terminology, isWhole, canJoinTrees } = (basis ??= interruptible(context, () => basisOf(graded)));
+    const part = interruptible(context, () => relevantPart(terminology, added, [sub, sup]));
     const found = await saturate(part, [[sub], new Set([sup])], operator, context, options);
     const row = found.rows.get(sub);
-    if (found.hasModel && hasOnlyTerminology(graded)) verdict = 'consistent';
-    if (row) narrowGoal(goal, row.lower.at(sup), canJoinTrees(graded, verdict) ? row.upper.at(sup) : Infinity);
+    if (found.hasModel && isWhole) verdict = 'consistent';
+    if (row)
+      narrowGoal(goal, row.lower.at(sup), verdict === 'consistent' && canJoinTrees ? row.upper.at(sup) : Infinity);
   }
   return verdict;
 }

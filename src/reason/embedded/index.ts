@@ -17,14 +17,10 @@ import type { AnswerTable } from '../../query/match/answer-table.js';
 import type { Interpretation, Name } from '../../query/match/interpretation.js';
 import { relevantPart } from '../../verify/relevant.js';
 import { boundRows, boundTerminologicalGoals } from './inclusions.js';
+import type { EmbeddedOptions } from './options.js';
 import { questionOfGoals, questionOfQuery } from './questions.js';
 
-export interface EmbeddedOptions {
-  /** When to stop with the bounds that are known, as `performance.now()` counts. */
-  readonly endTime?: number;
-  /** Whether a classical reasoner will get what is left open. */
-  readonly hasFallback?: boolean;
-}
+export type { EmbeddedOptions };
 
 const isOver = ({ verdict }: Report, isClosed: boolean, { endTime = Infinity }: EmbeddedOptions): boolean =>
   verdict === 'inconsistent' || (verdict === 'consistent' && isClosed) || performance.now() >= endTime;
@@ -96,7 +92,8 @@ export async function showModel(
       names.map(({ iri }) => iri),
     ),
   );
-  await findModel(part, names, individuals, show, context, options);
+  const lemmas = interruptible(context, () => implicationsOf(part));
+  await findModel(part, names, individuals, show, context, { ...options, lemmas });
 }
 
 /** Narrows the rows of a classification in place. */

@@ -6,7 +6,7 @@ import { Memory } from '../../horn/memory.js';
 import type { Question } from '../../horn/question.js';
 import { AnswerTable } from '../../query/match/answer-table.js';
 import type { Problem } from '../../query/problem.js';
-import type { EmbeddedOptions } from './index.js';
+import type { EmbeddedOptions } from './options.js';
 import { questionOfQuery } from './questions.js';
 
 export async function prepareFor(
