@@ -43,6 +43,17 @@ test.each(REASONERS)('%s gives what needs cases, equality or an implied value', 
   expect([result.exact, lines(result)]).toEqual([true, ['a type C 1', 'b type C 1', ...values]]);
 });
 
+test('a value is written once for each stated spelling, though axioms imply it too', async () => {
+  const ontology = await open(
+    `SubClassOf(:A DataHasValue(:p "1"^^xsd:integer)) SubDataPropertyOf(:q :p) ClassAssertion(:A :a) ClassAssertion(:A :b)
+    DataPropertyAssertion(:p :a "01"^^xsd:integer) DataPropertyAssertion(:q :a "01"^^xsd:integer)
+    DataPropertyAssertion(:p :c "1"^^xsd:integer) DataPropertyAssertion(:p :c "1") DataPropertyAssertion(:p :c "1"@en)`,
+  );
+  const { facts } = await materialise(ontology, { ...quiet, only: 'p' });
+  const found = Array.from(facts, ({ subject, object }) => `${short(subject)} ${short(object.datatype)}`);
+  expect(found).toEqual(['a integer', 'b integer', 'c langString', 'c integer', 'c string']);
+});
+
 test('all names share one derivation', async () => {
   const progress = [];
   await materialise(await open(CARS), { ...quiet, onProgress: (message) => progress.push(message) });
