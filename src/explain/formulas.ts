@@ -3,7 +3,7 @@ import { numberOf } from '../datatypes/by-value.js';
 import type { Literal } from '../datatypes/syntax.js';
 import { pointsOf } from '../inspect/membership.js';
 import type { Chain } from '../logic/chain.js';
-import type { Rational } from '../logic/rational.js';
+import { Rational } from '../logic/rational.js';
 import { type FuzzyDatatype, membership, type Modifier } from '../logic/shapes.js';
 import type { FuzzyConstructor } from '../owl/fuzzy-constructs.js';
 import { type DatatypeMeaning, degreeInDatatype } from '../query/datatype-atoms.js';
@@ -86,6 +86,15 @@ export function formulaOf(
 const shapesIn = (meaning: DatatypeMeaning): FuzzyDatatype[] =>
   'formula' in meaning ? [meaning.formula] : 'operands' in meaning ? meaning.operands.flatMap(shapesIn) : [];
 
+/** The atoms that a score does not name are multiplied in at its end. Most are 1, and would only lengthen it. */
+export function withoutTrailingOnes(score: Score, degrees: readonly Rational[]): Score {
+  if (score.kind !== 'product') return score;
+  const operands = score.operands.filter(
+    (part, place) => place === 0 || part.kind !== 'atom' || !degrees[part.index].equals(Rational.ONE),
+  );
+  return operands.length === 1 ? operands[0] : { ...score, operands };
+}
+
 /** A score with its numbers put in. Each shape and datatype in it adds a step to `steps`. */
 export function scoreFormula(
   score: Score,
@@ -136,10 +145,8 @@ export function scoreFormula(
       };
       return [text(score.operands[0]), ...score.operands.slice(1).map(added)].join(' ');
     }
-    case 'product': {
-      // The atoms that a score does not name are multiplied in, and most are 1.
-      const counts = score.operands.filter((part) => part.kind !== 'atom' || text(part) !== '1');
-      return (counts.length > 0 ? counts : score.operands)
+    case 'product':
+      return score.operands
         .map((part, place) =>
           place === 0
             ? factor(part)
@@ -148,7 +155,6 @@ export function scoreFormula(
               : `× ${factor(part)}`,
         )
         .join(' ');
-    }
     case 'negation':
       return `−${grouped(text(score.operands[0]))}`;
     case 'reciprocal':

@@ -26,7 +26,7 @@ import { GoalsTask } from '../reason/goals.js';
 import { standInOf } from '../reason/name-hierarchies.js';
 import { decimal } from '../write/delimited.js';
 import { KeptFixpoint, plainFixpoint } from './fixpoints.js';
-import { applied, isNumber, scoreFormula } from './formulas.js';
+import { applied, isNumber, scoreFormula, withoutTrailingOnes } from './formulas.js';
 import type { Fact, Inferences } from './inferences.js';
 import { type Claim, claimOf, minimalSet, type Search, unlessOutOfTime } from './minimal-sets.js';
 import type { Step } from './step.js';
@@ -289,7 +289,7 @@ export class RowExplainer {
     for (const inclusion of rule.inclusions ?? [])
       premises.push(await memoised(this.inclusions, inclusion, () => this.stepOfInclusion(inclusion)));
     const degrees = levels.map((level) => wording.logic.chain.operandAt(level));
-    const factors = (rule.score ? [rule.score] : (rule.weights ?? [])).map((part) =>
+    const factors = (rule.score ? [withoutTrailingOnes(rule.score, degrees)] : (rule.weights ?? [])).map((part) =>
       scoreFormula(part, degrees, values, wording, premises),
     );
     const all = rule.score ? factors : [...levels.map((level) => decimal(wording.degreeAt(level))), ...factors];

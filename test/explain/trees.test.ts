@@ -30,6 +30,12 @@ describe('the tree for', () => {
     `);
   });
 
+  test('a score shows each degree that it names, but not a 1 that is multiplied in', async () => {
+    const body = `ClassAssertion(:A :a)\nClassAssertion(${at(0.4)} :B :a)\nClassAssertion(:C :a)`;
+    const text = await tree(body, 'q(?x) :- A(?x) as a, B(?x) as b, C(?x) score 0.3*a + 0.5*b');
+    expect(text.split('\n')[0]).toBe('a  0.5 = 0.3 × 1 + 0.5 × 0.4');
+  });
+
   test('a recursion that raises itself', async () => {
     expect(await tree(`SubClassOf(ObjectUnionOf(:A :A) :A)\nClassAssertion(${at(0.3)} :A :a)`, 'q(?x) :- A(?x)'))
       .toMatchInlineSnapshot(`
