@@ -20,6 +20,10 @@ const STYLE = html`<style>
     white-space: pre-wrap;
     margin-bottom: 0.75rem;
   }
+  /* A name that is written from right to left must not draw the degrees beside it into its direction. */
+  code {
+    unicode-bidi: isolate;
+  }
   .row {
     margin-top: 0.4rem;
     padding: 0;
@@ -105,9 +109,10 @@ function stepMarkup(step: Step): Markup {
 /** `full` is the degree of a full bar. */
 function rowMarkup(row: ExplainedRow, full: number, isOpen: boolean): Markup {
   const [bound, width] = [boundPhrase(row), (degree: number): string => (100 * Math.min(1, degree / full)).toFixed(2)];
+  const cells = row.cells.map((cell, place) => html`${place > 0 && ', '}<bdi>${cell}</bdi>`);
   return html`<details class="row" ${isOpen && html`open`}>
     <summary>
-      <span>${row.cells.join(', ') || 'q()'}${bound && html`<small>${bound}</small>`}</span>
+      <span>${cells.length > 0 ? cells : 'q()'}${bound && html`<small>${bound}</small>`}</span>
       <svg class="meter" aria-hidden="true">
         ${bound && html`<rect class="open" width="${width(row.upper)}%" height="100%" />`}
         <rect class="bar" width="${width(row.degree)}%" height="100%" />

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { answer, read } from '../../src/index.js';
-import { ofn, QUIET } from '../real/support.js';
+import { at, ofn, QUIET } from '../real/support.js';
 import { hasChromium, pageOpener } from '../support/chromium.js';
 import { fixture } from '../support/outside.js';
 
@@ -27,6 +27,17 @@ describe.skipIf(!hasChromium)('the page in Chromium', { timeout: 120_000 }, () =
     expect(await step.isVisible()).toBe(true);
     expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(width);
     expect(faults).toEqual([]);
+  });
+
+  it('lets no label turn the direction of what follows it', async () => {
+    const body = `ClassAssertion(${at(0.8)} :A :a) SubClassOf(${at(0.9)} :A :B) DataPropertyAssertion(:p :a "x\u202Ey")
+      AnnotationAssertion(rdfs:label :a "שלום") AnnotationAssertion(rdfs:label :B "טוב")`;
+    const { page } = await open(ofn(body, 't'), 'q(?x, ?v) :- B(?x), p(?x, ?v)', 1280, { labels: true });
+    expect(await page.locator('summary bdi').allTextContents()).toEqual(['שלום', String.raw`x\u202ey`]);
+    const [fact, degree] = await Promise.all(
+      ['li > code', 'li > .degree'].map((selector) => page.locator(selector).first().boundingBox()),
+    );
+    expect(degree.x).toBeGreaterThanOrEqual(fact.x + fact.width);
   });
 
   it('marks each value on its curve, also one far from the slope', async () => {
