@@ -3,7 +3,7 @@ import { formatSource } from '../base/diagnostics.js';
 import type { Answer, Answers } from '../library/answer.js';
 import type { ExplainedDegree } from '../library/degree.js';
 import type { Degree } from '../library/reasoning.js';
-import { csvLine, decimal, nameLine, oneLine, printable, tsvLine } from '../write/delimited.js';
+import { csvLine, decimal, nameLine, oneLine, printable, tsvLine, withoutBreaks } from '../write/delimited.js';
 
 export const ANSWER_FORMATS = ['table', 'tsv', 'csv', 'json'] as const;
 
@@ -25,7 +25,7 @@ export function statementLine(axiom: NonNullable<ExplainedDegree['explanation']>
 
 export function degreeLines({ explanation = [], model = [], ...found }: ExplainedDegree): string[] {
   const facts = model.map(({ fact, degree }) => `${fact} ${decimal(degree)}`);
-  return [degreeCells(found).join('\t'), ...[...explanation.map(statementLine), ...facts].map(oneLine)];
+  return [degreeCells(found).join('\t'), ...[...explanation.map(statementLine), ...facts].map(withoutBreaks)];
 }
 
 export function degreeJson({ explanation, model, ...found }: ExplainedDegree, indent?: number): string {

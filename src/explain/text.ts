@@ -1,6 +1,6 @@
 /** Explained answers as an indented tree. */
 import { formatSource } from '../base/diagnostics.js';
-import { decimal, oneLine } from '../write/delimited.js';
+import { decimal, oneLine, withoutBreaks } from '../write/delimited.js';
 import type { Step } from './step.js';
 
 export interface ExplainedRow {
@@ -35,9 +35,9 @@ function linesOf(step: Step, indent: string, text = `${step.fact} ${degreePhrase
   const inner = `${indent}  `;
   const aside = remarkOn(step) ?? [...new Set(step.statements.map(formatSource))].join(', ');
   return [
-    [indent + oneLine(text), oneLine(aside)],
+    [indent + withoutBreaks(text), withoutBreaks(aside)],
     ...(step.by === 'cases'
-      ? step.statements.map((axiom): Line => [inner + oneLine(`${formatSource(axiom)}: ${axiom.text}`)])
+      ? step.statements.map((axiom): Line => [inner + withoutBreaks(`${formatSource(axiom)}: ${axiom.text}`)])
       : []),
     ...step.premises.flatMap((premise) => linesOf(premise, inner)),
   ];
@@ -46,7 +46,7 @@ function linesOf(step: Step, indent: string, text = `${step.fact} ${degreePhrase
 export function explanationLines(rows: readonly ExplainedRow[]): string[] {
   return rows.flatMap((row) => {
     const bound = boundPhrase(row);
-    const head = [...row.cells, degreePhrase(row.explanation), ...(bound ? [`(${bound})`] : [])];
+    const head = [...row.cells.map(oneLine), degreePhrase(row.explanation), ...(bound ? [`(${bound})`] : [])];
     const lines = linesOf(row.explanation, '', head.join('  '));
     const width = lines.reduce(
       (most, [text, aside]) => (aside && text.length <= MOST_ALIGNED ? Math.max(most, text.length) : most),

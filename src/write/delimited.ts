@@ -39,6 +39,11 @@ export function oneLine(text: string): string {
   return printable(tsvEscaped(text));
 }
 
+/** As `oneLine`, for text that has escaped its own backslashes, as a quoted label or a literal has. */
+export function withoutBreaks(text: string): string {
+  return printable(text.replace(/[\t\n\r]/g, (character) => TSV_ESCAPES[character]));
+}
+
 /** A degree, to at most six places. */
 export function decimal(degree: number): string {
   return degree.toFixed(6).replace(/\.?0+$/, '');

@@ -49,3 +49,15 @@ test('degree gives its statements in JSON', async () => {
     explanation: [{ file: HOTELS[1] }, { file: HOTELS[0] }],
   });
 });
+
+test('labels and values are escaped once, and stay on their line', async () => {
+  const path = scratchFolder({
+    'odd.ttl': String.raw`@prefix : <http://e/> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+      :a :p "5\" \\ x\ny" ; rdfs:label "Bell's palsy" .`,
+  });
+  const run = async (command, ...flags) =>
+    (await crispify([command, path('odd.ttl'), ...flags, '--explain', '--labels'])).stdout.split('\n');
+  const [name, value] = [String.raw`'Bell\'s palsy'`, String.raw`"5\" \\ x\ny"`];
+  expect((await run('answer', '-q', 'q(?x) :- p(?x, ?v)'))[1]).toContain(`p(${name}, ${value}) 1`);
+  expect((await run('degree', '--instance', 'a', 'p some xsd:string'))[1]).toContain(`(p ${name} ${value})`);
+});
