@@ -1,4 +1,4 @@
-import { symlinkSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { test } from 'vitest';
@@ -7,8 +7,9 @@ import { checkInstall } from './install.js';
 
 async function packed(copy) {
   symlinkSync(join(root, 'node_modules'), join(copy, 'node_modules'));
-  const { stdout } = await execa('npm', ['pack', '--silent'], { cwd: copy });
-  return join(copy, stdout.trim().split('\n').at(-1));
+  // Packing also prints what the build does, so the README's own way to get the file's name is tried.
+  const [, command] = /^npm install --global "\$\((.*)\)"/m.exec(readFileSync(join(root, 'README.md'), 'utf8'));
+  return join(copy, (await execa(command, { cwd: copy, shell: true })).stdout);
 }
 
 test('installed from a tarball, the command, the library and the manual work', { timeout: 400_000 }, () =>
