@@ -21,10 +21,10 @@ export const flagsOf = ({ logic, degrees }) => ['--logic', logic, '--chain', deg
 export const titleOf = ({ logic, degrees }) =>
   ({ classical: 'classical', lukasiewicz: `Łukasiewicz ${degrees}`, godel: `Gödel ${degrees}` })[logic];
 
-/** A Turtle file of so many copies of the one university. */
-export async function lubmData({ degrees }, copies = 1) {
-  const path = scratch(`lubm-${degrees}-${copies}.ttl`);
-  const args = [shared('fuzzy-lubm'), `${degrees}`, '--copies', `${copies}`];
+/** A Turtle or CSV file of so many copies of the one university. */
+export async function lubmData({ degrees }, copies = 1, format = 'ttl') {
+  const path = scratch(`lubm-${degrees}-${copies}.${format}`);
+  const args = [shared('fuzzy-lubm'), `${degrees}`, '--copies', `${copies}`, '--format', format];
   const options = { stdout: { file: path }, buffer: { stdout: false }, timeout: 300_000 };
   if (!existsSync(path)) await execa('python3', args, options);
   return path;

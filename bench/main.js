@@ -19,6 +19,7 @@ import { numbers } from './sections/numbers.js';
 import { paper } from './sections/paper.js';
 import { peer } from './sections/peer.js';
 import { results } from './sections/results.js';
+import { sql } from './sections/sql.js';
 import { wild } from './sections/wild.js';
 
 const SECTIONS = {
@@ -32,6 +33,7 @@ const SECTIONS = {
   exact,
   classical,
   large,
+  sql,
   handle,
   explain,
   classify,
@@ -45,7 +47,7 @@ const USAGE = `usage: scripts/bench [SECTION...] [--skip SECTION] [--only PATTER
   --quick  small inputs, to see that all runs; its figures mean little
   --write  also puts the main figures into docs/benchmarks.md
   --skip   leaves out a section; repeatable
-  --only   in results, exact, classical, large, handle and classify, runs only the cases that match, such as hpo
+  --only   in results, exact, classical, large, sql, handle and classify, runs only the cases that match, such as hpo
 
 ${Object.entries(SECTIONS)
   .map(([name, { summary }]) => `  ${name.padEnd(10)}${summary}`)

@@ -97,7 +97,7 @@ export function gradeStatements(
     const axiom = withNumbersTyped(typeof origin === 'number' ? values.table.at(origin) : origin, numberTypes);
     valueNotes.check(axiom);
     if (typeof origin === 'number') continue;
-    for (const statement of axiomGrader.grade(axiom)) axioms.push({ ...statement, origin });
+    for (const statement of axiomGrader.grade(axiom)) axioms.push({ origin, ...statement });
   }
   const facts = { ...gradeFacts(ontology.facts, vocabulary.logic.chain, grader.leveller, context), values };
   surprises.checkFacts(facts);

@@ -141,6 +141,6 @@ export class Conclusions {
   }
 
   private keyOf({ levels, floor, isUpperBound }: Table): string {
-    return `${levels.length > 3 ? this.idOf(levels) : levels} ${floor} ${isUpperBound}`;
+    return `${levels.length > 3 ? this.idOf(levels) : `[${levels}]`} ${floor} ${isUpperBound}`;
   }
 }
