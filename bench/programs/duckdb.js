@@ -1,4 +1,7 @@
-/** Runs the files of SQL that it is given on DuckDB, under a memory limit of 4 GB, and prints the rows of the last as JSON. */
+/**
+ * Runs the files of SQL that it is given on DuckDB, under a memory limit of 4 GB, and prints the rows of the last as
+ * JSON.
+ */
 import { readFileSync } from 'node:fs';
 import { DuckDBInstance } from '@duckdb/node-api';
 

@@ -1,4 +1,6 @@
-/** What `--table "NAME(COLUMN, ...)"` says of a wide table in a database. Its columns mean what a sheet's headers do. */
+/**
+ * What `--table "NAME(COLUMN, ...)"` says of a wide table in a database. Its columns mean what a sheet's headers do.
+ */
 import type { Context } from '../base/context.js';
 import { inputError } from '../base/diagnostics.js';
 import type { IRI } from '../base/iri.js';

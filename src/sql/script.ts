@@ -1,4 +1,4 @@
-/** A script that derives the facts or the answers of an ontology inside a database. docs/commands/sql.md describes it. */
+/** A script that derives the facts or the answers of an ontology inside a database. See docs/sql.md. */
 import { type Context, interruptible } from '../base/context.js';
 import { formatSource } from '../base/diagnostics.js';
 import type { Prefixes } from '../base/namespaces.js';

@@ -1,4 +1,7 @@
-/** Scripts for random ontologies against `materialise` and `answer`: the quick suite samples them, and a sweep runs many. */
+/**
+ * Scripts for random ontologies against `materialise` and `answer`: the quick suite samples them, and a sweep runs
+ * many.
+ */
 import { expect } from 'vitest';
 import { FactTable } from '../../src/fuzzy/facts.js';
 import { grade } from '../../src/grade/grade.js';

@@ -24,7 +24,9 @@ function isMonotone(concept: Concept): boolean {
 /** A definition A ≡ C, and its halves C ≤ A and A ≤ C. */
 type Halves = [whole: GradedAxiom, forward: GradedAxiom, backward: GradedAxiom];
 
-/** Each A ≡ C in which C is monotone, nothing else raises A, and it is not `assumed`. In the least model, A is just C. */
+/**
+ * Each A ≡ C in which C is monotone, nothing else raises A, and it is not `assumed`. In the least model, A is just C.
+ */
 export function evaluableDefinitions(graded: GradedOntology, assumed: readonly Concept[]): Map<Concept, Halves> {
   const { axioms, concepts, facts } = graded;
   const halves = new Map<Concept, Halves>();

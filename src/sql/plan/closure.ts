@@ -1,6 +1,6 @@
 /**
- * Composes the copies, so that each leads from a loaded or joined row straight to a node that is read. A hierarchy of any
- * depth is then one join with a table, and the nodes in between are never stored.
+ * Composes the copies, so that each leads from a loaded or joined row straight to a node that is read. A hierarchy of
+ * any depth is then one join with a table, and the nodes in between are never stored.
  */
 import { append, groupBy } from '../../base/collections.js';
 import type { Context } from '../../base/context.js';

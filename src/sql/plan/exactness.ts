@@ -1,7 +1,7 @@
 /**
- * Whether the fixpoint of the rules gives exact degrees on all consistent data. It does if the named individuals, with a
- * tree below them for each existential, are then a model. So the rules must find the level of each concept that an axiom
- * tests, and must meet each bound that an axiom sets.
+ * Whether the fixpoint of the rules gives exact degrees on all consistent data. It does if the named individuals, with
+ * a tree below them for each existential, are then a model. So the rules must find the level of each concept that an
+ * axiom tests, and must meet each bound that an axiom sets.
  */
 import { memoised } from '../../base/collections.js';
 import { TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY } from '../../base/namespaces.js';

@@ -18,7 +18,9 @@ export function slotOf(term: Term, network: Network): Slot {
   return 'iri' in term ? network.numberOf(term.iri) : term.variable;
 }
 
-/** With an atom for each of these variables that none binds: it ranges over all individuals. The list is never empty. */
+/**
+ * With an atom for each of these variables that none binds: it ranges over all individuals. The list is never empty.
+ */
 export function bindingAll(
   variables: readonly string[],
   atoms: readonly PatternAtom[],

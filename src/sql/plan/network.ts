@@ -1,6 +1,6 @@
 /**
- * A Horn program in the few shapes that the script knows. Every fact is a row (node, x, y, level) with a positive level.
- * The row of a class has its individual as both x and y.
+ * A Horn program in the few shapes that the script knows. Every fact is a row (node, x, y, level) with a positive
+ * level. The row of a class has its individual as both x and y.
  */
 import { memoised } from '../../base/collections.js';
 import type { IRI } from '../../base/iri.js';

@@ -89,8 +89,8 @@ export class QueryPlan {
   }
 
   /**
-   * An atom of a score may be 0, and so is an outer join. If it has a variable that nothing else binds, there is a branch
-   * with it and one without: the score rises with each atom, so the better of them is right.
+   * An atom of a score may be 0, and so is an outer join. If it has a variable that nothing else binds, there is a
+   * branch with it and one without: the score rises with each atom, so the better of them is right.
    */
   private branchesOf(rule: NormalRule, tables: Tables, { limits }: Context): Branch[] {
     const { network, program, top } = tables;

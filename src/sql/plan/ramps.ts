@@ -41,10 +41,10 @@ function tabulatedRamps(levels: readonly Level[], rising: Rising): Ramp[] {
   for (const level of levels) {
     const [result, last] = [level > 0 ? rising(level) : 0, ramps.at(-1)];
     if (result > (last?.cap ?? 0)) {
-      const slope = last && (last.slope || (last.from === previous ? (result - last.cap) / (level - previous) : 0));
-      const shift = result - (slope ?? 0) * level;
-      if (last && slope && Number.isInteger(slope) && slope * previous + shift === last.cap)
-        ramps[ramps.length - 1] = { from: last.from, slope, shift, cap: result };
+      const slope = last ? (result - last.cap) / (level - previous) : NaN;
+      const line = { from: last?.from ?? level, slope, shift: result - slope * level, cap: result };
+      const goesOn = last?.slope === 0 ? last.from === previous : last?.slope === slope && last.shift === line.shift;
+      if (goesOn && Number.isInteger(slope)) ramps[ramps.length - 1] = line;
       else ramps.push(stepAt(level, result));
     }
     previous = level;

@@ -33,8 +33,11 @@ function amplifies(step: Step, premise: Node, { transfer }: Copy): boolean {
     const [own, other] =
       combination?.kind === 'sum' ? [position, 1 - position].map((at) => combination.weights[at]) : [1, 0];
     const leastGiving = (level: number): number => Math.max(1, (level - other * REAL_TOP) / own);
-    const gains = ({ from, slope, shift, cap }: Ramp): boolean =>
-      slope > 0 && [from, (cap - shift) / slope].some((level) => exceeds(slope * level + shift, leastGiving(level)));
+    const gains = ({ from, slope, shift, cap }: Ramp): boolean => {
+      const knee = (cap - shift) / slope;
+      const corners = [from, knee, Math.min(Math.max(from, other * REAL_TOP), knee)];
+      return slope > 0 && corners.some((level) => exceeds(slope * level + shift, leastGiving(level)));
+    };
     return node === premise && own > 0 && transfer.ramps.some(gains);
   });
 }

@@ -146,8 +146,8 @@ export class Derivation {
   }
 
   /**
-   * f(x, y) ≥ a, x = z ⟹ f(z, y) ≥ a, and likewise for y. All rules go on from what that adds, which is nothing unless two
-   * individuals are equal.
+   * f(x, y) ≥ a, x = z ⟹ f(z, y) ≥ a, and likewise for y. All rules go on from what that adds, which is nothing unless
+   * two individuals are equal.
    */
   private addEquality(): void {
     const { plan, writer } = this;

@@ -1,4 +1,6 @@
-/** One view of all the user's rows: (subject, is_class, name, object, degree), from `facts` and from the wide tables. */
+/**
+ * One view of all the user's rows: (subject, is_class, name, object, degree), from `facts` and from the wide tables.
+ */
 import type { IRI } from '../../base/iri.js';
 import { OWL, RDF, type Prefixes } from '../../base/namespaces.js';
 import { caseOf, double, unionOf, type Writer } from './writer.js';

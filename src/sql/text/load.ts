@@ -233,7 +233,9 @@ LEFT JOIN ${known} k ON k.name = n.name WHERE k.name IS NULL`,
     );
   }
 
-  /** (p, x, datatype, cell) for the values in the files. It comes before the individuals are listed, as it may add some. */
+  /**
+   * (p, x, datatype, cell) for the values in the files. It comes before the individuals are listed, as it may add some.
+   */
   private givenValues(): Cell[][] {
     const { plan, used } = this;
     const { graded, tables } = plan;
@@ -289,7 +291,6 @@ LEFT JOIN ${known} k ON k.name = n.name WHERE k.name IS NULL`,
     const level = `CASE t.test\n${tests.map(({ node, expression }) => `WHEN ${node} THEN ${expression}`).join('\n')}\nEND`;
     const type = levelType(graded.vocabulary.logic.chain);
     const levels = `SELECT t.test AS p, d.id AS x, d.id AS y, ${writer.cast(level, type)} AS v\nFROM (${tested}) t JOIN ${values} d ON d.id = t.y`;
-    // A filter here could be moved below the join, where a value would meet the guards of another property's range.
     return writer.table('levels', levels);
   }
 }

@@ -4,7 +4,9 @@ import type { Pattern, PatternAtom, Slot } from '../plan/network.js';
 import { comparisonOf } from './comparisons.js';
 import type { Writer } from './writer.js';
 
-/** Each next atom is the one with the fewest new variables among those that join, as Spark keeps the order it is given. */
+/**
+ * Each next atom is the one with the fewest new variables among those that join, as Spark keeps the order it is given.
+ */
 function inJoinOrder(atoms: readonly PatternAtom[], first?: PatternAtom): PatternAtom[] {
   const [ordered, bound] = [[] as PatternAtom[], new Set<Slot>()];
   const rest = atoms.filter(({ isOptional }) => !isOptional);

@@ -46,7 +46,7 @@ export function compareInstants(a: Instant, operator: string, b: Instant): strin
   return `(${a.seconds} ${operator} ${b.seconds} AND ${isSure})`;
 }
 
-/** Writes tests of one row. It keeps the numbers that they compare with, and refuses what doubles cannot tell from those. */
+/** Writes tests of one row. A number that doubles cannot tell from one of their limits stops the script. */
 export class RangeTests {
   private readonly limits = new Set<number>();
 
