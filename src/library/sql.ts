@@ -2,8 +2,8 @@ import type { Context } from '../base/context.js';
 import { inputError, note, warning } from '../base/diagnostics.js';
 import { isReserved } from '../base/namespaces.js';
 import type { GradedOntology } from '../core/ontology.js';
+import { numberTypesOf, roundingOf } from '../grade/grade.js';
 import { hasInferredChain } from '../grade/later.js';
-import { roundingOf } from '../grade/grade.js';
 import { NameIndex } from '../owl/name-index.js';
 import { withNames } from '../owl/signature.js';
 import { leastDegree } from '../query/normal-form.js';
@@ -146,6 +146,7 @@ export function sql(given: Ontology, options: SqlOptions): Promise<SqlScript> {
         naming,
         prefix: prefixOf(options.tablePrefix, tables),
         round: roundingOf(fuzzy, logic, gradeOptions),
+        byValue: numberTypesOf(fuzzy, gradeOptions),
         stated: [options.stated ?? []].flat().map((name) => names.resolve(String(name), ['Class'])),
         prove: prover(context, {}),
       };

@@ -1,8 +1,9 @@
-/** A script that derives the facts or the answers of an ontology inside a database. See docs/sql.md. */
+/** A script that derives the facts or the answers of an ontology inside a database. See docs/commands/sql.md. */
 import { type Context, interruptible } from '../base/context.js';
 import { formatSource } from '../base/diagnostics.js';
 import type { Prefixes } from '../base/namespaces.js';
 import type { GradedOntology } from '../core/ontology.js';
+import type { RangeTypes } from '../fuzzy/value-types.js';
 import { formatFuzzyAxiom } from '../write/fuzzy-axiom.js';
 import type { DialectName } from './options.js';
 import type { Cause } from './plan/network.js';
@@ -22,6 +23,8 @@ export interface ScriptOptions extends Omit<PlanOptions, 'writeRange'>, Selectio
   readonly tables: readonly WideTable[];
   readonly naming: Naming;
   readonly round?: Rounding;
+  /** The types of `--numbers-by-value`. */
+  readonly byValue: RangeTypes;
 }
 
 export interface Script extends Pick<Plan, 'causes' | 'evaluated'> {
@@ -77,7 +80,8 @@ export async function script(graded: GradedOntology, options: ScriptOptions, con
   return interruptible(context, () => {
     writer.comment('The rows of the tables, each with its level on the chain.');
     const rows = inputRows(options.tables, options.naming, writer);
-    const loaded = load(writer.view('input', [withLevels(rows, logic.chain, options.round, writer)]), planned, writer);
+    const input = writer.view('input', [withLevels(rows, logic.chain, options.round, writer)]);
+    const loaded = load(input, planned, options.byValue, writer);
     const results = new Results(planned, loaded, new Derivation(planned, loaded, writer), options, writer).all();
     const text = `${[...heading(planned, writer.dialect.title), '', ...writer.script(results)].join('\n')}\n`;
     return { text, causes: planned.causes, evaluated: planned.evaluated };

@@ -39,6 +39,7 @@ test('exports little, and on purpose', () => {
     'readQueries',
     'reasoners',
     'rewrite',
+    'sql',
     'write',
   ]);
 });

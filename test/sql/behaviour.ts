@@ -121,6 +121,12 @@ function values(database) {
     await expectSame(database(), TYPED, meaning, ROWS, { query: query.join('\n') });
   });
 
+  test("gives a number its property's type, if that is asked for", async () => {
+    const [rows, options] = [facts(':a :ratio "0.3"^^xsd:decimal'), { query: 'q(?x) :- Little(?x)' }];
+    expect((await run(database(), TYPED, GODEL, rows, options)).clashes).toHaveLength(1);
+    await expectSame(database(), TYPED, { ...GODEL, numbersByValue: true }, rows, options);
+  });
+
   test('lists values so that they are read back the same', async () => {
     const { rows } = await run(database(), TYPED, LUKASIEWICZ, ROWS);
     const expected = await inProcess([TYPED, csv(Object.keys(FACTS), ROWS)], LUKASIEWICZ, {});

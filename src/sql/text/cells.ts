@@ -3,7 +3,7 @@ import { groupBy } from '../../base/collections.js';
 import type { IRI } from '../../base/iri.js';
 import { OWL, RDF, XSD } from '../../base/namespaces.js';
 import type { Literal } from '../../datatypes/syntax.js';
-import { DATATYPES } from '../../datatypes/table.js';
+import { DATATYPES, isNumeric as isNumericType } from '../../datatypes/table.js';
 import { caseOf, type Writer } from './writer.js';
 
 const NAMESPACES = Object.entries({ 'xsd:': XSD, 'rdf:': RDF, 'owl:': OWL });
@@ -18,9 +18,16 @@ export const isInstant = (space: string): string => `${space} IN ('dateTime', 'd
 export const looksLikeNumber = (cell: string, { dialect }: Writer): string =>
   `(${dialect.matches(cell, NUMBER)} AND NOT ${dialect.matches(cell, '0[0-9]+')})`;
 
-/** The datatype as the script spells it. */
-export function shortType(iri: IRI): string {
+/** Stands before the datatype of a property that gives it to every number, whatever type the number names. */
+const BY_VALUE = '!';
+
+function shortType(iri: IRI): string {
   return NAMESPACES.reduce((text, [prefix, namespace]) => text.replace(namespace, prefix), iri);
+}
+
+/** The column `datatype`, for a property whose values have this type. */
+export function typeCell(iri: IRI | undefined, isByValue: boolean): string | undefined {
+  return iri && (isByValue && isNumericType(iri) ? BY_VALUE : '') + shortType(iri);
 }
 
 /** A cell for a literal of the files, under a property whose values have the wanted type. */
@@ -41,6 +48,8 @@ function typeLayers(writer: Writer): Record<string, string>[] {
     (type, [prefix, namespace]) => `replace(${type}, '${namespace}', '${prefix}')`,
     "replace(replace(substr(suffix, 3), '<', ''), '>', '')",
   );
+  const numbers = [...DATATYPES.keys()].filter(isNumericType).map((iri) => `'${shortType(iri)}'`);
+  const isRetyped = `${writer.startsWith('datatype', BY_VALUE)} AND ${tagged} IN (${numbers.join(', ')})`;
   const spaces = Array.from(
     groupBy(DATATYPES, ([, { space }]) => space),
     ([space, types]) =>
@@ -59,7 +68,7 @@ function typeLayers(writer: Writer): Record<string, string>[] {
       tag: caseOf([["substr(suffix, 1, 1) = '@'", 'lower(substr(suffix, 2))']], "''"),
       own_type: caseOf(
         [
-          ['suffix IS NULL', 'datatype'],
+          [`suffix IS NULL OR (${isRetyped})`, `replace(datatype, '${BY_VALUE}', '')`],
           ["substr(suffix, 1, 1) = '^'", tagged],
         ],
         "'xsd:string'",

@@ -139,7 +139,7 @@ export class Derivation {
     const targets = copies.flatMap(({ source, target }) => (results.has(source) ? target : []));
     const round = (latest: string, found: readonly string[]): string => {
       const rows = this.consequences(2 * stage + 1, recursive, isRising, latest, found);
-      return this.risen(this.highest(rows, stage), this.rowsOf(targets, found));
+      return this.risen(this.highest(rows, stage), [...found, this.rowsOf(targets)]);
     };
     const first = round(start, []);
     this.tables[stage].push(writer.fixpoint(`loop_${stage + 1}`, first, (latest, found) => round(latest, [found])));
@@ -158,7 +158,7 @@ export class Derivation {
       `SELECT f.p, f.x, e.y, f.v FROM ${facts} f JOIN ${pairs} e ON e.x = f.y WHERE ${sortIs('relation')}`,
     ];
     const all = this.rowsOf();
-    const first = this.risen(this.highest([], undefined, shared(all, this.rowsOf([same]))), all);
+    const first = this.risen(this.highest([], undefined, shared(all, this.rowsOf([same]))), [all]);
     writer.comment('Equal individuals share their facts.');
     const table = writer.fixpoint('equalities', first, (latest, found) => {
       const known = this.rowsOf(undefined, [found]);
@@ -167,7 +167,7 @@ export class Derivation {
         ...shared(latest, this.rowsOf([same], [found])),
         ...shared(known, `(${restricted(latest, [same])})`),
       ];
-      return this.risen(this.highest(rows, undefined, copied), known);
+      return this.risen(this.highest(rows, undefined, copied), [found, all]);
     });
     this.shared.push(table);
   }
@@ -224,10 +224,14 @@ JOIN ${this.copies} c ON c.source = s.p AND s.v >= c.lowest${stage === undefined
     return `SELECT p, x, y, max(v) AS v FROM (\n${unionOf([...(sources.length > 0 ? [copied] : []), ...direct])}\n) c GROUP BY p, x, y`;
   }
 
-  /** The rows that are higher than all that are known. */
-  private risen(select: string, known: string): string {
-    const held = this.plan.graded.concepts.isReal ? `o.v * ${double(1 + NOISE)}` : 'o.v';
-    return `SELECT n.p, n.x, n.y, n.v FROM (\n${select}\n) n
-LEFT JOIN ${known} o ON o.p = n.p AND o.x = n.x AND o.y = n.y AND ${held} >= n.v WHERE o.p IS NULL`;
+  /** The rows that are higher than all in these tables. */
+  private risen(select: string, known: readonly string[]): string {
+    const margin = this.plan.graded.concepts.isReal ? ` * ${double(1 + NOISE)}` : '';
+    const joins = known.map(
+      (table, at) =>
+        `LEFT JOIN ${table} o${at} ON o${at}.p = n.p AND o${at}.x = n.x AND o${at}.y = n.y AND o${at}.v${margin} >= n.v`,
+    );
+    return `SELECT n.p, n.x, n.y, n.v FROM (\n${select}\n) n\n${joins.join('\n')}
+WHERE ${known.map((_, at) => `o${at}.p IS NULL`).join(' AND ')}`;
   }
 }

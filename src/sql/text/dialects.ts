@@ -148,7 +148,11 @@ const POSTGRES: Dialect = {
       "SET LOCAL datestyle = 'ISO'",
       `CREATE FUNCTION ${stop} RETURNS TEXT LANGUAGE plpgsql AS $$ BEGIN RAISE EXCEPTION '%', message; END $$`,
       ...statements,
-      ...results.flatMap(({ name, select }) => [`DROP TABLE IF EXISTS ${name}`, `CREATE TABLE ${name} AS\n${select}`]),
+      ...results.flatMap(({ name, select }) => [
+        // A table of that name in a later schema of the search path is not the script's own.
+        `DO $$ BEGIN EXECUTE format('DROP TABLE IF EXISTS %I.${name}', current_schema()); END $$`,
+        `CREATE TABLE ${name} AS\n${select}`,
+      ]),
       ...work.toReversed().map(({ kind, name }) => `DROP ${kind} pg_temp.${name}`),
       `DROP FUNCTION ${stop}`,
       'COMMIT',

@@ -1,5 +1,5 @@
 /** All joins of one round as one query. The rules are rows, so its text does not grow with them. */
-import { groupBy, memoised } from '../../base/collections.js';
+import { groupBy } from '../../base/collections.js';
 import { type Chain, TOLERANCE } from '../../logic/chain.js';
 import type { Combination } from '../plan/combinations.js';
 import { type Join, type Node, sortOf, X } from '../plan/network.js';
@@ -36,8 +36,8 @@ export function fromRarerPremise(joins: readonly Join[]): Directed[] {
 
 export class Joins {
   private readonly table: string;
-  private readonly cells: number[] = [];
-  private readonly starts = new Map<readonly number[], number>();
+  /** For each round, the tables of its operators, which follow each other in one array. */
+  private readonly lookUps: readonly (readonly number[])[][];
 
   /** `rounds` has the joins of each query that will be asked for. */
   constructor(
@@ -45,6 +45,11 @@ export class Joins {
     private readonly chain: Chain,
     private readonly writer: Writer,
   ) {
+    this.lookUps = rounds.map((directed) => [
+      ...new Set(
+        directed.flatMap(({ join: { combination } }) => (combination.kind === 'table' ? [combination.cells] : [])),
+      ),
+    ]);
     let id = 0;
     const rows = rounds.flatMap((directed, round) =>
       directed.map((one): Cell[] => {
@@ -59,7 +64,7 @@ export class Joins {
           ...flags,
           join.result,
           KINDS.indexOf(join.combination.kind),
-          ...this.parametersOf(join.combination),
+          ...this.parametersOf(join.combination, round),
         ];
       }),
     );
@@ -98,7 +103,7 @@ export class Joins {
           joins.some(({ isAtKey }) => isAtKey)
             ? `CASE j.is_at_key WHEN 1 THEN m.k ELSE ${isTurned(yes, no)} END`
             : isTurned(yes, no);
-        const level = this.combined(joins, `(${isTurned('m.b', 'm.a')})`, `(${isTurned('m.a', 'm.b')})`);
+        const level = this.combined(joins, round, `(${isTurned('m.b', 'm.a')})`, `(${isTurned('m.a', 'm.b')})`);
         const test = joins.some(({ others }) => others) ? '\nWHERE j.others = 0 OR (j.others = 1) = (m.u <> m.w)' : '';
         return `SELECT j.p, ${endOf('m.w', 'm.u')} AS x, ${endOf('m.u', 'm.w')} AS y, ${level} AS v FROM (
 SELECT s.id, s.k, s.u, g.${other} AS w, s.v AS a, g.v AS b FROM (\n  ${started}\n) s JOIN ${probes(to)} g ON g.p = s.probe AND g.${key} = s.k
@@ -112,18 +117,16 @@ SELECT s.id, s.k, s.u, g.${other} AS w, s.v AS a, g.v AS b FROM (\n  ${started}\
     return sortOf(node) === 'class' ? X : key;
   }
 
-  private parametersOf(combination: Combination): readonly number[] {
+  private parametersOf(combination: Combination, round: number): readonly number[] {
     if (combination.kind === 'sum') return combination.weights;
     if (combination.kind === 'conflict') return [combination.highest, 0];
     if (combination.kind !== 'table') return [0, 0];
-    const start = memoised(this.starts, combination.cells, () => {
-      for (const cell of combination.cells) this.cells.push(cell);
-      return this.cells.length - combination.cells.length + 1;
-    });
+    const before = this.lookUps[round].slice(0, this.lookUps[round].indexOf(combination.cells));
+    const start = before.reduce((sum, { length }) => sum + length, 1);
     return [combination.width, start];
   }
 
-  private combined(joins: readonly Join[], a: string, b: string): string {
+  private combined(joins: readonly Join[], round: number, a: string, b: string): string {
     const top = double(this.chain.top);
     const formulas: Record<Combination['kind'], () => string> = {
       minimum: () => `least(${a}, ${b})`,
@@ -131,7 +134,7 @@ SELECT s.id, s.k, s.u, g.${other} AS w, s.v AS a, g.v AS b FROM (\n  ${started}\
       product: () => `greatest(${a} * ${b} / ${top}, ${double(LEAST_REAL)})`,
       probabilisticSum: () => `${a} + ${b} * (1 - ${a} / ${top})`,
       conflict: () => caseOf([[`${a} + ${b} - j.k1 >= ${TOLERANCE} OR ${a} >= j.k1`, b]], '0'),
-      table: () => this.writer.dialect.lookUp(this.cells, `j.k1 * ${a} + ${b} + j.k2`),
+      table: () => this.writer.dialect.lookUp(this.lookUps[round].flat(), `j.k1 * ${a} + ${b} + j.k2`),
     };
     const [last, ...others] = new Set(joins.map(({ combination }) => combination.kind));
     return caseOf(

@@ -7,11 +7,12 @@ import { includedProperties } from '../../core/traits.js';
 import { valuesOf } from '../../core/values.js';
 import { propertiesIn } from '../../core/walk.js';
 import type { Literal } from '../../datatypes/syntax.js';
+import type { RangeTypes } from '../../fuzzy/value-types.js';
 import { forEachEntityAnnotation } from '../../owl/labels.js';
 import { isAnonymous } from '../../owl/syntax.js';
 import { type Node, SORTS } from '../plan/network.js';
 import type { Plan } from '../plan/plan.js';
-import { cellOf, looksLikeNumber, parsedCells, shortType } from './cells.js';
+import { cellOf, looksLikeNumber, parsedCells, typeCell } from './cells.js';
 import { levelType } from './levels.js';
 import { caseOf, type Cell, joined, unionOf, type Writer } from './writer.js';
 
@@ -42,6 +43,7 @@ class Loader {
   constructor(
     private readonly input: string,
     private readonly plan: Plan,
+    private readonly byValue: RangeTypes,
     private readonly writer: Writer,
   ) {
     this.used = new Set(plan.closed.copies.map(({ source }) => source));
@@ -114,7 +116,14 @@ JOIN ${cells} c ON c.cell = w.cell AND c.datatype = w.datatype JOIN ${values} d 
     ): void => {
       const type = signature.DataProperty.has(iri) ? valueTypes.get(iri) : kind === 'data' ? XSD_STRING : undefined;
       const p = node !== undefined && used.has(node) ? node : 0;
-      rows.set(`${isClass} ${iri}`, [Number(isClass), iri, KINDS[kind], p, type && shortType(type), refusal]);
+      rows.set(`${isClass} ${iri}`, [
+        Number(isClass),
+        iri,
+        KINDS[kind],
+        p,
+        typeCell(type, this.byValue.has(iri)),
+        refusal,
+      ]);
     };
     for (const iri of DECLARATIONS) add('ignored', iri, undefined, undefined, true);
     for (const iri of [`${OWL}imports`, ...BUILT_IN_ANNOTATION_PROPERTIES, ...signature.AnnotationProperty])
@@ -244,7 +253,7 @@ LEFT JOIN ${known} k ON k.name = n.name WHERE k.name IS NULL`,
     const rows: Cell[][] = [];
     const add = (node: Node, x: number, property: IRI, value: Literal): void => {
       const type = signature.DataProperty.has(property) ? valueTypes.get(property) : XSD_STRING;
-      rows.push([node, x, type && shortType(type), cellOf(value, type)]);
+      rows.push([node, x, typeCell(type, false), cellOf(value, type)]);
     };
     for (const { property, subject, value } of valuesOf(graded, new Set(nodes.keys())))
       add(nodes.get(property)!, tables.network.numberOf(subject), property, value);
@@ -295,7 +304,7 @@ LEFT JOIN ${known} k ON k.name = n.name WHERE k.name IS NULL`,
   }
 }
 
-/** `input` has the columns of input.ts, and `level`. */
-export function load(input: string, plan: Plan, writer: Writer): Loaded {
-  return new Loader(input, plan, writer).load();
+/** `input` has the columns of input.ts, and `level`. `byValue` has the properties that give numbers their type. */
+export function load(input: string, plan: Plan, byValue: RangeTypes, writer: Writer): Loaded {
+  return new Loader(input, plan, byValue, writer).load();
 }

@@ -119,8 +119,13 @@ WHERE ${this.isListed('r.degree')}`;
       ...branches.flatMap((branch) => this.matches(branch, columns)),
       this.nothing([...keys.map((key) => `x AS ${key}`), `${writer.cast('v', 'double')} AS degree`]),
     ]);
-    if (columns.length === 0) return `SELECT greatest(coalesce(max(degree), 0), 0) AS degree FROM (\n${matches}\n) m`;
-    const best = `SELECT ${keys.join(', ')}, max(degree) AS degree FROM (\n${matches}\n) m GROUP BY ${keys.join(', ')}`;
+    const groups = keys.length > 0 ? ` GROUP BY ${keys.join(', ')}` : '';
+    writer.comment('The best match for each answer.');
+    const best = writer.table(
+      'matches',
+      `SELECT ${[...keys, 'max(degree) AS degree'].join(', ')} FROM (\n${matches}\n) m${groups}`,
+    );
+    if (columns.length === 0) return `SELECT greatest(coalesce(degree, 0), 0) AS degree FROM ${best}`;
     const isValue = columns.map((column) => valueColumns.includes(column) && loaded.values !== undefined);
     const texts = columns.map((_, index) => `n${index}.${isValue[index] ? 'lexical' : 'name'}`);
     const joins = keys.map(
@@ -134,7 +139,7 @@ WHERE ${this.isListed('r.degree')}`;
     const order =
       selection.top === undefined ? '' : `\nORDER BY b.degree DESC, ${ties.join(', ')} LIMIT ${selection.top}`;
     return `SELECT ${texts.map((text, index) => `${text} AS ${dialect.identifier(columns[index])}`).join(', ')}, b.degree
-FROM (${best}) b\n${joins.join('\n')}\nWHERE ${this.isListed('b.degree')}${order}`;
+FROM ${best} b\n${joins.join('\n')}\nWHERE ${this.isListed('b.degree')}${order}`;
   }
 
   private clashes(): string {
