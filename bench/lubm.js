@@ -25,7 +25,12 @@ export const titleOf = ({ logic, degrees }) =>
 export async function lubmData({ degrees }, copies = 1, format = 'ttl') {
   const path = scratch(`lubm-${degrees}-${copies}.${format}`);
   const args = [shared('fuzzy-lubm'), `${degrees}`, '--copies', `${copies}`, '--format', format];
-  const options = { stdout: { file: path }, buffer: { stdout: false }, timeout: 300_000 };
+  const options = {
+    stdout: { file: path },
+    buffer: { stdout: false },
+    env: { PYTHONUNBUFFERED: '' },
+    timeout: 300_000,
+  };
   if (!existsSync(path)) await execa('python3', args, options);
   return path;
 }

@@ -26,7 +26,10 @@ async function parquet({ degrees }, copies) {
   // Node gives its children sockets, which cannot be opened by name, so the shell makes the pipe.
   const pipeline = 'python3 "$0" "$1" --copies "$2" --format csv | "$3" "$4" "$5"';
   const args = [shared('fuzzy-lubm'), degrees, copies, process.execPath, program('duckdb.js'), saved('copy.sql', copy)];
-  await execa('bash', ['-o', 'pipefail', '-c', pipeline, ...args.map(String)], { cwd: scratch() });
+  await execa('bash', ['-o', 'pipefail', '-c', pipeline, ...args.map(String)], {
+    cwd: scratch(),
+    env: { PYTHONUNBUFFERED: '' },
+  });
   renameSync(scratch('facts.parquet'), path);
   return path;
 }

@@ -1,8 +1,9 @@
 /**
  * The embedded engine, which needs no reasoner installed: Horn rules first, and the tableau for what they leave open.
  */
+import { memoised } from '../../base/collections.js';
 import { type Context, interruptible } from '../../base/context.js';
-import type { OpenGoal, Report } from '../../core/bounds.js';
+import type { Implication, OpenGoal, Report } from '../../core/bounds.js';
 import { Definitions } from '../../core/definitions.js';
 import { bearingOnInclusions } from '../../core/neighbourhood.js';
 import type { GradedOntology } from '../../core/ontology.js';
@@ -26,8 +27,10 @@ const isOver = ({ verdict }: Report, isClosed: boolean, { endTime = Infinity }: 
   verdict === 'inconsistent' || (verdict === 'consistent' && isClosed) || performance.now() >= endTime;
 
 export function prover(context: Context, options: EmbeddedOptions): Prover {
+  // Each round of cases asks about the same ontology.
+  const known = new WeakMap<GradedOntology, Implication[]>();
   return async (graded, premises) => {
-    const lemmas = interruptible(context, () => implicationsOf(graded));
+    const lemmas = memoised(known, graded, () => interruptible(context, () => implicationsOf(graded)));
     return (await import('../../tableau/index.js')).proveLemmas(graded, premises, context, { ...options, lemmas });
   };
 }
