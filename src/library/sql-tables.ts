@@ -10,6 +10,7 @@ import { NameIndex, plainLocalName } from '../owl/name-index.js';
 import type { EntityKind } from '../owl/syntax.js';
 import { nameUnder, namespaceOfBase, Spellings } from '../read/bare-names.js';
 import { ColumnMap, type Columns, headerKey } from '../read/table/column-map.js';
+import { isLongHeader } from '../read/table/header.js';
 import { CellNames } from '../read/table/names.js';
 import { ColumnFinder, type WideColumn } from '../read/table/wide-columns.js';
 import type { Identifier, Naming, WideTable } from '../sql/text/input.js';
@@ -69,8 +70,11 @@ function aliasesOf(index: NameIndex, names: CellNames, hasTypes: boolean, { labe
     );
   const all = (kind: EntityKind): IRI[] => [...index.signature[kind]];
   const ofClasses = hasTypes ? all('Class').flatMap((iri) => [plainLocalName(iri), ...(labels?.get(iri) ?? [])]) : [];
+  const ofIndividuals = unique(0, all('NamedIndividual').map(plainLocalName), (text) =>
+    index.withLocalName(text, ['NamedIndividual']),
+  );
   return [
-    ...unique(0, all('NamedIndividual').map(plainLocalName), (text) => index.withLocalName(text, ['NamedIndividual'])),
+    ...ofIndividuals.flatMap(([, name, iri]) => [name, `<${name}>`].map((alias) => [0, alias, iri] as const)),
     ...unique(1, [...ofClasses, ...ofClasses.map((text) => text.toLowerCase())], (text) =>
       names.entitiesOf(text, ['Class']),
     ),
@@ -91,6 +95,12 @@ export function wideTablesOf(
     const cells = identifiers.map((identifier) => identifier.text);
     const source = { file: `--table ${name.map((part) => part.text).join('.')}` };
     map.noteHeaders(cells);
+    if (isLongHeader({ line: 1, cells }, map))
+      throw inputError(
+        source,
+        'these are the columns of a long table, and --table is for wide ones',
+        'leave it out, and make a view named facts of subject, predicate, object and degree',
+      );
     // Without its cells, the first column is taken to hold names.
     const layout = new ColumnFinder(
       { line: 1, cells },

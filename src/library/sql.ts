@@ -60,16 +60,17 @@ function prefixOf(given: string = 'crispify_', tables: readonly WideTable[]): st
         'choose another --table-prefix',
       );
   }
-  const taken = tables.find(
-    ({ name }) => name.length === 1 && ['facts', ...RESULTS].includes(name[0].text.toLowerCase()),
-  );
-  if (taken)
-    throw inputError(
-      undefined,
-      `the script has its own use for a table named ${taken.name[0].text}`,
-      'rename that table, or read it through a view',
-    );
   return prefix;
+}
+
+/** Any schema may be the current one when the script runs, and a result would then replace the user's table. */
+function refuseOwnNames(tables: readonly WideTable[]): void {
+  for (const { name } of tables) {
+    const { text } = name.at(-1)!;
+    if (![...RESULTS, ...(name.length === 1 ? ['facts'] : [])].includes(text.toLowerCase())) continue;
+    const remedy = 'rename that table; or keep it in another schema, and read it through a view with another name';
+    throw inputError(undefined, `the script has its own use for a table named ${text}`, remedy);
+  }
 }
 
 function report({ causes, evaluated }: Script, { vocabulary: { prefixes } }: GradedOntology, context: Context): void {
@@ -136,6 +137,7 @@ export function sql(given: Ontology, options: SqlOptions): Promise<SqlScript> {
         readOptions?.base,
         context,
       );
+      refuseOwnNames(tables);
       const ontology = withProperties(given, newProperties, context);
       const { fuzzy, graded: whole, gradeOptions } = wholeOf(ontology);
       const { logic, signature, prefixes, labels } = vocabulary;

@@ -17,7 +17,7 @@ import { levelInRange } from './text/ranges.js';
 import { Results, type Selection } from './text/results.js';
 import { Writer } from './text/writer.js';
 
-export interface ScriptOptions extends Omit<PlanOptions, 'writeRange'>, Selection {
+interface ScriptOptions extends Omit<PlanOptions, 'writeRange'>, Selection {
   readonly dialect: DialectName;
   readonly prefix: string;
   readonly tables: readonly WideTable[];

@@ -127,6 +127,22 @@ function values(database) {
     await expectSame(database(), TYPED, { ...GODEL, numbersByValue: true }, rows, options);
   });
 
+  test('orders numbers that have one double', async () => {
+    const rows = facts(`:a :any 9007199254740993; :b :any 9007199254740992; :c :any -99999999999999999999
+      :d :any -1e20; :e :any -100000000000000000000.5`);
+    const query = `q(?x, ?y) :- any(?x, ?v), any(?y, ?w), ?v < ?w
+      q(?x, ?y) :- any(?x, ?v), ?v > 9007199254740992, ?y = ?x`;
+    await expectSame(database(), ofn('Declaration(DataProperty(:any))'), GODEL, rows, { query });
+  });
+
+  test('compares durations only in their canonical form', async () => {
+    const schema = ofn('DataPropertyRange(:p xsd:duration) SubDataPropertyOf(:p :key) HasKey(:A () (:key))');
+    const rows = ':a a :A; :b a :A 0.5; :c a :A 0.2; :c :p PT1.5S; :a :p P1D; :b :p';
+    const options = { query: 'q(?x) :- A(?x)' };
+    await expectSame(database(), schema, GODEL, facts(`${rows} P1D`), options);
+    await expect(run(database(), schema, GODEL, facts(`${rows} PT24H`), options)).rejects.toThrow(/PT24H.*canonical/);
+  });
+
   test('lists values so that they are read back the same', async () => {
     const { rows } = await run(database(), TYPED, LUKASIEWICZ, ROWS);
     const expected = await inProcess([TYPED, csv(Object.keys(FACTS), ROWS)], LUKASIEWICZ, {});
@@ -174,6 +190,7 @@ function wideTables(database) {
       ['2', null, '70%', ':z', null],
       ['<urn:x:3>', 'Vehicle', 'no', '1', '4/5'],
       ['4', null, null, null, null],
+      ['<old>', null, '0.5', '<5>', null],
     ];
     await database().load('parts', Object.fromEntries(header.map((name) => [name.toLowerCase(), 'text'])), rows);
     const inputs = [PARTS, csv(Object.keys(FACTS), SOME_PARTS), csv(header, rows, 'parts.csv')];
@@ -250,8 +267,10 @@ function safety(database) {
     [[':h', 'a', `${W}Cheap`, 0.5], /Cheap>, which the script evaluates from its definition at .*hotels.ttl:\d+/],
     [[':A', 'http://www.w3.org/2000/01/rdf-schema#subClassOf', ':B', 1], /only facts/],
     [[':h', 'a', 'Hotel', 1], /"Hotel" is no full IRI/],
+    [['<http://example.org/h>', `${W}price`, '80', 1], /individual <.*> is no full IRI/],
     [[null, 'a', `${W}Hotel`, 1], /no subject/],
     [[':h', `${W}price`, '1,234', 1], /"1,234" is not a plain number/],
+    [[':h', `${W}price`, '"2020-01-01T00:00:00.0000001"^^xsd:dateTime', 1], /round it to microseconds/],
     [[':h', `${W}price`, '60.000000000000000001', 1], /too many digits/],
   ])('stops at the row %j, and leaves the old results', async (row, message) => {
     const [good, options] = [[[`${EX}g`, `${W}price`, '80', null]], { query: 'q(?x) :- Cheap(?x)' }];

@@ -1,12 +1,12 @@
 /** What `sql` says and refuses, and how its scripts grow. No engine is needed for most of it. */
 import { readFileSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { read, sql } from '../../src/index.js';
 import { crispify } from '../support/command.js';
 import { startDatabase } from '../support/databases.js';
 import { scratchFolder } from '../support/documents.js';
 import { fixture } from '../support/outside.js';
-import { expectSame, facts, labelled, ofn, quiet, shape, to } from './support.js';
+import { expectSame, facts, labelled, ofn, quiet, run, shape, to } from './support.js';
 
 async function written(axioms, meaning = { chain: 11 }, options = {}) {
   const diagnostics = [];
@@ -106,15 +106,43 @@ describe.each(['duckdb', 'postgres', 'spark'])('the size of a script for %s', (d
   });
 });
 
-test('very deep hierarchies and definitions give the right degrees', async () => {
-  const database = await startDatabase('duckdb');
-  try {
+describe('on DuckDB alone', () => {
+  let database;
+  beforeAll(async () => void (database = await startDatabase('duckdb')));
+  afterAll(() => database?.close());
+
+  test('very deep hierarchies and definitions give the right degrees', async () => {
     const deep = `${hierarchy(600, (at) => at)}\n${times(300, (at) => `SubObjectPropertyOf(:r${at + 1} :r${at})`)}
       ${times(20, (at) => `SubClassOf(ObjectSomeValuesFrom(:r0 :D${at}) :D${at + 1})`)} SubClassOf(:C0 :D0)`;
     await expectSame(database, ofn(deep), GODEL, facts(':a a :C600; :b a :C9 0.3; :a :r300 :b 0.8; :b :r7 :a'));
-  } finally {
-    await database.close();
-  }
+  });
+
+  const FUNCTIONAL = 'FunctionalDataProperty(:p)';
+  const typed = (type, ...texts) => texts.map((text) => `"${text}"^^xsd:${type}`);
+  test.each([
+    [FUNCTIONAL, typed('hexBinary', '0A', '0a')],
+    [FUNCTIONAL, typed('gYear', '2020', '2020+00:00')],
+    ['DisjointDataProperties(:p :q)', typed('time', '10:00:00.5', '10:00:00.50')],
+    ['', typed('duration', 'P1Y', 'P12M'), 'q(?x) :- p(?x, ?v), p(?y, ?w), ?v = ?w'],
+  ])('a value that is compared must have its one spelling: %s %j', async (axiom, [plain, other], query) => {
+    const schema = ofn(`Declaration(DataProperty(:p)) ${axiom}`);
+    const stating = (value) => run(database, schema, GODEL, facts(`:a :p ${value}`), { query });
+    expect((await stating(plain)).rows).toHaveLength(1);
+    await expect(stating(other)).rejects.toThrow(/canonical form/);
+    const uncompared = await run(database, ofn('Declaration(DataProperty(:p))'), GODEL, facts(`:a :p ${other}`));
+    expect(uncompared.rows).toHaveLength(1);
+  });
+
+  test.each([
+    [':a :r "b"', /individual "b" is no full IRI/],
+    ['fz:a :r :b', /individual fz:a is no full IRI/],
+    [':a :p ₹5', /not a plain number/],
+    [':a :p 1e1000', /not a plain number/],
+    [':a :p "2020-01-01T25:61:00"^^xsd:dateTime', /is not an xsd:dateTime/],
+  ])('the row %s stops a script', async (row, message) => {
+    const schema = ofn('Declaration(ObjectProperty(:r)) Declaration(DataProperty(:p))');
+    await expect(run(database, schema, GODEL, facts(row))).rejects.toThrow(message);
+  });
 });
 
 describe('the command', () => {
@@ -160,6 +188,8 @@ describe('the command', () => {
     [[...HOTELS, '--table', 'hotels(id, price,)'], /--table cannot be/],
     [[...HOTELS, '--table', 'hotels(id, price, Price)'], /have one name/],
     [[...HOTELS, '--table', 'answers(id, price)'], /its own use for a table named answers/],
+    [[...HOTELS, '--table', 'main.Clashes(id, price)'], /its own use for a table named Clashes/],
+    [[...HOTELS, '--table', 'triples(subject, predicate, object)'], /long table.*view named facts/s],
     [[...HOTELS, '--table', 'crispify_hotels(id, price)'], /starts with crispify_/],
     [[...HOTELS, '--table-prefix', 'a;b'], /prefix cannot be "a;b"/],
     [[...HOTELS, '--column', 'cost=price'], /no table has/],

@@ -41,6 +41,10 @@ function positionsIn(row: Row, columns: ColumnMap): number[] {
   });
 }
 
+export function isLongHeader(row: Row, columns: ColumnMap): boolean {
+  return !positionsIn(row, columns).slice(0, 3).includes(-1);
+}
+
 function filled({ cells }: Row): number {
   return cells.filter(Boolean).length;
 }
@@ -104,7 +108,7 @@ export function findLongHeader({ file, tops }: Sheet, columns: ColumnMap): LongH
     if (row.cells.length < 2) continue;
     const [positions, names] = [positionsIn(row, columns), namesOf(row, columns)];
     const isComment = row.cells[0].startsWith('# ') && !names.includes('predicate');
-    if (positions.slice(0, 3).every((at) => at >= 0) && !isComment) return { ...row, positions };
+    if (isLongHeader(row, columns) && !isComment) return { ...row, positions };
     if (names.includes('subject') && names.includes('predicate') && !row.cells[0].startsWith('#')) {
       throw lacksColumn(positions, { file, line: row.line });
     }

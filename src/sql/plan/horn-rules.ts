@@ -6,7 +6,7 @@ import { conceptsOf, subconceptsOf } from '../../core/walk.js';
 import { ANY_VALUE } from '../../datatypes/syntax.js';
 import type { FuzzyAxiom } from '../../fuzzy/ontology.js';
 import { asAssertion } from '../../horn/derive.js';
-import { type HornRule, type Predicate } from '../../horn/program.js';
+import type { HornRule, Predicate } from '../../horn/program.js';
 import { exceeds, type Level } from '../../logic/chain.js';
 import { IDENTITY, MAXIMUM, type Operator } from '../../logic/operator.js';
 import { HIGH, LOW } from '../../logic/sides.js';
@@ -138,6 +138,8 @@ export class HornRules {
       case 'atMostOne':
         return this.addAtMostOne(rule);
       case 'disjoint': {
+        for (const { relation } of [rule.first, rule.second])
+          if (relation.isData) tables.comparedProperties.add(relation.iri!);
         const [first, second] = [rule.first, rule.second].map((link) => tables.edge(link, X));
         const node = conclusions.join({
           first: { node: first.table.node, key: first.key },
@@ -210,6 +212,7 @@ export class HornRules {
     }
     if (count > MOST_COUNTED)
       return void conclusions.causes.push({ origin, reason: `counts more than ${MOST_COUNTED} values` });
+    if (count > 1) tables.comparedProperties.add(relation.iri!);
     if (count === 2) {
       const premise = { node: counted.node, key: X };
       const join = { first: premise, second: premise, combination: MINIMUM_OF_BOTH, origin };

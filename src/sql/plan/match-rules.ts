@@ -1,5 +1,6 @@
 /** Keys, SWRL rules and the statements on individuals, as patterns and given rows. */
 import { memoised } from '../../base/collections.js';
+import type { IRI } from '../../base/iri.js';
 import type { Concept } from '../../core/language.js';
 import type { GradedOntology } from '../../core/ontology.js';
 import { NO_OBJECT } from '../../fuzzy/facts.js';
@@ -9,7 +10,7 @@ import { IDENTITY } from '../../logic/operator.js';
 import { LOW } from '../../logic/sides.js';
 import type { Individual } from '../../owl/syntax.js';
 import { type MatchRule, matchRulesOf } from '../../query/match/rules.js';
-import type { Term } from '../../query/query.js';
+import type { Compare, Term } from '../../query/query.js';
 import { UNDECIDED_RANGE } from './horn-rules.js';
 import { type Network, type Node, type Pattern, type PatternAtom, type Slot, STRAIGHT, TURNED } from './network.js';
 import { constantly, type Tables } from './tables.js';
@@ -33,6 +34,20 @@ export function bindingAll(
   return [...atoms, ...added.map((variable): PatternAtom => ({ node: thing, slots: [variable, variable] }))];
 }
 
+/** Notes the properties of the data atoms whose value meets that of another, by its variable or in a comparison. */
+export function noteComparedValues(
+  values: readonly (readonly [property: IRI, variable: Slot])[],
+  comparisons: readonly Compare[],
+  tables: Tables,
+): void {
+  const compared = comparisons.flatMap(({ left, right }): Slot[] =>
+    'variable' in left && 'variable' in right ? [left.variable, right.variable] : [],
+  );
+  const uses = [...values.map(([, variable]) => variable), ...compared];
+  for (const [property, variable] of values)
+    if (uses.indexOf(variable) < uses.lastIndexOf(variable)) tables.comparedProperties.add(property);
+}
+
 function faultOf({ isStronger, escapes, head, body }: MatchRule): string | undefined {
   if (isStronger) return 'has a built-in that cannot be evaluated';
   if (escapes.length > 0) return 'depends on whether two individuals differ';
@@ -49,13 +64,17 @@ function addMatchRule(rule: MatchRule, isKey: boolean, tables: Tables): void {
   const fault = faultOf(rule);
   if (fault) return void conclusions.causes.push({ origin, reason: fault });
   const atoms = body.atoms.map((atom) => tables.atomOf(atom, slotsOf(atom.terms)));
+  const values = body.atoms
+    .filter(({ kind }) => kind === 'data')
+    .map(({ iri, terms }) => [iri, slotsOf(terms)[1]] as const);
   for (const { term, range } of body.ranges) {
     const [slot] = slotsOf([term as Term]);
-    const { iri } = body.atoms.find(({ kind, terms }) => kind === 'data' && slotsOf(terms)[1] === slot)!;
-    const values = tables.inRange(iri, range, IDENTITY, levels);
-    if (!values) return void conclusions.causes.push({ origin, reason: UNDECIDED_RANGE });
-    atoms.push({ node: values.node, slots: [slot, slot] });
+    const [property] = values.find(([, variable]) => variable === slot)!;
+    const inRange = tables.inRange(property, range, IDENTITY, levels);
+    if (!inRange) return void conclusions.causes.push({ origin, reason: UNDECIDED_RANGE });
+    atoms.push({ node: inRange.node, slots: [slot, slot] });
   }
+  noteComparedValues(values, body.comparisons, tables);
   for (const pair of body.equalities) atoms.push(tables.equality(slotsOf(pair)));
   const pattern: Pattern = {
     atoms: bindingAll(body.named, atoms, network),

@@ -30,6 +30,8 @@ export interface Plan extends Stages {
   readonly graded: GradedOntology;
   readonly tables: Tables;
   readonly closed: Closed;
+  /** The nodes that a copy starts from. The rows of other loaded nodes are not needed. */
+  readonly sources: ReadonlySet<Node>;
   readonly evaluated: Part['evaluated'];
   /** Each axiom once. */
   readonly causes: readonly Cause[];
@@ -126,6 +128,7 @@ function planOf(
     graded,
     tables,
     closed: rules,
+    sources: new Set(rules.copies.map(({ source }) => source)),
     ...stagesOf(rules, isReal),
     evaluated: part.evaluated,
     causes,

@@ -17,7 +17,7 @@ import type { Problem } from '../../query/problem.js';
 import type { Compare, DataAtom } from '../../query/query.js';
 import { isMonotone } from '../../query/score-bounds.js';
 import { variablesOf } from '../../query/terms.js';
-import { bindingAll, slotOf } from './match-rules.js';
+import { bindingAll, noteComparedValues, slotOf } from './match-rules.js';
 import type { Node, Pattern, PatternAtom } from './network.js';
 import type { Question } from './part.js';
 import type { Tables } from './tables.js';
@@ -41,12 +41,11 @@ function refuseUnsupported(rule: NormalRule, { vocabulary }: GradedOntology): vo
   const individuals = variablesOf([...original.atoms, ...original.filters.filter((one) => !annotations.includes(one))]);
   const { Class, ObjectProperty, DataProperty } = vocabulary.signature;
   for (const { subject } of annotationAtomsOf({ ...original, filters: conditions }, vocabulary)) {
-    if (
+    const isIndividual =
       'iri' in subject
         ? ![Class, ObjectProperty, DataProperty].some((all) => all.has(subject.iri))
-        : individuals.has(subject.variable)
-    )
-      continue;
+        : individuals.has(subject.variable);
+    if (isIndividual) continue;
     const cause = 'a script matches the annotations of individuals only, and this query may ask for others';
     throw inputError(undefined, cause, 'add an atom on the subject, such as owl:Thing(?x)');
   }
@@ -114,6 +113,10 @@ export class QueryPlan {
       comparisons.push({ kind: 'compare', comparison: '=', left: { variable }, right: value });
       return [tables.atomOf({ kind: 'data', iri }, [subject, variable])];
     });
+    const values = dataAtomsOf(rule).flatMap(({ property, value }) =>
+      'variable' in value ? [[property, value.variable] as const] : [],
+    );
+    noteComparedValues(values, comparisons, tables);
     const bound = new Set([
       ...named,
       ...[...own, ...others].flatMap(({ slots, isOptional }) => (isOptional ? [] : slots)),

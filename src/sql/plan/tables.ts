@@ -27,7 +27,7 @@ import {
 export type RangeWriter = (range: GradedRange, formula: Formula) => string | undefined;
 
 /** A value that an axiom gives: the row (node, marker, value). */
-export interface DemandedValue {
+interface DemandedValue {
   readonly node: Node;
   readonly marker: number;
   readonly property: IRI;
@@ -41,6 +41,8 @@ export class Tables {
   readonly stated = { class: new Map<IRI, Node>(), role: new Map<IRI, Node>(), data: new Map<IRI, Node>() };
   readonly tests: ValueTest[] = [];
   readonly demandedValues: DemandedValue[] = [];
+  /** The properties for which it matters whether two of their values are the same. */
+  readonly comparedProperties = new Set<IRI>();
   readonly top: Level;
   private readonly made = new Map<Predicate | Relation, Table>();
   private readonly complete = new Map<Predicate, Table>();

@@ -7,16 +7,45 @@ import { DATATYPES, isNumeric as isNumericType } from '../../datatypes/table.js'
 import { caseOf, type Writer } from './writer.js';
 
 const NAMESPACES = Object.entries({ 'xsd:': XSD, 'rdf:': RDF, 'owl:': OWL });
-const NUMBER = '[+-]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][+-]?[0-9]{1,3})?';
-const FORMATTED_NUMBER = "[+-]?[$€£¥]? *([0-9]{1,3}([.,' ][0-9]{3})+|[0-9]+)([.,][0-9]+)? *[%$€£¥]?";
+export const DECIMAL = '[+-]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)';
+export const NUMBER = `${DECIMAL}([eE][+-]?[0-9]+)?`;
+/** The script writes each number out in full. */
+const SPELLABLE_NUMBER = `${DECIMAL}([eE][+-]?[0-9]{1,3})?`;
+const [CURRENCIES, BLANKS] = ['$¢-¥₠-₿', ' \u00a0\u202f'];
+const FORMATTED_NUMBER = `[+-]?[${CURRENCIES}]?[${BLANKS}]*([0-9]{1,3}([.,'${BLANKS}][0-9]{3})+|[0-9]+)([.,][0-9]+)?[${BLANKS}]*[%${CURRENCIES}]?`;
 const THOUSANDS = '[+-]?[1-9][0-9]{0,2},[0-9]{3}';
-const DATE = '[0-9]{4}-[0-9]{2}-[0-9]{2}';
-const ZONE = '(Z|[+-][0-9]{2}(:[0-9]{2})?)?';
+const DATE = '[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])';
+const [HOURS, SIXTIETHS] = ['([01][0-9]|2[0-3])', ':[0-5][0-9]'];
+const CLOCK = `(${HOURS}${SIXTIETHS}(${SIXTIETHS}([.][0-9]+)?)?|24:00(:00([.]0+)?)?)`;
+const ZONE = `(Z|[+-]${HOURS}(${SIXTIETHS})?)?`;
+
+const [COUNT, BELOW_60, FRACTION] = ['[1-9][0-9]*', '([1-9]|[1-5][0-9])', '[.][0-9]*[1-9]'];
+const SECONDS = `(${BELOW_60}(${FRACTION})?|0${FRACTION})S`;
+/** The script knows the values of these spaces only by their text. No value has two spellings of this form. */
+const ONLY_SPELLINGS: Readonly<Record<string, string>> = {
+  hexBinary: '[0-9A-F]*',
+  base64Binary: '[A-Za-z0-9+/=]*',
+  time: `${HOURS}${SIXTIETHS}${SIXTIETHS}(${FRACTION})?`,
+  gYear: `[0-9]{4,}|-0*${COUNT}`,
+  gYearMonth: `([0-9]{4,}|-0*${COUNT})-[0-9]{2}`,
+  gMonth: '--[0-9]{2}',
+  gMonthDay: '--[0-9]{2}-[0-9]{2}',
+  gDay: '---[0-9]{2}',
+  duration: `PT0S|-?P(${COUNT}Y)?(([1-9]|1[01])M)?(${COUNT}D)?(T(([1-9]|1[0-9]|2[0-3])H)?(${BELOW_60}M)?(${SECONDS})?)?`,
+};
 
 export const isNumeric = (space: string): string => `${space} IN ('real', 'double', 'float')`;
 export const isInstant = (space: string): string => `${space} IN ('dateTime', 'date')`;
 export const looksLikeNumber = (cell: string, { dialect }: Writer): string =>
   `(${dialect.matches(cell, NUMBER)} AND NOT ${dialect.matches(cell, '0[0-9]+')})`;
+
+/** Whether another row of the table of values may be the same value as this one. */
+export function hasOtherSpellings(row: string, { dialect }: Writer): string {
+  const tests = Object.entries(ONLY_SPELLINGS).map(
+    ([space, pattern]) => [`${row}.space = '${space}'`, `NOT ${dialect.matches(`${row}.lexical`, pattern)}`] as const,
+  );
+  return caseOf(tests, 'FALSE');
+}
 
 /** Stands before the datatype of a property that gives it to every number, whatever type the number names. */
 const BY_VALUE = '!';
@@ -90,7 +119,7 @@ function typeLayers(writer: Writer): Record<string, string>[] {
 
 /** Each number gets one spelling, without an exponent, so that equal numbers are equal texts however long they are. */
 function numberLayers({ dialect }: Writer): Record<string, string>[] {
-  const isNumber = `${isNumeric('space')} AND ${dialect.matches('trim(written)', NUMBER)} AND NOT ${dialect.matches('trim(written)', THOUSANDS)}`;
+  const isNumber = `${isNumeric('space')} AND ${dialect.matches('trim(written)', SPELLABLE_NUMBER)} AND NOT ${dialect.matches('trim(written)', THOUSANDS)}`;
   const zeros = (count: string): string => `repeat('0', CAST(${count} AS INTEGER))`;
   return [
     { numeral: caseOf([[isNumber, "lower(replace(trim(written), ',', '.'))"]]) },
@@ -116,7 +145,7 @@ function numberLayers({ dialect }: Writer): Record<string, string>[] {
 /** A spreadsheet leaves out the seconds and the time of midnight, and a database the minutes of a zone. */
 function timeLayers(writer: Writer): Record<string, string>[] {
   const { dialect } = writer;
-  const spelling = `${DATE}([T ][0-9]{2}:[0-9]{2}(:[0-9]{2}([.][0-9]+)?)?)?${ZONE}`;
+  const spelling = `${DATE}([T ]${CLOCK})?${ZONE}`;
   const part = (text: string, field: number): string =>
     `coalesce(${writer.cast(`nullif(split_part(${text}, ':', ${field}), '')`, 'double')}, 0)`;
   return [
@@ -162,6 +191,10 @@ export function parsedCells(select: string, writer: Writer): string {
       ['canonical IS NOT NULL', 'canonical'],
       [isSpecial, "replace(trim(written), '+', '')"],
       [isNumeric('space'), writer.stop(message`the value "${'cell'}" is not a plain number; write it as 1234.5`)],
+      [
+        "length(trim(TRAILING '0' FROM split_part(clock, '.', 2))) > 6",
+        writer.stop(message`the time "${'cell'}" is finer than a script can tell apart; round it to microseconds`),
+      ],
       ['instant IS NOT NULL', time],
       [
         isInstant('space'),

@@ -6,7 +6,7 @@ import { holds } from '../../query/stated-values.js';
 import { isInstant, isNumeric } from './cells.js';
 import { passes } from './formulas.js';
 import { compareInstants, type Instant, instantOf } from './ranges.js';
-import { caseOf, joined, type Writer } from './writer.js';
+import { caseOf, double, joined, type Writer } from './writer.js';
 
 /** The spaces whose values the script can compare. Others are known only by their spelling. */
 const isComparable = (row: string): string =>
@@ -17,6 +17,15 @@ const MIRRORED: Readonly<Record<string, string>> = { '<': '>', '<=': '>=', '>': 
 function refusal(row: string, writer: Writer): string {
   const text = writer.message`the value ${`${row}.spelling`} is of a type that a script cannot compare; store it as a number or a text`;
   return `${writer.stop(text)} IS NULL`;
+}
+
+/** Orders two numbers that have one double by their digits, which cells.ts spells without an exponent. */
+function byDigits(a: string, operator: string, b: string, writer: Writer): string {
+  // A tilde sorts after every digit, so a longer whole part comes later.
+  const size = (text: string): string => `(repeat('~', length(split_part(${text}, '.', 1))) || ${text})`;
+  const inOrder = (order: string): string => `${writer.dialect.ordered(size(a))} ${order} ${size(b)}`;
+  const isNegative = `${writer.startsWith(a, '-')} OR ${writer.startsWith(b, '-')}`;
+  return caseOf([[isNegative, inOrder(MIRRORED[operator])]], inOrder(operator));
 }
 
 function withLiteral(row: string, operator: string, literal: Literal, writer: Writer): string {
@@ -32,7 +41,16 @@ function withLiteral(row: string, operator: string, literal: Literal, writer: Wr
     case 'real': {
       if (operator === '=') return keyIs(`number ${value.text}`);
       const end = { value: value.number, closed: operator.endsWith('=') };
-      return `(${isNumeric(`${row}.space`)} AND ${passes(`${row}.amount`, end, operator[0] === '>' ? 'low' : 'high')})`;
+      const byAmount = passes(`${row}.amount`, end, operator[0] === '>' ? 'low' : 'high');
+      const ties = Number.isFinite(value.nearest)
+        ? [
+            [
+              `${row}.amount = ${double(value.nearest)}`,
+              byDigits(`${row}.lexical`, operator, writer.string(value.text), writer),
+            ] as const,
+          ]
+        : [];
+      return `(${isNumeric(`${row}.space`)} AND ${caseOf(ties, byAmount)})`;
     }
     case 'double':
       return `(${isNumeric(`${row}.space`)} AND ${row}.amount ${operator} ${writer.cast(`'${value.number}'`, 'double')})`;
@@ -55,6 +73,7 @@ function between(a: string, operator: string, b: string, writer: Writer): string
   const areTexts = `${a}.space IN ('text', 'boolean') AND ${a}.space = ${b}.space AND ${a}.tag = ${b}.tag`;
   return caseOf(
     [
+      [`${both(isNumeric)} AND ${a}.amount = ${b}.amount`, byDigits(`${a}.lexical`, operator, `${b}.lexical`, writer)],
       [both(isNumeric), `${a}.amount ${operator} ${b}.amount`],
       [both(isInstant), compareInstants(instantIn(a), operator, instantIn(b))],
       [areTexts, `${writer.dialect.ordered(`${a}.lexical`)} ${operator} ${b}.lexical`],

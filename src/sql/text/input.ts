@@ -3,6 +3,7 @@
  */
 import type { IRI } from '../../base/iri.js';
 import { OWL, RDF, type Prefixes } from '../../base/namespaces.js';
+import { DECIMAL, NUMBER } from './cells.js';
 import { caseOf, double, unionOf, type Writer } from './writer.js';
 
 export interface Identifier {
@@ -55,13 +56,12 @@ function longTable(isOptional: boolean, writer: Writer): string {
 function degreeIn(cell: string, writer: Writer, words: readonly (readonly [string, string])[] = []): string {
   const { dialect, message } = writer;
   const number = (text: string): string => writer.cast(`trim(replace(${text}, ',', '.'))`, 'double');
-  const decimal = '[+-]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)';
   return caseOf(
     [
       [`${cell} IS NULL`, double(1)],
       ...words,
-      [dialect.matches(cell, `${decimal}([eE][+-]?[0-9]+)?`), number(cell)],
-      [dialect.matches(cell, `${decimal} *%`), number(`trim(replace(${cell}, '%', '')) || 'e-2'`)],
+      [dialect.matches(cell, NUMBER), number(cell)],
+      [dialect.matches(cell, `${DECIMAL} *%`), number(`trim(replace(${cell}, '%', '')) || 'e-2'`)],
       [
         dialect.matches(cell, '[0-9]+/[1-9][0-9]*'),
         `${number(`split_part(${cell}, '/', 1)`)} / ${number(`split_part(${cell}, '/', 2)`)}`,
@@ -108,10 +108,13 @@ function unpivoted(table: WideTable, index: number, writer: Writer): string[] {
   ];
 }
 
+const inBrackets = (cell: string): string => `substr(${cell}, 2, length(${cell}) - 2)`;
+
 /** As read/table/names.ts: `<iri>`, a full IRI, `prefix:name` or a bare name. `known` is its entity in the files. */
 function iriOf(cell: string, known: string, { prefixes, namespace, encodings }: Naming, writer: Writer): string {
   const { dialect } = writer;
-  const encoded = encodings.reduce((text, [sign, code]) => `replace(${text}, ${writer.string(sign)}, '${code}')`, cell);
+  const encoded = (name: string): string =>
+    `${writer.string(namespace)} || ${encodings.reduce((text, [sign, code]) => `replace(${text}, ${writer.string(sign)}, '${code}')`, name)}`;
   const prefixed = Array.from(prefixes, ([prefix, iri]) => {
     return [
       writer.startsWith(cell, `${prefix}:`),
@@ -122,11 +125,12 @@ function iriOf(cell: string, known: string, { prefixes, namespace, encodings }: 
     [
       [`${known} IS NOT NULL`, known],
       [dialect.matches(cell, '[A-Za-z0-9_.-]*'), `${writer.string(namespace)} || ${cell}`],
-      [dialect.matches(cell, '([A-Za-z][A-Za-z0-9+.-]*://|(urn|mailto|file|tag):).*'), cell],
-      [dialect.matches(cell, '<[A-Za-z][A-Za-z0-9+.-]*:.*>'), `substr(${cell}, 2, length(${cell}) - 2)`],
+      [dialect.matches(`lower(${cell})`, '([a-z][a-z0-9+.-]*://|(urn|mailto|file|tag):).*'), cell],
+      [dialect.matches(cell, '<[A-Za-z][A-Za-z0-9+.-]*:.*>'), inBrackets(cell)],
       ...prefixed,
+      [dialect.matches(cell, '<[^:]*>'), encoded(inBrackets(cell))],
     ],
-    `${writer.string(namespace)} || ${encoded}`,
+    encoded(cell),
   );
 }
 

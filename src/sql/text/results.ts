@@ -9,9 +9,10 @@ import type { Derivation } from './derive.js';
 import type { Result } from './dialects.js';
 import { Connectives, NOISE } from './formulas.js';
 import { settled } from './levels.js';
-import { KINDS, type Loaded } from './load.js';
+import type { Loaded } from './load.js';
 import { PatternJoin } from './patterns.js';
 import { Scores } from './scores.js';
+import { KINDS } from './terms.js';
 import { caseOf, double, unionOf, type Writer } from './writer.js';
 
 export interface Selection {
