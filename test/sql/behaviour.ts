@@ -282,7 +282,7 @@ function safety(database) {
 
   test.each([
     [{ chain: 4 }, [0.333, 0.6667, 2 / 3, 0.666, 0.1 + 0.2 + 0.7], [1, 2, 2, 2, 3].map((level) => level / 3)],
-    [{ chain: 11, round: 'down' }, [0.55, 0.1 + 0.2, 0.7, 0.99, 0.01], [0.5, 0.3, 0.7, 0.9]],
+    [{ chain: 11, round: 'down' }, [0.55, 0.1 + 0.2, Math.fround(0.7), 0.99, 0.01], [0.5, 0.3, 0.7, 0.9]],
     [{ chain: 11, round: 'up' }, [0.55, 0.1 + 0.2, 0.7, 0.99, 0.01], [0.6, 0.3, 0.7, 1, 0.1]],
     [{ chain: 11, round: 'nearest' }, [0.55, 0.56, 0.15, 0.96], [0.5, 0.6, 0.1, 1]],
   ])('puts degrees on the chain: %j', async (meaning, degrees, expected) => {

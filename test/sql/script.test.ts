@@ -6,7 +6,7 @@ import { crispify } from '../support/command.js';
 import { startDatabase } from '../support/databases.js';
 import { scratchFolder } from '../support/documents.js';
 import { fixture } from '../support/outside.js';
-import { expectSame, facts, labelled, ofn, quiet, run, shape, to } from './support.js';
+import { EX, expectSame, facts, labelled, ofn, quiet, run, shape, to } from './support.js';
 
 async function written(axioms, meaning = { chain: 11 }, options = {}) {
   const diagnostics = [];
@@ -115,6 +115,21 @@ describe('on DuckDB alone', () => {
     const deep = `${hierarchy(600, (at) => at)}\n${times(300, (at) => `SubObjectPropertyOf(:r${at + 1} :r${at})`)}
       ${times(20, (at) => `SubClassOf(ObjectSomeValuesFrom(:r0 :D${at}) :D${at + 1})`)} SubClassOf(:C0 :D0)`;
     await expectSame(database, ofn(deep), GODEL, facts(':a a :C600; :b a :C9 0.3; :a :r300 :b 0.8; :b :r7 :a'));
+  });
+
+  test.each(['ids(id)', 'ids(id, r)'])('a wide table may say nothing but its ids: %s', async (tables) => {
+    await database.run("CREATE OR REPLACE VIEW ids AS SELECT 'urn:x:a' AS id, NULL AS r");
+    const schema = ofn('SubClassOf(owl:Thing :A) Declaration(ObjectProperty(:r))');
+    const { rows } = await run(database, schema, GODEL, [], { tables });
+    expect(rows).toEqual([['urn:x:a', 'a', `${EX}A`, 1]]);
+  });
+
+  test.each([
+    [{ chain: 4 }, 'q(?x) :- p(?x, ?v) score ?v', '123456.789'],
+    [{ logic: 'product' }, undefined, '1/3'],
+  ])('a row at just the least degree is listed: %j %s', async (meaning, query, minDegree) => {
+    const schema = ofn(`Declaration(DataProperty(:p)) SubClassOf(${to('1/3')} :A :B)`);
+    await expectSame(database, schema, meaning, facts(':a :p 123456.789; :a a :A'), { query, minDegree });
   });
 
   const FUNCTIONAL = 'FunctionalDataProperty(:p)';

@@ -138,15 +138,20 @@ function wideTables(tables: readonly WideTable[], naming: Naming, writer: Writer
   const rows = unionOf(tables.flatMap((table, index) => unpivoted(table, index, writer)));
   const aliases = writer.rows('aliases', { is_class: 'INTEGER', alias: 'text', iri: 'text' }, naming.aliases);
   const isClass = caseOf([["w.holds IN ('class', 'degree')", '1']], '0');
+  const hasNames = tables.some(({ columns }) => columns.some(({ holds }) => ['class', 'individual'].includes(holds)));
   const object = caseOf(
-    [["w.holds IN ('class', 'individual')", iriOf('w.object', 'coalesce(o.iri, c.iri)', naming, writer)]],
+    hasNames
+      ? [["w.holds IN ('class', 'individual')", iriOf('w.object', 'coalesce(o.iri, c.iri)', naming, writer)]]
+      : [],
     'w.object',
   );
+  // Each condition names both sides, as DuckDB fails on one that tests only a constant `holds`.
+  const lookUps = `
+LEFT JOIN ${aliases} o ON o.alias = w.object AND o.is_class = ${isClass}
+LEFT JOIN ${aliases} c ON c.alias = lower(w.object) AND c.is_class = ${caseOf([["w.holds = 'class'", '1']], '-1')}`;
   const named = `SELECT ${iriOf('w.subject', 's.iri', naming, writer)} AS subject, w.holds, ${isClass} AS is_class, w.name, ${object} AS object, w.degree
 FROM (\n${rows}\n) w
-LEFT JOIN ${aliases} s ON s.alias = w.subject AND s.is_class = 0
-LEFT JOIN ${aliases} o ON o.alias = w.object AND o.is_class = ${isClass}
-LEFT JOIN ${aliases} c ON c.alias = lower(w.object) AND c.is_class = 1 AND w.holds = 'class'`;
+LEFT JOIN ${aliases} s ON s.alias = w.subject AND s.is_class = 0${hasNames ? lookUps : ''}`;
   return `SELECT subject, is_class, ${caseOf([["holds = 'class'", 'object']], 'name')} AS name, object, degree FROM (\n${named}\n) named`;
 }
 

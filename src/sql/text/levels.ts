@@ -27,31 +27,44 @@ function abbreviations(chain: Chain): [degree: string, level: number][] {
   });
 }
 
+type Branch = readonly [when: string, level: string];
+
+function onRealChain(scaled: string): Branch[] {
+  return [
+    ['r.degree = 0', '0'],
+    // A decimal of up to nine places is a whole real level.
+    [`abs(${scaled} - round(${scaled})) < ${double(1e-6)} AND ${scaled} > 0.5`, `round(${scaled})`],
+    ['TRUE', `greatest(${scaled}, ${double(LEAST_REAL)})`],
+  ];
+}
+
+function onFiniteChain(scaled: string, { top }: Chain, writer: Writer): Branch[] {
+  const nearest = `round(${scaled})`;
+  return [
+    [`abs(${scaled} - ${nearest}) < ${double(NEAR * top)}`, nearest],
+    // A column of single floats holds 0.7 as 0.699999988.
+    [`r.degree = ${writer.cast(`CAST(${nearest} / ${double(top)} AS REAL)`, 'double')}`, nearest],
+  ];
+}
+
 /** Adds the column `level` to rows with a `degree`. It is NULL for a degree that must stop the script. */
 export function withLevels(select: string, chain: Chain, round: Rounding | undefined, writer: Writer): string {
   const scaled = `r.degree * ${double(chain.top)}`;
-  const near = double(NEAR * chain.top);
-  const spelled = chain.isReal ? [] : abbreviations(chain);
-  const rounded = { down: `floor(${scaled})`, up: `ceil(${scaled})`, nearest: `ceil(${scaled} - 0.5 - ${near})` };
-  const level = caseOf([
+  const branches: Branch[] = [
     ['r.degree IS NULL', `${chain.top}`],
     ['NOT r.degree BETWEEN 0 AND 1', 'NULL'],
-    // A decimal of up to nine places is a whole real level.
-    [
-      `abs(${scaled} - round(${scaled})) < ${chain.isReal ? double(1e-6) : near} AND ${chain.isReal ? `${scaled} > 0.5` : 'TRUE'}`,
-      `round(${scaled})`,
-    ],
-    ...(chain.isReal
-      ? [['r.degree = 0', '0'] as const, ['TRUE', `greatest(${scaled}, ${double(LEAST_REAL)})`] as const]
-      : []),
-    ...(spelled.length > 0 ? [['s.level IS NOT NULL', 's.level'] as const] : []),
-    ...(round && !chain.isReal ? [['TRUE', rounded[round]] as const] : []),
-  ]);
-  const join =
-    spelled.length > 0
-      ? `\nLEFT JOIN ${writer.rows('abbreviations', { degree: 'double', level: 'INTEGER' }, spelled)} s ON s.degree = r.degree`
-      : '';
-  return `SELECT r.*, ${writer.cast(level, levelType(chain))} AS level\nFROM (\n${select}\n) r${join}`;
+    ...(chain.isReal ? onRealChain(scaled) : onFiniteChain(scaled, chain, writer)),
+  ];
+  const spelled = chain.isReal ? [] : abbreviations(chain);
+  let join = '';
+  if (spelled.length > 0) {
+    join = `\nLEFT JOIN ${writer.rows('abbreviations', { degree: 'double', level: 'INTEGER' }, spelled)} s ON s.degree = r.degree`;
+    branches.push(['s.level IS NOT NULL', 's.level']);
+  }
+  const nearest = `ceil(${scaled} - 0.5 - ${double(NEAR * chain.top)})`;
+  if (round && !chain.isReal)
+    branches.push(['TRUE', { down: `floor(${scaled})`, up: `ceil(${scaled})`, nearest }[round]]);
+  return `SELECT r.*, ${writer.cast(caseOf(branches), levelType(chain))} AS level\nFROM (\n${select}\n) r${join}`;
 }
 
 /** Real degrees are given to nine places. A half is common in products, and rounds up even if it came out low. */

@@ -45,7 +45,7 @@ export class Results {
 
   private isListed(degree: string): string {
     const least = this.selection.minDegree?.toNumber() ?? 0;
-    return `${degree} > ${double(Math.max(0, least - NOISE))}`;
+    return `${degree} > ${double(Math.max(0, least - NOISE * Math.max(1, least)))}`;
   }
 
   private entailed(): string {
