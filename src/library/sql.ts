@@ -154,8 +154,8 @@ export function sql(given: Ontology, options: SqlOptions): Promise<SqlScript> {
       };
       const write = async (graded: GradedOntology, query?: AskedQuery): Promise<SqlScript> => {
         if (query && 'sample' in query) {
-          const cause = 'a script takes no query with a variable for a class or a property';
-          throw inputError(undefined, cause, 'leave out the query, and ask the table entailed');
+          const cause = 'a script takes no query on the terminology, or with a variable for a class or a property';
+          throw inputError(undefined, cause, 'leave out the query and ask the table entailed, or use crispify answer');
         }
         const plain = query ?? { answerVariables: [], rules: [] };
         const stated = minDegreeOf(options, plain);

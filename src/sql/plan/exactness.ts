@@ -36,8 +36,8 @@ const REASONS = {
 export function demandedValue(concept: Concept): Literal | undefined {
   if (concept.kind !== 'dataAtLeast' || concept.count > 1) return undefined;
   const { cuts } = concept.range;
-  const isListed = cuts[1]?.kind === 'DataOneOf' && cuts[1].values.length === 1 && cuts[1] === cuts.at(-1);
-  return isListed && cuts[1].kind === 'DataOneOf' ? cuts[1].values[0] : undefined;
+  const cut = cuts.at(1);
+  return cut?.kind === 'DataOneOf' && cut.values.length === 1 && cut === cuts.at(-1) ? cut.values[0] : undefined;
 }
 
 const isNominal = (concept: Concept): boolean => concept.kind === 'oneOf' && concept.individuals.length === 1;

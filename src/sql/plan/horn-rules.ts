@@ -91,6 +91,7 @@ export class HornRules {
       }
       case 'binary': {
         const { first, second, head, operator } = rule;
+        // The clash between the two bounds of a concept is left to `checkedUpperBound`, which knows the axiom.
         if (first.concept === second.concept && first.side !== second.side) return;
         const conclusion = into(head, STRAIGHT, operator.apply(floorOf(first), floorOf(second)));
         const combination = operator === MAXIMUM || isQuiet ? undefined : this.combinationOf(operator, origin);
@@ -116,6 +117,7 @@ export class HornRules {
         return conclusions.binary(first, second, rule.operator, tables.along(rule.head, origin), combination);
       }
       case 'edge': {
+        // `add` has seen to the demanded values, for finite chains too.
         if (rule.value) return;
         const far: End = rule.individual === undefined ? X : network.numberOf(rule.individual);
         const ends: Ends = rule.head.inverse ? [far, X] : [X, far];

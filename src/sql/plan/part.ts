@@ -37,10 +37,8 @@ function anyFacts(
   but: Part['evaluated'],
 ): GradedAxiom[] {
   const [level, origin, [subject, object]] = [logic.chain.top, ANY_DATA, ['_:any1', '_:any2']];
-  const [own, value] = [
-    (names: ReadonlySet<IRI>) => [...names].filter((iri) => !isReserved(iri)),
-    { text: '', datatype: XSD_STRING },
-  ];
+  const own = (names: ReadonlySet<IRI>): IRI[] => [...names].filter((iri) => !isReserved(iri));
+  const value = { text: '', datatype: XSD_STRING };
   return [
     ...own(signature.Class)
       .filter((iri) => !but.has(iri))

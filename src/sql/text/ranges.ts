@@ -1,4 +1,4 @@
-/** Data ranges and comparisons, as expressions on a row of the table of values. cells.ts has its columns. */
+/** Data ranges, as expressions on a row of the table of values. cells.ts has its columns. */
 import { RDF_LANG_STRING, RDFS_LITERAL, localName } from '../../base/namespaces.js';
 import type { GradedRange } from '../../core/language.js';
 import { facetsOf } from '../../datatypes/facets.js';
@@ -175,11 +175,8 @@ export class RangeTests {
 
 /** A function of the level that the value in the row `d` has in a range. Undefined if SQL cannot decide the range. */
 export function levelInRange(range: GradedRange, { apply }: Formula, logic: Logic, writer: Writer): string | undefined {
-  const [tests, connectives, { top, isReal }] = [
-    new RangeTests('d', writer),
-    new Connectives(logic, writer),
-    logic.chain,
-  ];
+  const { top, isReal } = logic.chain;
+  const [tests, connectives] = [new RangeTests('d', writer), new Connectives(logic, writer)];
   const degreeIn = ({ cuts, formula }: GradedRange): string => {
     const definition = formula?.definition;
     if (!definition) return caseOf([[tests.holds(cuts[1]), double(1)]], double(0));
@@ -202,7 +199,9 @@ export function levelInRange(range: GradedRange, { apply }: Formula, logic: Logi
     const { cuts } = range;
     if (cuts.length > 0)
       return bisected(cuts.flatMap((cut, index) => (index === 0 || cut !== cuts[index + 1] ? index : [])));
-    const level = `${apply(top, 0) > apply(0, 0) ? '' : `${double(top)} - `}${degreeIn(range)} * ${double(top)}`;
+    // On real degrees the function is the level itself, or how far that lies below the top.
+    const inside = `${degreeIn(range)} * ${double(top)}`;
+    const level = apply(top, 0) > apply(0, 0) ? inside : `${double(top)} - ${inside}`;
     return caseOf([[`${level} >= ${TOLERANCE}`, level]], '0');
   });
 }

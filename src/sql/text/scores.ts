@@ -9,7 +9,7 @@ import { RangeTests } from './ranges.js';
 import { caseOf, double, joined, type Writer } from './writer.js';
 
 /** A number, which means something only where all the conditions hold. */
-interface Partial {
+interface Conditional {
   readonly number: string;
   readonly conditions: readonly string[];
 }
@@ -29,17 +29,17 @@ export class Scores {
 
   degreeOf({ score, weights = [] }: Rule): string {
     const { connectives, levels } = this;
-    if (score) return this.orZero(this.partial(score));
+    if (score) return this.orZero(this.numberOf(score));
     const ofAtoms = connectives.degreeOf(connectives.ofLevels(levels));
-    return weights.reduce((all, weight) => connectives.conjoin(all, this.orZero(this.partial(weight))), ofAtoms);
+    return weights.reduce((all, weight) => connectives.conjoin(all, this.orZero(this.numberOf(weight))), ofAtoms);
   }
 
-  private orZero({ number, conditions }: Partial): string {
+  private orZero({ number, conditions }: Conditional): string {
     return conditions.length === 0 ? number : caseOf([[joined('AND', [...new Set(conditions)]), number]], double(0));
   }
 
-  private partial(score: Score): Partial {
-    const total = (number: string): Partial => ({ number, conditions: [] });
+  private numberOf(score: Score): Conditional {
+    const total = (number: string): Conditional => ({ number, conditions: [] });
     switch (score.kind) {
       case 'constant':
         return total(this.writer.cast(numeral(score.value), 'double'));
@@ -52,7 +52,7 @@ export class Scores {
         return { number, conditions: [`abs(${number}) <= ${double(Number.MAX_VALUE)}`] };
       }
     }
-    const parts = score.operands.map((operand) => this.partial(operand));
+    const parts = score.operands.map((operand) => this.numberOf(operand));
     const [numbers, conditions] = [parts.map(({ number }) => number), parts.flatMap((part) => part.conditions)];
     switch (score.kind) {
       case 'sum':
