@@ -6,7 +6,7 @@ import { conceptsOf, subconceptsOf } from '../../core/walk.js';
 import { ANY_VALUE } from '../../datatypes/syntax.js';
 import type { FuzzyAxiom } from '../../fuzzy/ontology.js';
 import { asAssertion } from '../../horn/derive.js';
-import { type HornRule, type Predicate } from '../../horn/program.js';
+import type { HornRule, Predicate } from '../../horn/program.js';
 import { exceeds, type Level } from '../../logic/chain.js';
 import { IDENTITY, MAXIMUM, type Operator } from '../../logic/operator.js';
 import { HIGH, LOW } from '../../logic/sides.js';
@@ -91,6 +91,7 @@ export class HornRules {
       }
       case 'binary': {
         const { first, second, head, operator } = rule;
+        // The clash between the two bounds of a concept is left to `checkedUpperBound`, which knows the axiom.
         if (first.concept === second.concept && first.side !== second.side) return;
         const conclusion = into(head, STRAIGHT, operator.apply(floorOf(first), floorOf(second)));
         const combination = operator === MAXIMUM || isQuiet ? undefined : this.combinationOf(operator, origin);
@@ -116,6 +117,7 @@ export class HornRules {
         return conclusions.binary(first, second, rule.operator, tables.along(rule.head, origin), combination);
       }
       case 'edge': {
+        // `add` has seen to the demanded values, for finite chains too.
         if (rule.value) return;
         const far: End = rule.individual === undefined ? X : network.numberOf(rule.individual);
         const ends: Ends = rule.head.inverse ? [far, X] : [X, far];
@@ -138,6 +140,8 @@ export class HornRules {
       case 'atMostOne':
         return this.addAtMostOne(rule);
       case 'disjoint': {
+        for (const { relation } of [rule.first, rule.second])
+          if (relation.isData) tables.comparedProperties.add(relation.iri!);
         const [first, second] = [rule.first, rule.second].map((link) => tables.edge(link, X));
         const node = conclusions.join({
           first: { node: first.table.node, key: first.key },
@@ -210,6 +214,7 @@ export class HornRules {
     }
     if (count > MOST_COUNTED)
       return void conclusions.causes.push({ origin, reason: `counts more than ${MOST_COUNTED} values` });
+    if (count > 1) tables.comparedProperties.add(relation.iri!);
     if (count === 2) {
       const premise = { node: counted.node, key: X };
       const join = { first: premise, second: premise, combination: MINIMUM_OF_BOTH, origin };

@@ -3,6 +3,7 @@
  */
 import type { IRI } from '../../base/iri.js';
 import { OWL, RDF, type Prefixes } from '../../base/namespaces.js';
+import { DECIMAL, NUMBER } from './cells.js';
 import { caseOf, double, unionOf, type Writer } from './writer.js';
 
 export interface Identifier {
@@ -55,13 +56,12 @@ function longTable(isOptional: boolean, writer: Writer): string {
 function degreeIn(cell: string, writer: Writer, words: readonly (readonly [string, string])[] = []): string {
   const { dialect, message } = writer;
   const number = (text: string): string => writer.cast(`trim(replace(${text}, ',', '.'))`, 'double');
-  const decimal = '[+-]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)';
   return caseOf(
     [
       [`${cell} IS NULL`, double(1)],
       ...words,
-      [dialect.matches(cell, `${decimal}([eE][+-]?[0-9]+)?`), number(cell)],
-      [dialect.matches(cell, `${decimal} *%`), number(`trim(replace(${cell}, '%', '')) || 'e-2'`)],
+      [dialect.matches(cell, NUMBER), number(cell)],
+      [dialect.matches(cell, `${DECIMAL} *%`), number(`trim(replace(${cell}, '%', '')) || 'e-2'`)],
       [
         dialect.matches(cell, '[0-9]+/[1-9][0-9]*'),
         `${number(`split_part(${cell}, '/', 1)`)} / ${number(`split_part(${cell}, '/', 2)`)}`,
@@ -108,10 +108,13 @@ function unpivoted(table: WideTable, index: number, writer: Writer): string[] {
   ];
 }
 
+const inBrackets = (cell: string): string => `substr(${cell}, 2, length(${cell}) - 2)`;
+
 /** As read/table/names.ts: `<iri>`, a full IRI, `prefix:name` or a bare name. `known` is its entity in the files. */
 function iriOf(cell: string, known: string, { prefixes, namespace, encodings }: Naming, writer: Writer): string {
   const { dialect } = writer;
-  const encoded = encodings.reduce((text, [sign, code]) => `replace(${text}, ${writer.string(sign)}, '${code}')`, cell);
+  const encoded = (name: string): string =>
+    `${writer.string(namespace)} || ${encodings.reduce((text, [sign, code]) => `replace(${text}, ${writer.string(sign)}, '${code}')`, name)}`;
   const prefixed = Array.from(prefixes, ([prefix, iri]) => {
     return [
       writer.startsWith(cell, `${prefix}:`),
@@ -122,11 +125,12 @@ function iriOf(cell: string, known: string, { prefixes, namespace, encodings }: 
     [
       [`${known} IS NOT NULL`, known],
       [dialect.matches(cell, '[A-Za-z0-9_.-]*'), `${writer.string(namespace)} || ${cell}`],
-      [dialect.matches(cell, '([A-Za-z][A-Za-z0-9+.-]*://|(urn|mailto|file|tag):).*'), cell],
-      [dialect.matches(cell, '<[A-Za-z][A-Za-z0-9+.-]*:.*>'), `substr(${cell}, 2, length(${cell}) - 2)`],
+      [dialect.matches(`lower(${cell})`, '([a-z][a-z0-9+.-]*://|(urn|mailto|file|tag):).*'), cell],
+      [dialect.matches(cell, '<[A-Za-z][A-Za-z0-9+.-]*:.*>'), inBrackets(cell)],
       ...prefixed,
+      [dialect.matches(cell, '<[^:]*>'), encoded(inBrackets(cell))],
     ],
-    `${writer.string(namespace)} || ${encoded}`,
+    encoded(cell),
   );
 }
 
@@ -134,15 +138,20 @@ function wideTables(tables: readonly WideTable[], naming: Naming, writer: Writer
   const rows = unionOf(tables.flatMap((table, index) => unpivoted(table, index, writer)));
   const aliases = writer.rows('aliases', { is_class: 'INTEGER', alias: 'text', iri: 'text' }, naming.aliases);
   const isClass = caseOf([["w.holds IN ('class', 'degree')", '1']], '0');
+  const hasNames = tables.some(({ columns }) => columns.some(({ holds }) => ['class', 'individual'].includes(holds)));
   const object = caseOf(
-    [["w.holds IN ('class', 'individual')", iriOf('w.object', 'coalesce(o.iri, c.iri)', naming, writer)]],
+    hasNames
+      ? [["w.holds IN ('class', 'individual')", iriOf('w.object', 'coalesce(o.iri, c.iri)', naming, writer)]]
+      : [],
     'w.object',
   );
+  // Each condition names both sides, as DuckDB fails on one that tests only a constant `holds`.
+  const lookUps = `
+LEFT JOIN ${aliases} o ON o.alias = w.object AND o.is_class = ${isClass}
+LEFT JOIN ${aliases} c ON c.alias = lower(w.object) AND c.is_class = ${caseOf([["w.holds = 'class'", '1']], '-1')}`;
   const named = `SELECT ${iriOf('w.subject', 's.iri', naming, writer)} AS subject, w.holds, ${isClass} AS is_class, w.name, ${object} AS object, w.degree
 FROM (\n${rows}\n) w
-LEFT JOIN ${aliases} s ON s.alias = w.subject AND s.is_class = 0
-LEFT JOIN ${aliases} o ON o.alias = w.object AND o.is_class = ${isClass}
-LEFT JOIN ${aliases} c ON c.alias = lower(w.object) AND c.is_class = 1 AND w.holds = 'class'`;
+LEFT JOIN ${aliases} s ON s.alias = w.subject AND s.is_class = 0${hasNames ? lookUps : ''}`;
   return `SELECT subject, is_class, ${caseOf([["holds = 'class'", 'object']], 'name')} AS name, object, degree FROM (\n${named}\n) named`;
 }
 

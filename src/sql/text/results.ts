@@ -9,9 +9,10 @@ import type { Derivation } from './derive.js';
 import type { Result } from './dialects.js';
 import { Connectives, NOISE } from './formulas.js';
 import { settled } from './levels.js';
-import { KINDS, type Loaded } from './load.js';
+import type { Loaded } from './load.js';
 import { PatternJoin } from './patterns.js';
 import { Scores } from './scores.js';
+import { KINDS } from './terms.js';
 import { caseOf, double, unionOf, type Writer } from './writer.js';
 
 export interface Selection {
@@ -44,7 +45,7 @@ export class Results {
 
   private isListed(degree: string): string {
     const least = this.selection.minDegree?.toNumber() ?? 0;
-    return `${degree} > ${double(Math.max(0, least - NOISE))}`;
+    return `${degree} > ${double(Math.max(0, least - NOISE * Math.max(1, least)))}`;
   }
 
   private entailed(): string {
