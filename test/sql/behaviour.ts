@@ -15,7 +15,7 @@ const PARTS = ofn(`SubClassOf(${to(0.9)} :Car :Vehicle) SubClassOf(${to(0.8)} :V
   SubClassOf(ObjectIntersectionOf(:Vehicle ObjectSomeValuesFrom(:hasPart :Broken)) :Broken)
   SubClassOf(:Broken ObjectAllValuesFrom(:near :Watched)) ClassAssertion(${to(0.7)} :Car :old)`);
 const SOME_PARTS = facts(`:w :partOf :x 0.9; :x :partOf :y 0.9; :y :partOf :z; :z :partOf :old 0.8; :w a :Broken
-  :y a :Car; :z a :Car 0.9; :z a :Car 0.5; :n :near :x 0.9; :o :owns :x 0.8; :o a :New 0.3; :o :likes :n 0.4; :o :age 7`);
+  :y a :Car; :z a :Car 0.9; :z a :Car 0.5; :n :near :x 0.9; :o :owns :x 0.8; :o a :New 0.3; :o :likes :n 0.4; :o :likes :x 0; :x a :Car 0; :o :age 7`);
 
 function reasoning(database) {
   test.each([LUKASIEWICZ, GODEL, PRODUCT, { logic: 'lukasiewicz', chain: 'real' }])(

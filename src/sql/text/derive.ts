@@ -126,7 +126,9 @@ export class Derivation {
       ...matchesIn(once).map((match) => this.matched(match, known)),
     ];
     const passed =
-      stage === 0 && !plan.query ? [`SELECT p, x, y, v FROM ${loaded.rows} r WHERE p >= ${loaded.firstNew}`] : [];
+      stage === 0 && !plan.query
+        ? [`SELECT p, x, y, v FROM ${loaded.rows} r WHERE p >= ${loaded.firstNew} AND v > 0`]
+        : [];
     writer.comment(`Stage ${stage + 1} of ${plan.stages.length}.`);
     const start = writer.table(
       `stage_${stage + 1}`,

@@ -42,13 +42,18 @@ LEFT JOIN ${known} k ON k.name = n.name WHERE k.name IS NULL`,
   );
 }
 
-/** The queries for the facts of classes and object properties. */
-function factsOfIndividuals(rows: string, individuals: string, plan: Plan, writer: Writer): string[] {
+function withTerms(input: string, terms: string): string {
+  return `(SELECT i.subject, i.object, i.level, t.kind, t.p, t.datatype FROM ${input} i JOIN ${terms} t ON t.name = i.name AND t.is_class = i.is_class)`;
+}
+
+/** The queries for the facts of classes and object properties. Some may have the level 0, which no copy takes. */
+function factsOfIndividuals(input: string, terms: string, individuals: string, plan: Plan, writer: Writer): string[] {
   const { network, top } = plan.tables;
-  const inTables = `SELECT u.p, s.id AS x, o.id AS y, u.level AS v FROM ${rows} u
+  // With a filter in the join, DuckDB would expect few facts, and hold those in memory instead of the individuals.
+  const needed = writer.table('needed', `SELECT * FROM ${terms} WHERE p > ${NO_NODE} AND kind < ${KINDS.data}`);
+  const inTables = `SELECT u.p, s.id AS x, o.id AS y, u.level AS v FROM ${withTerms(input, needed)} u
 JOIN ${individuals} s ON s.name = u.subject
-JOIN ${individuals} o ON o.name = ${caseOf([[`u.kind = ${KINDS.role}`, 'u.object']], 'u.subject')}
-WHERE u.p > ${NO_NODE} AND u.kind < ${KINDS.data} AND u.level > 0`;
+JOIN ${individuals} o ON o.name = ${caseOf([[`u.kind = ${KINDS.role}`, 'u.object']], 'u.subject')}`;
   const inFiles = writer.selectOf(
     { p: 'INTEGER', x: 'BIGINT', y: 'BIGINT', v: levelType(plan.graded.vocabulary.logic.chain) },
     network.given.filter(([node]) => plan.sources.has(node)),
@@ -62,14 +67,14 @@ export function load(input: string, plan: Plan, byValue: RangeTypes, writer: Wri
   const { tables, sources } = plan;
   const firstNew = tables.network.size;
   const terms = termsOf(input, plan, byValue, firstNew, writer);
-  const rows = `(SELECT i.subject, i.object, i.level, t.kind, t.p, t.datatype FROM ${input} i JOIN ${terms} t ON t.name = i.name AND t.is_class = i.is_class)`;
+  const rows = withTerms(input, terms);
   // These come first, as they may add individuals.
   const given = valuesInFiles(plan);
   const individuals = numberIndividuals(rows, plan, writer);
   const needsValues = !plan.query || given.length > 0 || [...tables.stated.data.values()].some((p) => sources.has(p));
   const numbered = needsValues ? numberValues(rows, given, individuals, tables.top, writer) : undefined;
   writer.comment('From here on each fact is a row (p, x, y, v): a predicate, two integers and a level.');
-  const facts = [...factsOfIndividuals(rows, individuals, plan, writer), ...(numbered ? [numbered.facts] : [])];
+  const facts = [...factsOfIndividuals(input, terms, individuals, plan, writer), ...(numbered ? [numbered.facts] : [])];
   const stated = writer.table('stated', unionOf(facts));
   const levels = numbered && levelsOfValues(stated, numbered.values, plan, writer);
   const all = levels ? `(SELECT p, x, y, v FROM ${stated} UNION ALL SELECT p, x, y, v FROM ${levels})` : stated;
