@@ -199,6 +199,19 @@ describe.each(REASONERS)('%s', (reasoner, isUsable) => {
       SubClassOf(ObjectSomeValuesFrom(ObjectInverseOf(:s) owl:Thing) :A) ObjectPropertyRange(:t :A)`,
       '[[b]]',
     ],
+    [
+      'that a successor without a name is merged back into',
+      `InverseFunctionalObjectProperty(:r) ClassAssertion(:B :a) SubClassOf(:B ObjectSomeValuesFrom(:r :C))
+      SubClassOf(:C ObjectSomeValuesFrom(ObjectInverseOf(:r) :A))`,
+      '[[a]]',
+    ],
+    [
+      'that successors without a name are merged into, one after the other',
+      `FunctionalObjectProperty(:r) ${RAB} ObjectPropertyAssertion(:r :b :c) ClassAssertion(:B :b)
+      SubClassOf(:B ObjectAllValuesFrom(ObjectInverseOf(:r) :A)) SubClassOf(:A ObjectSomeValuesFrom(:r :A))
+      SubClassOf(:C ObjectSomeValuesFrom(:r :C))`,
+      '[[a,b,c]]',
+    ],
     ['that have names', 'ClassAssertion(:A _:x) ClassAssertion(:A :b)', '[[b]]'],
     ['of a class that no axiom mentions', 'ClassAssertion(:B :a)', '[[]]'],
     [
@@ -208,6 +221,30 @@ describe.each(REASONERS)('%s', (reasoner, isUsable) => {
     ],
   ])('retrieves instances %s', async (_, text, expected) => {
     expect(short(await (await open(text)).instances(names('A')))).toBe(expected);
+  });
+
+  // Each has reasoners of its own with a deadline, so that one that loops is stopped and holds up no other test.
+  testIt.each([
+    ['a list of one', 'SubClassOf(:C ObjectOneOf(:a))'],
+    ['a value', 'SubClassOf(:C ObjectHasValue(:r :a)) SubClassOf(ObjectSomeValuesFrom(:r :C) :A)'],
+    [
+      'a value that passes a class back',
+      `SubClassOf(:C ObjectHasValue(:r :a)) ClassAssertion(:D :a)
+      SubClassOf(:D ObjectAllValuesFrom(ObjectInverseOf(:r) :A))`,
+    ],
+    [
+      'a successor that passes a class back',
+      `SubClassOf(:C ObjectSomeValuesFrom(:r :C)) SubClassOf(:C ObjectAllValuesFrom(:r :D))
+      SubClassOf(:D ObjectAllValuesFrom(ObjectInverseOf(:r) :A))`,
+    ],
+  ])('retrieves instances of classes that are equal only through %s', async (_, link) => {
+    const text = `ClassAssertion(:A :a) SubClassOf(:A :B) SubClassOf(:B :C) ${link}`;
+    const found = await withReasoners(
+      reasoner,
+      { ...testContext(), signal: AbortSignal.timeout(30_000) },
+      async (own) => (await sessionOn(text, own)).instances(names('A', 'B', 'C')),
+    );
+    expect(short(found)).toBe('[[a],[a],[a]]');
   });
 
   test.skipIf(!isUsable || reasoner === 'konclude')('retrieves instances through a tested maximum', async () => {
@@ -265,6 +302,17 @@ describe.each(REASONERS)('%s', (reasoner, isUsable) => {
     );
     expect(short(await (await open('SubClassOf(:A :B) DisjointClasses(:A :B)')).subsumers(names('A', 'B')))).toBe(
       '[null,[B]]',
+    );
+  });
+
+  testIt('classifies a ladder of classes whose upper rungs prove equal', async () => {
+    const session = await open(
+      `SubClassOf(:A :B) SubClassOf(:B :C) SubClassOf(:C :D) SubClassOf(:D :E) SubClassOf(:E :F)
+      SubClassOf(:F ObjectSomeValuesFrom(:r :F)) SubClassOf(:F ObjectAllValuesFrom(:r :C))
+      SubClassOf(:C ObjectAllValuesFrom(ObjectInverseOf(:r) :D))`,
+    );
+    expect(short(await session.subsumers(names(...'ABCDEF')))).toBe(
+      '[[A,B,C,D,E,F],[B,C,D,E,F],[C,D,E,F],[D,E,F],[D,E,F],[D,E,F]]',
     );
   });
 

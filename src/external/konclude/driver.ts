@@ -12,8 +12,8 @@ import { relatedByMarks, relatedEitherWay } from '../marked-roles.js';
 import { helperName } from '../prepare/codebook.js';
 import { withDeclarations } from '../prepare/prepare.js';
 import { completeByChecks } from './by-checks.js';
-import { koncludeForms } from './forms.js';
-import { type Features, featuresOf, hasOnly, isConstraint, isHorn, type Purpose } from './fragment.js';
+import { koncludeForms, withTwoParents } from './forms.js';
+import { type Features, featuresOf, hasOnly, isConstraint, isRetrievedWhole, type Purpose } from './fragment.js';
 import { grounded } from './grounding.js';
 import { owlLinkRequest, readSubsumers, readVerdicts } from './owllink.js';
 import { type Job, koncludeError, runKonclude, type Settings } from './run.js';
@@ -100,7 +100,7 @@ export class Konclude implements Driver {
     return results;
   }
 
-  /** Retrieval is complete on Horn ontologies only. On others, all that it did not return is tested. */
+  /** Where retrieval may be incomplete, all that it did not return is tested. */
   async instances(
     ontology: Ontology,
     classes: readonly IRI[],
@@ -118,7 +118,7 @@ export class Konclude implements Driver {
       return completeByChecks(checks, classes, known ?? classes.map(() => []), among ?? classes.map(() => everyone));
     };
     const membersIn = (rows?: IRI[][][]): IRI[][] | undefined => rows?.map((found) => found.flat());
-    if (isHorn(input.features)) {
+    if (isRetrievedWhole(input.features)) {
       const found = this.confirmed(ontology, input, () => this.select(input, patterns));
       return orElse(found.then(membersIn), complete, this.context);
     }
@@ -184,7 +184,7 @@ export class Konclude implements Driver {
   }
 
   private edges(ontology: Ontology, input: Input, roles: readonly IRI[]): Promise<[IRI, IRI][][] | undefined> {
-    if (!isHorn(input.features) || isSmall(ontology)) return relatedByMarks(this, ontology, roles);
+    if (!isRetrievedWhole(input.features) || isSmall(ontology)) return relatedByMarks(this, ontology, roles);
     return relatedEitherWay(this, ontology, roles, (simple) =>
       orElse(this.simpleEdges(ontology, input, simple), () => relatedByMarks(this, ontology, simple), this.context),
     );
@@ -225,7 +225,7 @@ export class Konclude implements Driver {
     read: (response: string) => Result | undefined,
   ): Promise<Result | undefined> {
     const document = interruptible(this.context, () =>
-      documentOf([...koncludeForms(axioms.filter((axiom) => !isConstraint(axiom)))[0], ...added]),
+      documentOf([...withTwoParents(koncludeForms(axioms.filter((axiom) => !isConstraint(axiom)))[0]), ...added]),
     );
     const job = { ...question, files: { [ONTOLOGY_FILE]: document }, settings: WHOLE_MODEL };
     // The defaults often hang in a classification, which is asked in OWLlink.

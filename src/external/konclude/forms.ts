@@ -1,6 +1,7 @@
 /** What Konclude reads, in the place of forms that it gets wrong. */
 import { memoised } from '../../base/collections.js';
-import { all, assertion, named, not, or, some } from '../../owl/factory.js';
+import { isReserved } from '../../base/namespaces.js';
+import { all, assertion, declaration, named, not, or, some, subClassOf } from '../../owl/factory.js';
 import type { ClassExpression, Individual } from '../../owl/syntax.js';
 import { usesAny } from '../../owl/walk.js';
 import { withoutChains } from '../chains/eliminate.js';
@@ -37,4 +38,24 @@ function withoutTestedNominals(ontologies: readonly Ontology[]): Ontology[] {
 export function koncludeForms(ontology: Ontology, extras: readonly Ontology[] = []): Ontology[] {
   const [base, ...added] = withoutTestedNominals([ontology, ...extras].map((axioms) => axioms.flatMap(oneWay)));
   return withoutEqualRoles(withoutChains(base, added));
+}
+
+const PARENTS = [0, 1].map((number) => helperName('parent', number));
+
+/**
+ * Gives every class two more superclasses. Konclude lets a class with a single one share its saturation, and counts it
+ * twice if the two then prove equal. The hierarchy that it builds on those counts lacks subsumptions, and has cycles
+ * on which retrieval never ends.
+ */
+export function withTwoParents(ontology: Ontology): Ontology {
+  const classes = new Set(
+    ontology.flatMap((axiom) =>
+      axiom.kind === 'Declaration' && axiom.entity === 'Class' && !isReserved(axiom.iri) ? axiom.iri : [],
+    ),
+  );
+  return [
+    ...PARENTS.map((iri) => declaration('Class', iri)),
+    ...ontology,
+    ...[...classes].flatMap((iri) => PARENTS.map((parent) => subClassOf(named(iri), named(parent)))),
+  ];
 }

@@ -5,7 +5,8 @@
 import { isReserved } from '../../base/namespaces.js';
 import { alike } from '../../owl/constructs.js';
 import { isThing } from '../../owl/factory.js';
-import type { Axiom, ClassExpression } from '../../owl/syntax.js';
+import { inverseOf, roleHierarchy, roleKey } from '../../owl/role-hierarchy.js';
+import type { Axiom, ClassExpression, Role } from '../../owl/syntax.js';
 import { mentions } from '../../owl/walk.js';
 import { type Doubt, isClassFact, type Ontology } from '../driver.js';
 import { forEachByPolarity } from '../polarity.js';
@@ -19,6 +20,7 @@ const FEATURES = {
   counting: 'number restrictions',
   unlisted: 'this kind of axiom',
   functional: 'functional properties',
+  merging: 'existential restrictions on functional properties',
   nominals: 'nominals',
   self: 'hasSelf or reflexive properties',
   top: 'the top or bottom property',
@@ -38,9 +40,9 @@ export type Purpose = 'individuals' | 'classification';
 const FRAGMENT: Readonly<Record<Purpose, readonly (readonly Feature[])[]>> = {
   individuals: [
     ['cases', 'nominals', 'self', 'top', 'constraints'],
-    ['functional', 'constraints'],
+    ['functional', 'merging', 'constraints'],
   ],
-  classification: [['cases'], ['functional']],
+  classification: [['cases'], ['functional', 'merging']],
 };
 
 const AXIOMS: Partial<Record<Axiom['kind'], Feature | 'horn'>> = {
@@ -84,10 +86,30 @@ function featureOf(concept: ClassExpression, isPositive: boolean): Feature | 'ho
   }
 }
 
+/** An axiom that asserts a successor along a functional role, which may then have to be merged with another. */
+function mergingIn(axioms: Ontology): Axiom | undefined {
+  const functional: Role[] = [];
+  const asserted: [Role, Axiom][] = [];
+  for (const axiom of axioms) {
+    if (axiom.kind === 'FunctionalObjectProperty') functional.push(axiom.role);
+    if (axiom.kind === 'InverseFunctionalObjectProperty') functional.push(inverseOf(axiom.role));
+    if (axiom.kind === 'Declaration' || axiom.kind === 'ObjectPropertyAssertion' || isClassFact(axiom)) continue;
+    forEachByPolarity(axiom, (concept, isPositive) => {
+      if (isPositive && concept.kind === 'ObjectMaxCardinality') functional.push(concept.role);
+      if (isPositive && concept.kind === 'ObjectSomeValuesFrom') asserted.push([concept.role, axiom]);
+    });
+  }
+  const [hierarchy, limited] = [roleHierarchy(axioms), new Set(functional.map(roleKey))];
+  return asserted.find(([role]) =>
+    [...hierarchy.reachedFrom([roleKey(role)]).keys()].some((key) => limited.has(key)),
+  )?.[1];
+}
+
 /** For prepared axioms. */
 export function featuresOf(ontologies: readonly Ontology[]): Features {
   const features = new Map<Feature, Axiom>();
-  for (const axiom of ontologies.flat()) {
+  const axioms = ontologies.flat();
+  for (const axiom of axioms) {
     const add = (feature: Feature | 'horn'): void => {
       if (feature !== 'horn' && !features.has(feature)) features.set(feature, axiom);
     };
@@ -97,7 +119,8 @@ export function featuresOf(ontologies: readonly Ontology[]): Features {
     if (axiom.kind !== 'ObjectPropertyAssertion')
       forEachByPolarity(axiom, (concept, isPositive) => add(featureOf(concept, isPositive)));
   }
-  return features;
+  const merging = features.has('functional') && mergingIn(axioms);
+  return merging ? features.set('merging', merging) : features;
 }
 
 export function hasOnly(features: Features, ...allowed: readonly Feature[]): boolean {
@@ -116,8 +139,11 @@ export function doubtAbout(features: Features, purpose: Purpose): Doubt[] | unde
   return culprits.map((feature) => ({ construct: FEATURES[feature], axiom: features.get(feature)! }));
 }
 
-/** Whether one least model gives all that follows about individuals. */
-export function isHorn(features: Features): boolean {
+/**
+ * Whether Konclude's retrieval gives all that follows about individuals. It misses what follows by cases, and what an
+ * individual gains when an element without a name is merged into it.
+ */
+export function isRetrievedWhole(features: Features): boolean {
   return hasOnly(features, 'functional', 'constraints');
 }
 
