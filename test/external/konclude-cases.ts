@@ -6,18 +6,33 @@ import { inputFor, Konclude } from '../../src/external/konclude/driver.js';
 import { doubtAbout } from '../../src/external/konclude/fragment.js';
 import { findKonclude } from '../../src/external/locations.js';
 import { withDeclarations } from '../../src/external/prepare/prepare.js';
-import { declaration } from '../../src/owl/factory.js';
+import {
+  all,
+  and,
+  assertion,
+  atMost,
+  declaration,
+  factAxiom,
+  named,
+  not,
+  oneOf,
+  or,
+  some,
+  subClassOf,
+  subPropertyOf,
+  THING,
+} from '../../src/owl/factory.js';
 import { nonSimpleRoles } from '../../src/owl/role-restrictions.js';
 import { Simplifier } from '../../src/owl/simplify.js';
 import { transform } from '../../src/owl/walk.js';
 import { testContext } from '../support/context.js';
+import { Random } from '../support/random.js';
 import { randomClassical } from '../support/random-classical.js';
 
 const isFact = ({ kind, entity }) => /Assertion|Individual/.test(entity ?? kind);
 const copyOf = (individual, copy) => (copy === 0 ? individual : `${individual}-${copy}`);
 
-export function classicalCase(seed, features) {
-  const { axioms, denials, ...names } = randomClassical(seed, features);
+function preparedCase({ axioms, denials, ...names }) {
   const simplifier = new Simplifier();
   const prepared = (list) => withDeclarations(list.flatMap((axiom) => simplifier.axiom(axiom)));
   const declared = Object.entries({
@@ -26,6 +41,68 @@ export function classicalCase(seed, features) {
     NamedIndividual: 'individuals',
   }).flatMap(([entity, field]) => names[field].map((iri) => declaration(entity, iri)));
   return { ...names, ontology: prepared([...axioms, ...declared]), extras: [[], ...denials].map(prepared), copies: 1 };
+}
+
+export const classicalCase = (seed, features) => preparedCase(randomClassical(seed, features));
+
+/**
+ * A ladder of inclusions, as the cuts of a name form, with a few axioms that may lead from its top back to a lower
+ * rung. `feature` is `horn`, `functional`, `unions` or `nominals`.
+ */
+export function ladderCase(seed, feature) {
+  const random = new Random(seed);
+  const [classes, individuals] = [random.list(4, 9, (index) => `x:A${index}`), ['x:i0', 'x:i1']];
+  const [name, nominal] = [() => named(random.pick(classes)), () => oneOf([random.pick(individuals)])];
+  const role = () => ({ iri: 'x:r', inverse: random.chance(0.3) });
+  const exists = () => some(role(), name());
+  const more = {
+    horn: [],
+    functional: [() => atMost(1, role(), THING)],
+    unions: [() => or([name(), name()]), () => or([name(), exists()])],
+    nominals: [nominal, () => some(role(), nominal())],
+  }[feature];
+  const asserted = () => random.pick([exists, () => all(role(), name()), ...more])();
+  const tested = () => random.pick([exists, exists, () => and([name(), name()])])();
+  const top = named(classes.at(-1));
+  const axioms = [
+    ...classes
+      .slice(1)
+      .flatMap((iri, index) => (random.chance(0.9) ? subClassOf(named(classes[index]), named(iri)) : [])),
+    subClassOf(top, feature === 'nominals' ? asserted() : exists()),
+    ...random.list(1, 3, () => subClassOf(random.chance(0.6) ? top : name(), asserted())),
+    ...random.list(0, 2, () => subClassOf(tested(), name())),
+    ...individuals.map((individual) => assertion(name(), individual)),
+  ];
+  return preparedCase({ axioms, denials: [], classes, roles: ['x:r'], individuals });
+}
+
+/** A Horn case in which functional roles merge elements without a name, with each other and into individuals. */
+export function mergingCase(seed) {
+  const random = new Random(seed);
+  const [classes, individuals] = [random.list(4, 6, (index) => `x:A${index}`), ['x:i0', 'x:i1', 'x:i2']];
+  const [name, individual] = [() => named(random.pick(classes)), () => random.pick(individuals)];
+  const role = () => ({ iri: random.chance(0.75) ? 'x:r' : 'x:s', inverse: random.chance(0.5) });
+  const exists = () => some(role(), name());
+  const limit = () =>
+    random.chance(0.7)
+      ? { kind: 'FunctionalObjectProperty', role: role() }
+      : subClassOf(name(), atMost(1, role(), THING));
+  const other = [
+    () => subClassOf(name(), all(role(), name())),
+    () => subClassOf(exists(), name()),
+    () => subClassOf(and([name(), name()]), name()),
+    () => subClassOf(name(), name()),
+    () => subPropertyOf([{ iri: 'x:s', inverse: random.chance(0.5) }], { iri: 'x:r', inverse: false }),
+  ];
+  const axioms = [
+    ...random.list(2, 5, () => subClassOf(name(), exists())),
+    ...random.list(1, 2, limit),
+    ...random.list(0, 3, () => random.pick(other)()),
+    ...random.list(1, 3, () => assertion(name(), individual())),
+    ...random.list(0, 3, () => factAxiom(role().iri, individual(), individual())),
+  ];
+  const denials = random.list(3, 3, () => [assertion(not(name()), individual())]);
+  return preparedCase({ axioms, denials, classes, roles: ['x:r', 'x:s'], individuals });
 }
 
 /** Cases side by side, each under names of its own. One run of Konclude then does for them all. */

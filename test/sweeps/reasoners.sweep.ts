@@ -1,12 +1,14 @@
 import { readdirSync } from 'node:fs';
 import { afterAll, describe, expect, test } from 'vitest';
+import { documentOf } from '../../src/external/driver.js';
 import { Hermit } from '../../src/external/hermit/driver.js';
 import { findHermit } from '../../src/external/locations.js';
+import { Reasoners } from '../../src/external/reasoners.js';
 import { grade } from '../../src/grade/grade.js';
 import { readOntology } from '../../src/read/ontology.js';
 import { answerQuestions } from '../../src/reason/degree.js';
 import { reduce } from '../../src/reduce/reduce.js';
-import { sharedReasoners } from '../external/support.js';
+import { answersOf, differences, isInFragment, ladderCase, mergingCase } from '../external/konclude-cases.js';
 import { expectAgreement } from '../reason/opinions.js';
 import { asClassical, expectVerdict, W3C_CASES } from '../reason/w3c.js';
 import { testContext } from '../support/context.js';
@@ -20,15 +22,55 @@ const read = async (...path) => grade(await readOntology([shared(...path)], {}, 
 const TOO_HARD_FOR_HERMIT = ['WebOnt-description-logic-209'];
 /** Random ontologies that one of the reasoners does not finish, or fails at. */
 const TOO_HARD = [0, 16, 228];
+const CASE_MS = 120_000;
+
+/** Both reasoners, until `controller` stops them. */
+function startBoth() {
+  const controller = new AbortController();
+  const context = { ...testContext(), signal: controller.signal };
+  const reasoners = ['hermit', 'konclude'].map((choice) => new Reasoners(choice, context));
+  return { controller, reasoners, close: () => Promise.all(reasoners.map((one) => one.close())) };
+}
 
 describe.skipIf(!hasHermit || !hasKonclude)('both reasoners', () => {
-  const [hermit, konclude] = [sharedReasoners('hermit'), sharedReasoners('konclude')];
   const engine = new Hermit(findHermit(), testContext());
   afterAll(() => engine.close());
 
-  test.each([...Array(250).keys()].filter((seed) => !TOO_HARD.includes(seed)))('agree on random ontology %i', (seed) =>
-    expectAgreement(seed, hermit(), konclude()),
+  // The cases share both reasoners, since HermiT takes a while to start. After a missed deadline, both start afresh.
+  let both;
+  afterAll(() => both?.close());
+
+  test.each([...Array(250).keys()].filter((seed) => !TOO_HARD.includes(seed)))(
+    'agree on random ontology %i',
+    async (seed) => {
+      const { controller, reasoners, close } = (both ??= startBoth());
+      const timer = setTimeout(() => controller.abort(new Error(`no end after ${CASE_MS / 1000} s`)), CASE_MS);
+      try {
+        await expectAgreement(seed, ...reasoners);
+      } finally {
+        clearTimeout(timer);
+        if (controller.signal.aborted) {
+          both = undefined;
+          await close();
+        }
+      }
+    },
   );
+
+  describe.each([
+    ['ladder', (seed) => ladderCase(seed, ['horn', 'functional', 'unions', 'nominals'][seed % 4])],
+    ['merging', mergingCase],
+  ])('agree on the shape "%s"', (_, caseOf) => {
+    test.each([...Array(200).keys()])('from seed %i', async (seed) => {
+      const testCase = caseOf(seed);
+      const jobs = isInFragment('subsumers', testCase) ? ['instances', 'subsumers'] : ['instances'];
+      for (const job of jobs) {
+        const expected = await answersOf(engine, job, testCase);
+        const found = await differences(job, testCase, expected, AbortSignal.timeout(60_000));
+        expect(found, documentOf(testCase.ontology)).toEqual([]);
+      }
+    });
+  });
 
   describe.each(W3C_CASES)('W3C case $name', (w3cCase) => {
     const isTooHard = TOO_HARD_FOR_HERMIT.includes(w3cCase.name);
