@@ -20,8 +20,6 @@ const read = async (...path) => grade(await readOntology([shared(...path)], {}, 
 
 /** HermiT does not finish these as they are published, either. */
 const TOO_HARD_FOR_HERMIT = ['WebOnt-description-logic-209'];
-/** Random ontologies that one of the reasoners does not finish, or fails at. */
-const TOO_HARD = [0, 16, 228];
 const CASE_MS = 120_000;
 
 /** Both reasoners, until `controller` stops them. */
@@ -40,22 +38,19 @@ describe.skipIf(!hasHermit || !hasKonclude)('both reasoners', () => {
   let both;
   afterAll(() => both?.close());
 
-  test.each([...Array(250).keys()].filter((seed) => !TOO_HARD.includes(seed)))(
-    'agree on random ontology %i',
-    async (seed) => {
-      const { controller, reasoners, close } = (both ??= startBoth());
-      const timer = setTimeout(() => controller.abort(new Error(`no end after ${CASE_MS / 1000} s`)), CASE_MS);
-      try {
-        await expectAgreement(seed, ...reasoners);
-      } finally {
-        clearTimeout(timer);
-        if (controller.signal.aborted) {
-          both = undefined;
-          await close();
-        }
+  test.each([...Array(250).keys()])('agree on random ontology %i', async (seed) => {
+    const { controller, reasoners, close } = (both ??= startBoth());
+    const timer = setTimeout(() => controller.abort(new Error(`no end after ${CASE_MS / 1000} s`)), CASE_MS);
+    try {
+      await expectAgreement(seed, ...reasoners);
+    } finally {
+      clearTimeout(timer);
+      if (controller.signal.aborted) {
+        both = undefined;
+        await close();
       }
-    },
-  );
+    }
+  });
 
   describe.each([
     ['ladder', (seed) => ladderCase(seed, ['horn', 'functional', 'unions', 'nominals'][seed % 4])],
