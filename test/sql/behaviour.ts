@@ -169,13 +169,13 @@ function wideTables(database) {
   const header = ['id', 'label', 'Price (EUR)', 'Distance', 'stars'];
   const types = ['text', 'text', 'double', 'double', 'INTEGER'];
   const columns = { 'Price (EUR)': 'price' };
-  const tables = `my hotels(${header.join(', ')})`;
+  const tables = `order(${header.join(', ')})`;
 
   test.each([{ chain: 21 }, { chain: 'real' }])(
     'reads a wide table where there is no table of facts: %j',
     async (meaning) => {
       await database().run('DROP TABLE IF EXISTS facts');
-      await database().load('my hotels', Object.fromEntries(header.map((name, at) => [name, types[at]])), hotels);
+      await database().load('order', Object.fromEntries(header.map((name, at) => [name, types[at]])), hotels);
       const query = 'q(?x) :- Good(?x)\nq(?x) :- Hotel(?x), rdfs:label(?x, ?n), ?n = "Dear"';
       const expected = await inProcess([HOTELS, csv(header, hotels)], { ...meaning, columns }, { query });
       expect(await run(database(), HOTELS, meaning, undefined, { query, tables, columns })).toEqual(expected);

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { execa } from 'execa';
 import { expect } from 'vitest';
+import { workloadFiles } from '../../bench/workloads.js';
 import { FACTS } from '../support/databases.js';
 import { lubmCase } from '../support/lubm.js';
 import { shared } from '../support/outside.js';
@@ -25,8 +26,8 @@ export async function checkLubm(database, logic, number) {
 }
 
 /** The workload's Turtle has one triple in a line. Gives the path of its ontology. */
-export async function loadUniversity(database, name, folder) {
-  const [ontology, data] = (await execa('python3', [shared('workloads', 'make'), name, folder])).stdout.split('\n');
+export async function loadUniversity(database, name) {
+  const [ontology, data] = await workloadFiles(name, { degrees: 11 });
   const triples = readFileSync(data, 'utf8').matchAll(
     /^<(.*?)> <(.*?)> (?:<(.*?)>|(".*?))(?: \{\| fz:degree "(.*)" \|\})? \.$/gm,
   );
@@ -37,7 +38,7 @@ export async function loadUniversity(database, name, folder) {
     degree,
   ]);
   await database.load('facts', FACTS, rows);
-  return [ontology, data];
+  return ontology;
 }
 
 export function workloadQuestions(name) {

@@ -5,7 +5,6 @@ import { inProcess, run } from '../sql/support.js';
 import { checkLubm, checkQuestion, loadLubm, loadUniversity, workloadQuestions } from '../sql/workloads.js';
 import { workloadFiles } from '../../bench/workloads.js';
 import { startDatabase } from '../support/databases.js';
-import { scratchFolder } from '../support/documents.js';
 import { hasLubm } from '../support/lubm.js';
 import { hasShared } from '../support/outside.js';
 
@@ -45,7 +44,7 @@ describe.each(Object.keys(SEEDS))('%s', (dialect) => {
 
   describe.skipIf(!hasShared)('OWL2Bench RL', () => {
     let ontology;
-    beforeAll(async () => void ([ontology] = await loadUniversity(database, 'owl2bench-rl', scratchFolder({})())));
+    beforeAll(async () => void (ontology = await loadUniversity(database, 'owl2bench-rl')));
     test.each(hasShared ? workloadQuestions('owl2bench-rl') : [])('$logic: $query', async (question) =>
       expect((await checkQuestion(database, ontology, question)) || question.logic).toBeOneOf([true, 'lukasiewicz']),
     );
