@@ -9,6 +9,7 @@ import {
 import type { GradedAxiom, GradedStatement } from '../core/language.js';
 import { demandOf } from '../core/levels.js';
 import type { GradedOntology, GradedValues } from '../core/ontology.js';
+import { transitiveRoleOf } from '../core/transitivity.js';
 import { isInRange, isSameValue } from '../datatypes/ranges.js';
 import { dataValueOf, type Truth } from '../datatypes/table.js';
 import { NO_OBJECT } from '../fuzzy/facts.js';
@@ -16,7 +17,7 @@ import { exceeds, type Level } from '../logic/chain.js';
 import type { Table } from '../query/match/interpretation.js';
 import { type MatchRule, matchRulesOf, violationsOf } from '../query/match/rules.js';
 import type { Evaluation } from './evaluation.js';
-import { areDisjoint, areEqual, everyRow, isEmpty, isFunctional, isWithin, numbersIn } from './tables.js';
+import { areDisjoint, areEqual, everyRow, isEmpty, isFunctional, isTransitive, isWithin, numbersIn } from './tables.js';
 
 /** Follows every path of a chain. */
 function chainHolds(
@@ -26,6 +27,8 @@ function chainHolds(
 ): boolean {
   const [[first, ...rest], sup] = [axiom.chain.map((role) => evaluation.role(role)), evaluation.role(axiom.sup)];
   const { and } = graded.vocabulary.logic;
+  if (transitiveRoleOf(axiom) && !graded.concepts.isReal && axiom.sup.iri !== TOP_OBJECT_PROPERTY)
+    return isTransitive(sup, and);
   const { apply: demand } = demandOf(axiom);
   const holdsFrom = (start: number, end: number, level: Level, index: number): boolean =>
     index === rest.length
