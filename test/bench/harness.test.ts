@@ -60,7 +60,7 @@ it('replaces the rows of one section on the page, with memory beside time and no
   const report = new Report();
   report.ratio('new $&', { seconds: 1 }, { seconds: 4 }, 0.5);
   report.limit('its memory', { gb: 0.5 }, 'gb', 1);
-  const page = (rows) => `Before.\n${rows}\n| ab | other |\nAfter.`;
+  const page = (rows) => `Before.\n${rows}\n| ab | other |\nAfter.\n| a | its method |`;
   const old = page('| a | old |\n| a | older |');
   expect(withSection(old, 'a', report.pageRows)).toBe(page('| a | new $& | 1 s, 0.5 GB | 4 s | 0.25 × |'));
   expect(() => withSection(old, 'c', [])).toThrow(/no row/);
