@@ -168,7 +168,7 @@ test('each command has help with an example, and the version is that of the pack
   const names = [...(await crispify(['--help'])).stdout.matchAll(/^ {2}crispify (?!completion)(\w+)/gm)].map(
     ([, name]) => name,
   );
-  expect(names).toHaveLength(11);
+  expect(names).toHaveLength(12);
   for (const name of names)
     expect((await crispify([name, '--help'])).stdout).toMatch(new RegExp(`Examples:[^]*crispify ${name} `));
   expect((await crispify(['--version'])).stdout).toBe(JSON.parse(readFileSync(fixture('../package.json'))).version);

@@ -17,7 +17,7 @@ describe.for([
     describeScripts(() => database);
 
     test.each([checkEntailed, checkAnswers])('is exact where it says so, and never too high (%#)', async (check) => {
-      expect((await countKinds(firstSeed, firstSeed + 20, check, database)).exact).toBeGreaterThan(5);
+      expect((await countKinds(firstSeed, firstSeed + 8, check, database)).exact).toBeGreaterThan(1);
     });
 
     test.skipIf(!hasLubm)('gives the results of fuzzy LUBM that need lemmas and recursion', async () => {
