@@ -1,5 +1,9 @@
 export type IRI = string;
 
+/** The usual schemes that no `//` follows. In a table, any other word before a colon is a prefix. */
+export const OPAQUE_SCHEMES = 'urn|mailto|file|tag';
+export const START_OF_FULL_IRI = `([a-z][a-z0-9+.-]*://|(${OPAQUE_SCHEMES}):)`;
+
 const SCHEME = /^[a-z][a-z\d+.-]*:/i;
 const PARTS = /^([a-z][a-z\d+.-]*:)?(\/\/[^/?#]*)?([^?#]*)(\?[^#]*)?(#.*)?$/is;
 const FORBIDDEN = /[\0- <>"{}|^`\\]/;

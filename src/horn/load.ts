@@ -14,6 +14,9 @@ import type { Evaluator } from './evaluator.js';
 import type { Link, Predicate, Relation } from './program.js';
 import type { Store } from './store.js';
 
+/** Stands in where there is no individual, as no domain is empty. */
+export const SOME_ELEMENT = '_:crispify-some-element';
+
 const ROWS_AT_A_TIME = 4096;
 
 export class Loader {
@@ -47,8 +50,7 @@ export class Loader {
       if (concept.kind !== 'oneOf' || side !== LOW) continue;
       for (const individual of concept.individuals) store.raise(predicate, this.element(individual), values[1]);
     }
-    // No domain is empty.
-    if (store.size === 0) this.element('_:crispify-some-element');
+    if (store.size === 0) this.element(SOME_ELEMENT);
   }
 
   addIndividuals({ vocabulary }: GradedOntology): void {

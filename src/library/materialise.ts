@@ -12,9 +12,9 @@ import type { Level } from '../logic/chain.js';
 import { forEachEntityAnnotation } from '../owl/labels.js';
 import { NameIndex } from '../owl/name-index.js';
 import { isAnonymous } from '../owl/syntax.js';
-import { ownNames } from '../query/families/family.js';
 import type { Name } from '../query/match/interpretation.js';
 import { SAME_AS } from '../query/names.js';
+import { allOwnNames } from '../query/own-names.js';
 import { refuseInconsistent } from '../reason/inconsistency.js';
 import type { Extension } from '../reason/materialise/extension.js';
 import { materialise as entailedFacts } from '../reason/materialise/materialise.js';
@@ -52,15 +52,9 @@ export interface Materialised extends Compiled {
 /** Below this, a real level is the degree 0. */
 const LEAST_POSITIVE = 0.5;
 
-/** Classes, then object properties, then data properties, each by IRI. */
-function namesOf(vocabulary: Vocabulary, { only, cuts }: MaterialiseOptions): Name[] {
+function wantedNames(vocabulary: Vocabulary, { only, cuts }: MaterialiseOptions): Name[] {
   const { signature, prefixes, labels, puns } = vocabulary;
-  const properties = [...ownNames(vocabulary, 'property')];
-  const all = [
-    ...Array.from(ownNames(vocabulary, 'class'), (iri): Name => ({ kind: 'class', iri })),
-    ...properties.flatMap((iri): Name[] => (signature.ObjectProperty.has(iri) ? [{ kind: 'role', iri }] : [])),
-    ...properties.flatMap((iri): Name[] => (signature.DataProperty.has(iri) ? [{ kind: 'data', iri }] : [])),
-  ];
+  const all = allOwnNames(vocabulary);
   // A rewritten query may ask for these two.
   const builtIn: Name[] = [
     { kind: 'class', iri: OWL_THING },
@@ -149,7 +143,7 @@ export function materialise(ontology: Ontology, options: MaterialiseOptions = {}
     const settings = reasonerOptionsOf(options, graded);
     const minDegree = minDegreeOf(options, { answerVariables: [], rules: [] });
     const least = Math.max(LEAST_POSITIVE, minDegree ? chain.threshold(minDegree) : 0);
-    const names = interruptible(context, () => namesOf(vocabulary, options));
+    const names = interruptible(context, () => wantedNames(vocabulary, options));
     const found = await entailedFacts(graded, names, least, settings, context);
     await refuseInconsistent(graded, found, settings, context);
 

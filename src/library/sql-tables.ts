@@ -6,7 +6,7 @@ import { inputError } from '../base/diagnostics.js';
 import type { IRI } from '../base/iri.js';
 import { STANDARD_PREFIXES } from '../base/namespaces.js';
 import type { Vocabulary } from '../core/vocabulary.js';
-import { NameIndex, plainLocalName } from '../owl/name-index.js';
+import { type NameIndex, plainLocalName } from '../owl/name-index.js';
 import type { EntityKind } from '../owl/syntax.js';
 import { nameUnder, namespaceOfBase, Spellings } from '../read/bare-names.js';
 import { ColumnMap, type Columns, headerKey } from '../read/table/column-map.js';
@@ -65,9 +65,10 @@ function aliasesOf(index: NameIndex, names: CellNames, hasTypes: boolean, { labe
     texts: readonly string[],
     find: (text: string) => readonly IRI[],
   ): Naming['aliases'] =>
-    [...new Set(texts)].flatMap((text) =>
-      text !== '' && find(text).length === 1 ? [[isClass, text, find(text)[0]] as const] : [],
-    );
+    [...new Set(texts)].flatMap((text) => {
+      const found = text === '' ? [] : find(text);
+      return found.length === 1 ? [[isClass, text, found[0]] as const] : [];
+    });
   const all = (kind: EntityKind): IRI[] => [...index.signature[kind]];
   const ofClasses = hasTypes ? all('Class').flatMap((iri) => [plainLocalName(iri), ...(labels?.get(iri) ?? [])]) : [];
   const ofIndividuals = unique(0, all('NamedIndividual').map(plainLocalName), (text) =>
@@ -85,10 +86,10 @@ export function wideTablesOf(
   written: readonly string[],
   columns: Columns | undefined,
   vocabulary: Vocabulary,
+  index: NameIndex,
   base: IRI | undefined,
   context: Context,
 ): { tables: WideTable[]; naming: Naming; newProperties: IRI[] } {
-  const index = new NameIndex(vocabulary.signature, vocabulary.prefixes, vocabulary.labels);
   const [names, map] = [new CellNames(index, base, new Spellings(context), context), new ColumnMap(columns)];
   const tables = written.map((text): WideTable => {
     const { name, columns: identifiers } = parseTable(text);

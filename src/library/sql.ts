@@ -11,7 +11,6 @@ import type { AskedQuery } from '../query/parse.js';
 import { Problem } from '../query/problem.js';
 import { prover } from '../reason/embedded/index.js';
 import { refuseInconsistent } from '../reason/inconsistency.js';
-import type { Cause } from '../sql/plan/network.js';
 import { NoModel } from '../sql/plan/plan.js';
 import { describeCause, type Script, script } from '../sql/script.js';
 import type { WideTable } from '../sql/text/input.js';
@@ -73,11 +72,13 @@ function refuseOwnNames(tables: readonly WideTable[]): void {
   }
 }
 
-function report({ causes, evaluated }: Script, { vocabulary: { prefixes } }: GradedOntology, context: Context): void {
-  const open = causes.filter(({ isOnlyCheck }) => !isOnlyCheck);
-  const sourceOf = ({ origin }: Cause): Parameters<typeof note>[0] => origin?.source;
-  for (const cause of causes.filter(({ isOnlyCheck }) => isOnlyCheck))
-    context.report(note(sourceOf(cause), `this is not checked: ${describeCause(cause, prefixes)}`));
+function report(
+  { causes, unchecked, evaluated }: Script,
+  { vocabulary: { prefixes } }: GradedOntology,
+  context: Context,
+): void {
+  for (const cause of unchecked)
+    context.report(note(cause.origin?.source, `this is not checked: ${describeCause(cause, prefixes)}`));
   if (evaluated.size > 0) {
     const classes = `${evaluated.size} defined ${evaluated.size === 1 ? 'class' : 'classes'}`;
     context.report(
@@ -87,16 +88,16 @@ function report({ causes, evaluated }: Script, { vocabulary: { prefixes } }: Gra
       ),
     );
   }
-  if (open.length === 0) return context.report(note(undefined, 'the script is exact on all consistent data'));
-  for (const cause of open.slice(0, MOST_SHOWN))
+  if (causes.length === 0) return context.report(note(undefined, 'the script is exact on all consistent data'));
+  for (const cause of causes.slice(0, MOST_SHOWN))
     context.report(
-      warning(sourceOf(cause), `the degrees will be only lower bounds, as ${describeCause(cause, prefixes)}`),
+      warning(cause.origin?.source, `the degrees will be only lower bounds, as ${describeCause(cause, prefixes)}`),
     );
-  if (open.length > MOST_SHOWN)
+  if (causes.length > MOST_SHOWN)
     context.report(
       warning(
         undefined,
-        `the script's first comment lists ${plural(open.length - MOST_SHOWN, 'more axiom')} of that kind`,
+        `the script's first comment lists ${plural(causes.length - MOST_SHOWN, 'more axiom')} of that kind`,
       ),
     );
 }
@@ -129,19 +130,20 @@ export function sql(given: Ontology, options: SqlOptions): Promise<SqlScript> {
         throw inputError(undefined, cause, 'give the number of degrees, as with --chain 101, or --chain real');
       }
       const { vocabulary, readOptions } = contentOf(given);
+      const { logic, signature, prefixes, labels } = vocabulary;
+      const names = new NameIndex(signature, prefixes, labels);
       const { columns } = factOptionsOf(options);
       const { tables, naming, newProperties } = wideTablesOf(
         [options.tables ?? []].flat(),
         columns,
         vocabulary,
+        names,
         readOptions?.base,
         context,
       );
       refuseOwnNames(tables);
       const ontology = withProperties(given, newProperties, context);
       const { fuzzy, graded: whole, gradeOptions } = wholeOf(ontology);
-      const { logic, signature, prefixes, labels } = vocabulary;
-      const names = new NameIndex(signature, prefixes, labels);
       const settings = {
         dialect,
         tables,
@@ -165,7 +167,7 @@ export function sql(given: Ontology, options: SqlOptions): Promise<SqlScript> {
         try {
           const written = await script(graded, { ...settings, problem, minDegree, top: query?.limit }, context);
           report(written, graded, context);
-          return { text: written.text, exact: written.causes.every(({ isOnlyCheck }) => isOnlyCheck) };
+          return { text: written.text, exact: written.causes.length === 0 };
         } catch (error) {
           if (error instanceof NoModel)
             await refuseInconsistent(graded, { verdict: 'inconsistent' }, reasonerOptionsOf({}, graded), context);

@@ -2,7 +2,7 @@
 import { detached } from '../base/columns.js';
 import type { Context } from '../base/context.js';
 import { note, type Source, warning } from '../base/diagnostics.js';
-import type { IRI } from '../base/iri.js';
+import { type IRI, START_OF_FULL_IRI } from '../base/iri.js';
 import { DEFAULT_BASE } from '../base/namespaces.js';
 import { composed, folded, type NameIndex, plainLocalName } from '../owl/name-index.js';
 import type { EntityKind } from '../owl/syntax.js';
@@ -12,9 +12,10 @@ const NOT_IN_FRAGMENT = /[^\w.~!$&'()*+,;=:@/?\u00A1-\uD7FF\uF900-\uFDCF\uFDF0-\
 const NOT_IN_SEGMENT = new RegExp(`${NOT_IN_FRAGMENT.source}|[/?]`, 'gu');
 
 const PLAIN_NAME = /^[\w.-]*$/;
+const FULL_IRI = new RegExp(`^${START_OF_FULL_IRI}`, 'i');
 
 export function isFullIri(text: string): boolean {
-  return /^([a-z][a-z\d+.-]*:\/\/|(urn|mailto|file|tag):)/i.test(text);
+  return FULL_IRI.test(text);
 }
 
 export function nameUnder(namespace: string, name: string): IRI {

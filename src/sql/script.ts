@@ -27,7 +27,7 @@ interface ScriptOptions extends Omit<PlanOptions, 'writeRange'>, Selection {
   readonly byValue: RangeTypes;
 }
 
-export interface Script extends Pick<Plan, 'causes' | 'evaluated'> {
+export interface Script extends Pick<Plan, 'causes' | 'unchecked' | 'evaluated'> {
   readonly text: string;
 }
 
@@ -45,22 +45,18 @@ const commentLine = (text: string): string =>
     .replaceAll('${', '$ {')
     .replace(/\\$/, '\\.')}`.trimEnd();
 
-function heading({ graded, causes, evaluated, query }: Plan, title: string): string[] {
+function heading({ graded, causes, unchecked, evaluated, query }: Plan, title: string): string[] {
   const { logic, prefixes } = graded.vocabulary;
   const listed = (some: readonly Cause[]): string[] =>
     some.map(
       (cause) => `  ${cause.origin ? `${formatSource(cause.origin.source)}: ` : ''}${describeCause(cause, prefixes)}`,
     );
-  const [open, unchecked] = [
-    causes.filter(({ isOnlyCheck }) => !isOnlyCheck),
-    causes.filter(({ isOnlyCheck }) => isOnlyCheck),
-  ];
   const section = (line: string, items: readonly string[]): string[] => (items.length > 0 ? [line, ...items] : []);
   return [
     `Written by crispify for ${title}: logic ${logic.name}, chain of ${logic.chain}.`,
     `It replaces the tables ${query ? 'answers' : 'entailed'} and clashes.`,
-    ...(open.length === 0 ? ['Its degrees are exact on all consistent data that does not stop it.'] : []),
-    ...section('Its degrees are only lower bounds, because of these axioms:', listed(open)),
+    ...(causes.length === 0 ? ['Its degrees are exact on all consistent data that does not stop it.'] : []),
+    ...section('Its degrees are only lower bounds, because of these axioms:', listed(causes)),
     ...section('It does not check these axioms:', listed(unchecked)),
     ...section(
       'It evaluates these classes, and stops at a fact of one:',
@@ -84,6 +80,6 @@ export async function script(graded: GradedOntology, options: ScriptOptions, con
     const loaded = load(input, planned, options.byValue, writer);
     const results = new Results(planned, loaded, new Derivation(planned, loaded, writer), options, writer).all();
     const text = `${[...heading(planned, writer.dialect.title), '', ...writer.script(results)].join('\n')}\n`;
-    return { text, causes: planned.causes, evaluated: planned.evaluated };
+    return { text, causes: planned.causes, unchecked: planned.unchecked, evaluated: planned.evaluated };
   });
 }

@@ -4,25 +4,19 @@ import { type Context, throwIfStopped } from '../../base/context.js';
 import { inputError } from '../../base/diagnostics.js';
 import type { IRI } from '../../base/iri.js';
 import { limitError } from '../../base/limits.js';
-import { DEFINED, FRESH, isReserved, OWL_THING, TOP_OBJECT_PROPERTY } from '../../base/namespaces.js';
+import { OWL_THING, TOP_OBJECT_PROPERTY } from '../../base/namespaces.js';
 import type { Vocabulary } from '../../core/vocabulary.js';
 import { SortError } from '../names.js';
+import { type NameSort, ownNames } from '../own-names.js';
 import type { Query, Rule } from '../query.js';
 import { type Scope, sortsOf } from '../resolve.js';
 import type { WrittenRule } from '../syntax/written.js';
-import { type Assignment, isNeeded, KINDS, type NameSort, OpenRule, type Subsumptions } from './open-rule.js';
+import { type Assignment, isNeeded, OpenRule, type Subsumptions } from './open-rule.js';
 
 export interface Instance {
   /** For each column of the family, its class or property. The query has the other columns. */
   readonly names: readonly (IRI | undefined)[];
   readonly query: Query;
-}
-
-/** Those of the input, not of OWL or of crispify. */
-export function ownNames({ signature, puns }: Vocabulary, sort: NameSort): Set<IRI> {
-  const isMadeUp = (iri: IRI): boolean => !puns.has(iri) && (iri.startsWith(FRESH) || iri.startsWith(DEFINED));
-  const all = KINDS[sort].flatMap((kind) => [...signature[kind]]);
-  return new Set(all.filter((iri) => !isReserved(iri) && !isMadeUp(iri)).sort());
 }
 
 /** Whether a rule has no atom left, so that its degree needs no engine. */

@@ -4,8 +4,8 @@ import { inputError, type Source } from '../../base/diagnostics.js';
 import type { IRI } from '../../base/iri.js';
 import { RDFS } from '../../base/namespaces.js';
 import { Rational } from '../../logic/rational.js';
-import type { EntityKind } from '../../owl/syntax.js';
 import type { QueryNames } from '../names.js';
+import { KINDS, type NameSort } from '../own-names.js';
 import type { NameInclusion, Rule, Term } from '../query.js';
 import { resolveRule, type Scope } from '../resolve.js';
 import {
@@ -16,7 +16,6 @@ import {
   type WrittenTerm,
 } from '../syntax/written.js';
 
-export type NameSort = 'class' | 'property';
 /** A name for each variable. */
 export type Assignment = ReadonlyMap<string, IRI>;
 
@@ -26,11 +25,6 @@ export interface Subsumptions {
   /** All names with a positive degree above this one, or below it; undefined if that may be any. */
   related(sort: NameSort, name: IRI, side: 'above' | 'below'): Iterable<IRI> | undefined;
 }
-
-export const KINDS: Record<NameSort, readonly EntityKind[]> = {
-  class: ['Class'],
-  property: ['ObjectProperty', 'DataProperty'],
-};
 
 const SUBSUMPTIONS = new Map<IRI | undefined, NameSort>([
   [`${RDFS}subClassOf`, 'class'],

@@ -41,8 +41,10 @@ function positionsIn(row: Row, columns: ColumnMap): number[] {
   });
 }
 
+const hasTriple = (positions: readonly number[]): boolean => !positions.slice(0, 3).includes(-1);
+
 export function isLongHeader(row: Row, columns: ColumnMap): boolean {
-  return !positionsIn(row, columns).slice(0, 3).includes(-1);
+  return hasTriple(positionsIn(row, columns));
 }
 
 function filled({ cells }: Row): number {
@@ -108,7 +110,7 @@ export function findLongHeader({ file, tops }: Sheet, columns: ColumnMap): LongH
     if (row.cells.length < 2) continue;
     const [positions, names] = [positionsIn(row, columns), namesOf(row, columns)];
     const isComment = row.cells[0].startsWith('# ') && !names.includes('predicate');
-    if (isLongHeader(row, columns) && !isComment) return { ...row, positions };
+    if (hasTriple(positions) && !isComment) return { ...row, positions };
     if (names.includes('subject') && names.includes('predicate') && !row.cells[0].startsWith('#')) {
       throw lacksColumn(positions, { file, line: row.line });
     }

@@ -8,6 +8,7 @@ import { limitError } from '../../base/limits.js';
 import type { FuzzyAxiom } from '../../fuzzy/ontology.js';
 import { combined, SECOND } from './combinations.js';
 import {
+  byResult,
   type Copy,
   type End,
   type Ends,
@@ -59,7 +60,7 @@ function useful(
     copies.filter(({ source }) => filled.has(source)),
     ({ target }) => target,
   );
-  const giving = new Map(steps.map((step) => [step.result, step]));
+  const giving = byResult(steps);
   const needed = new Set([...wanted].filter((node) => filled.has(node)));
   for (const node of needed) {
     for (const { source } of to.get(node) ?? []) needed.add(source);
@@ -159,7 +160,7 @@ export function closed(network: Network, wanted: readonly Node[], isReal: boolea
     from.delete(node);
     relays.add(result);
   }
-  const giving = new Map(steps.map((step) => [step.result, step]));
+  const giving = byResult(steps);
   const all: Copy[] = [];
   for (const source of [...network.loaded, ...giving.keys()]) {
     for (const copy of reachedFrom(source, from, network, isReal)) if (stored.has(copy.target)) all.push(copy);

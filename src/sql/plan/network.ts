@@ -89,6 +89,10 @@ export function premisesOf(step: Step): Node[] {
   return 'atoms' in step ? step.atoms.map(({ node }) => node) : [step.first.node, step.second.node];
 }
 
+export function byResult(steps: readonly Step[]): Map<Node, Step> {
+  return new Map(steps.map((step) => [step.result, step]));
+}
+
 /** The level of each value of these properties in a range, as an expression on the table of values. */
 export interface ValueTest {
   readonly node: Node;

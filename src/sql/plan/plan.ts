@@ -1,6 +1,6 @@
 /** Everything that a script will do, before any of it is spelled in a dialect. */
 import { Budget } from '../../base/budget.js';
-import { groupBy } from '../../base/collections.js';
+import { groupBy, lastOf } from '../../base/collections.js';
 import { type Context, interruptible } from '../../base/context.js';
 import { type CrispifyError, inputError } from '../../base/diagnostics.js';
 import type { IRI } from '../../base/iri.js';
@@ -9,11 +9,12 @@ import type { GradedOntology } from '../../core/ontology.js';
 import { ValueNumbers } from '../../core/value-numbers.js';
 import { allPremises, type Prover, rulesOfLemma } from '../../horn/case-lemmas.js';
 import { Evaluator } from '../../horn/evaluator.js';
+import { SOME_ELEMENT } from '../../horn/load.js';
 import type { HornRule } from '../../horn/program.js';
 import { refusal } from '../../horn/real/least-model.js';
 import { tabulated } from '../../logic/operator.js';
-import { ownNames } from '../../query/families/family.js';
 import type { Name } from '../../query/match/interpretation.js';
+import { allOwnNames } from '../../query/own-names.js';
 import type { Problem } from '../../query/problem.js';
 import { type Closed, closed, EndlessRecursion } from './closure.js';
 import { Conclusions } from './conclusions.js';
@@ -33,8 +34,10 @@ export interface Plan extends Stages {
   /** The nodes that a copy starts from. The rows of other loaded nodes are not needed. */
   readonly sources: ReadonlySet<Node>;
   readonly evaluated: Part['evaluated'];
-  /** Each axiom once. */
+  /** Why the degrees are only lower bounds, with each axiom once. */
   readonly causes: readonly Cause[];
+  /** The axioms that change no degree, and whose clashes may be missed. */
+  readonly unchecked: readonly Cause[];
   /** The node of `owl:differentFrom`. */
   readonly differences: Node;
   /** Without a query: every name, with the atom on x and y that has its facts. */
@@ -53,26 +56,13 @@ export interface PlanOptions {
 /** Every individual would contradict the terminology. */
 export class NoModel extends Error {}
 
-/** No domain is empty. */
-const SOME_ELEMENT = '_:crispify-some-element';
-
-function namesOf({ vocabulary }: GradedOntology): Name[] {
-  const { ObjectProperty, DataProperty } = vocabulary.signature;
-  const properties = [...ownNames(vocabulary, 'property')];
-  return [
-    ...Array.from(ownNames(vocabulary, 'class'), (iri): Name => ({ kind: 'class', iri })),
-    ...properties.flatMap((iri): Name[] => (ObjectProperty.has(iri) ? [{ kind: 'role', iri }] : [])),
-    ...properties.flatMap((iri): Name[] => (DataProperty.has(iri) ? [{ kind: 'data', iri }] : [])),
-  ];
-}
-
 /** What holds in every case of a concept that leaves a choice, as one table for each conclusion. */
 async function caseLemmas({ graded, program }: Part, prove: Prover): Promise<HornRule[]> {
   const premises = allPremises(program);
   if (premises.length === 0) return [];
   const steps = (await prove(graded, premises)).flatMap((lemma) => rulesOfLemma(lemma, program.symbols));
   return Array.from(groupBy(steps, ({ body, head }) => `${body.id} ${head.id}`).values(), (rules) => {
-    const levels = Array.from({ length: rules[0].body.values.at(-1)! + 1 }, (_, level) => level);
+    const levels = Array.from({ length: lastOf(rules[0].body.values) + 1 }, (_, level) => level);
     const results = levels.map((level) => Math.max(...rules.map(({ operator }) => operator.apply(level, 0))));
     return { ...rules[0], operator: tabulated(results) };
   });
@@ -90,6 +80,7 @@ function realRefusal({ origin, reason }: Cause, { vocabulary }: GradedOntology):
 
 function planOf(
   graded: GradedOntology,
+  own: readonly Name[],
   part: Part,
   lemmas: readonly HornRule[],
   query: QueryPlan | undefined,
@@ -108,7 +99,6 @@ function planOf(
   for (const individual of [SOME_ELEMENT, ...graded.vocabulary.signature.NamedIndividual]) network.numberOf(individual);
   new HornRules(part.graded, tables, part.causes.length > 0).add(program.rules);
   addStatements(part.graded, tables);
-  const own = namesOf(graded);
   for (const name of [...own, { kind: 'class', iri: OWL_NOTHING } as const])
     if (name.kind !== 'class' || !part.evaluated.has(name.iri)) tables.statedNode(name);
   const differences = statedDifferences(tables);
@@ -131,7 +121,8 @@ function planOf(
     sources: new Set(rules.copies.map(({ source }) => source)),
     ...stagesOf(rules, isReal),
     evaluated: part.evaluated,
-    causes,
+    causes: causes.filter(({ isOnlyCheck }) => !isOnlyCheck),
+    unchecked: causes.filter(({ isOnlyCheck }) => isOnlyCheck),
     differences,
     names,
     query: query && { problem: query.problem, branches },
@@ -142,16 +133,16 @@ function planOf(
 export async function plan(graded: GradedOntology, options: PlanOptions, context: Context): Promise<Plan> {
   const { problem, stated, prove } = options;
   const query = problem && new QueryPlan(problem);
-  const all = { graded, read: new Set(query ? [] : namesOf(graded).map(({ iri }) => iri)), seesWitnesses: false };
+  const own = allOwnNames(graded.vocabulary);
+  const all = { graded, read: new Set(own.map(({ iri }) => iri)), seesWitnesses: false };
   const part = partFor({ ...(query?.question ?? all), stated }, context);
-  const refuse = (causes: readonly Cause[]): void => {
-    const cause = graded.concepts.isReal && causes.find(({ isOnlyCheck }) => !isOnlyCheck);
-    if (cause) throw realRefusal(cause, graded);
+  const refuse = ([cause]: readonly Cause[]): void => {
+    if (cause && graded.concepts.isReal) throw realRefusal(cause, graded);
   };
   refuse(part.causes);
   const lemmas = part.causes.length > 0 ? await caseLemmas(part, prove) : [];
   try {
-    const planned = interruptible(context, () => planOf(graded, part, lemmas, query, options, context));
+    const planned = interruptible(context, () => planOf(graded, own, part, lemmas, query, options, context));
     refuse(planned.causes);
     return planned;
   } catch (error) {

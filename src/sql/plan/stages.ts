@@ -4,7 +4,7 @@ import { Graph } from '../../base/graph.js';
 import { exceeds } from '../../logic/chain.js';
 import { REAL_TOP } from '../../logic/real-chain.js';
 import { type Closed, EndlessRecursion } from './closure.js';
-import { type Copy, type Node, premisesOf, type Step } from './network.js';
+import { byResult, type Copy, type Node, premisesOf, type Step } from './network.js';
 import type { Ramp } from './ramps.js';
 
 export interface Stage {
@@ -43,7 +43,7 @@ function amplifies(step: Step, premise: Node, { transfer }: Copy): boolean {
 }
 
 export function stagesOf({ copies, steps, relays }: Closed, isReal: boolean): Stages {
-  const giving = new Map(steps.map((step) => [step.result, step]));
+  const giving = byResult(steps);
   const into = groupBy(copies, ({ target }) => target);
   const needs = new Graph();
   for (const { source, target } of copies)

@@ -170,6 +170,10 @@ function timeLayers(writer: Writer): Record<string, string>[] {
   ];
 }
 
+/** The `value_key` of a value that is known by its text. Except for a number, it is the `query_key` too. */
+export const valueKey = (space: string, text: string, tag = ''): string => `${space}@${tag} ${text}`;
+export const numberKey = (text: string): string => `number ${text}`;
+
 /**
  * From a query with `datatype` and `cell`, gives those with:
  * `space` and `tag`; `lexical`, the text of the value; `amount`, its number or its seconds since 1970; `zone_minutes`;

@@ -3,7 +3,7 @@ import { comparable } from '../../datatypes/by-value.js';
 import type { Literal } from '../../datatypes/syntax.js';
 import type { Compare, ValueTerm } from '../../query/query.js';
 import { holds } from '../../query/stated-values.js';
-import { isInstant, isNumeric } from './cells.js';
+import { isInstant, isNumeric, numberKey, valueKey } from './cells.js';
 import { passes } from './formulas.js';
 import { compareInstants, type Instant, instantOf } from './ranges.js';
 import { caseOf, double, joined, type Writer } from './writer.js';
@@ -33,13 +33,13 @@ function withLiteral(row: string, operator: string, literal: Literal, writer: Wr
   const keyIs = (key: string): string => `${row}.query_key = ${writer.string(key)}`;
   const textIs = (space: string, tag: string, text: string): string =>
     operator === '='
-      ? keyIs(`${space}@${tag} ${text}`)
+      ? keyIs(valueKey(space, text, tag))
       : `(${row}.space = '${space}' AND ${row}.tag = ${writer.string(tag)} AND ${dialect.ordered(`${row}.lexical`)} ${operator} ${writer.string(text)})`;
   switch (value?.space) {
     case undefined:
       return 'FALSE';
     case 'real': {
-      if (operator === '=') return keyIs(`number ${value.text}`);
+      if (operator === '=') return keyIs(numberKey(value.text));
       const end = { value: value.number, closed: operator.endsWith('=') };
       const byAmount = passes(`${row}.amount`, end, operator[0] === '>' ? 'low' : 'high');
       const ties = Number.isFinite(value.nearest)

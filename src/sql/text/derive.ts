@@ -3,7 +3,7 @@ import { groupBy } from '../../base/collections.js';
 import { type Join, type Match, type Node, premisesOf, SORTS, type Step, X, Y } from '../plan/network.js';
 import type { Plan } from '../plan/plan.js';
 import { LEAST_REAL } from '../plan/ramps.js';
-import { Connectives } from './formulas.js';
+import { Connectives, NOISE } from './formulas.js';
 import { type Directed, fromRarerPremise, Joins, type Source } from './joins.js';
 import { levelType } from './levels.js';
 import type { Loaded } from './load.js';
@@ -12,8 +12,9 @@ import { double, unionOf, type Writer } from './writer.js';
 
 /** A filter on more nodes is left to the join with the rules. */
 const MOST_LISTED = 100;
-/** A smaller share of a real level is the rounding of doubles, and no rise. */
-const NOISE = 1e-12;
+
+/** The joins of a stage are two passes, before its loop and in it. The pass for equality follows the last stage. */
+const passOf = (stage: number, isInLoop = false): number => 2 * stage + Number(isInLoop);
 
 const joinsIn = (steps: readonly Step[]): Join[] => steps.filter((step) => 'first' in step);
 const matchesIn = (steps: readonly Step[]): Match[] => steps.filter((step) => 'atoms' in step);
@@ -82,12 +83,12 @@ export class Derivation {
         ]),
       ),
     );
-    const rounds = stages.flatMap(({ once, recursive }, stage) => [
+    const passes = stages.flatMap(({ once, recursive }, stage) => [
       fromRarerPremise(joinsIn(once)),
       fromEachRising(joinsIn(recursive), (node) => stageOf.get(node) === stage),
     ]);
     this.joins = new Joins(
-      [...rounds, canEquate ? fromEachRising(joinsIn(closed.steps), () => true) : []],
+      [...passes, canEquate ? fromEachRising(joinsIn(closed.steps), () => true) : []],
       logic.chain,
       writer,
     );
@@ -122,7 +123,7 @@ export class Derivation {
       ...(readsLoaded
         ? [restricted(loaded.rows, copies.length > 0 ? copies.map(({ source }) => source) : undefined)]
         : []),
-      ...this.joins.selects(2 * stage, known, known),
+      ...this.joins.selects(passOf(stage), known, known),
       ...matchesIn(once).map((match) => this.matched(match, known)),
     ];
     const passed =
@@ -140,7 +141,7 @@ export class Derivation {
     const results = new Set(recursive.map(({ result }) => result));
     const targets = copies.flatMap(({ source, target }) => (results.has(source) ? target : []));
     const round = (latest: string, found: readonly string[]): string => {
-      const rows = this.consequences(2 * stage + 1, recursive, isRising, latest, found);
+      const rows = this.consequences(passOf(stage, true), recursive, isRising, latest, found);
       return this.risen(this.highest(rows, stage), [...found, this.rowsOf(targets)]);
     };
     const first = round(start, []);
@@ -164,7 +165,7 @@ export class Derivation {
     writer.comment('Equal individuals share their facts.');
     const table = writer.fixpoint('equalities', first, (latest, found) => {
       const known = this.rowsOf(undefined, [found]);
-      const rows = this.consequences(2 * plan.stages.length, plan.closed.steps, () => true, latest, [found]);
+      const rows = this.consequences(passOf(plan.stages.length), plan.closed.steps, () => true, latest, [found]);
       const copied = [
         ...shared(latest, this.rowsOf([same], [found])),
         ...shared(known, `(${restricted(latest, [same])})`),
@@ -176,7 +177,7 @@ export class Derivation {
 
   /** The results of steps in which one premise is among the latest rows. */
   private consequences(
-    round: number,
+    pass: number,
     steps: readonly Step[],
     isRising: (node: Node) => boolean,
     latest: string,
@@ -185,7 +186,7 @@ export class Derivation {
     const drivers: Source = (nodes) => `(${restricted(latest, nodes)})`;
     const known: Source = (nodes) => this.rowsOf(nodes, nodes.some(isRising) ? found : []);
     return [
-      ...this.joins.selects(round, drivers, known),
+      ...this.joins.selects(pass, drivers, known),
       ...matchesIn(steps).flatMap((match) =>
         premisesOf(match).flatMap((node, position) =>
           isRising(node) ? this.matched(match, known, { position, drivers }) : [],

@@ -6,11 +6,18 @@ import type { FuzzyDatatype, ShapeName } from '../../logic/shapes.js';
 import { LEAST_REAL } from '../plan/ramps.js';
 import { caseOf, double, type Writer } from './writer.js';
 
-/** Degrees in doubles that differ by less are equal. */
+/** Degrees that differ by less are equal, as are levels that differ by a smaller share: it is the rounding of doubles. */
 export const NOISE = 1e-12;
 const [ZERO, ONE] = [double(0), double(1)];
 
 export const numeral = (number: Rational): string => double(number.toNumber());
+
+/** The product of two positive real levels, which stays positive. */
+export const realProduct = (a: string, b: string, top: string): string =>
+  `greatest(${a} * ${b} / ${top}, ${double(LEAST_REAL)})`;
+
+/** 1 where a condition holds, and else 0. */
+export const crispDegree = (condition: string): string => caseOf([[condition, ONE]], ZERO);
 
 /** A number against one end of an interval. A number that is the end's own double counts as its shortest decimal. */
 export function passes(amount: string, end: Endpoint, side: 'low' | 'high'): string {
@@ -93,7 +100,7 @@ export class Connectives {
     if (levels.length < 2) return levels[0] ?? top;
     if (table)
       return levels.reduce((a, b) => this.writer.dialect.lookUp(table.flat(), `${a} * ${chain.size} + ${b} + 1`));
-    if (name === 'product') return levels.reduce((a, b) => `greatest(${a} * ${b} / ${top}, ${double(LEAST_REAL)})`);
+    if (name === 'product') return levels.reduce((a, b) => realProduct(a, b, top));
     if (name !== 'lukasiewicz') return `least(${levels.join(', ')})`;
     const sum = `${levels.join(' + ')} - ${levels.length - 1} * ${top}`;
     return caseOf([[`${sum} >= 0.999`, sum]], '0');
@@ -123,7 +130,7 @@ export class Connectives {
   negate(a: string): string {
     const { name, table, chain, not } = this.logic;
     if (name === 'lukasiewicz' || name === 'zadeh') return `(1 - ${a})`;
-    if (!table) return caseOf([[`${a} < ${double(NOISE)}`, ONE]], ZERO);
+    if (!table) return crispDegree(`${a} < ${double(NOISE)}`);
     const results = chain.levels.map((level) => not.apply(level, 0));
     return this.degreeOf(this.writer.dialect.lookUp(results, `${this.levelOf(a)} + 1`));
   }

@@ -1,7 +1,7 @@
 /**
  * One view of all the user's rows: (subject, is_class, name, object, degree), from `facts` and from the wide tables.
  */
-import type { IRI } from '../../base/iri.js';
+import { type IRI, START_OF_FULL_IRI } from '../../base/iri.js';
 import { OWL, RDF, type Prefixes } from '../../base/namespaces.js';
 import { DECIMAL, NUMBER } from './cells.js';
 import { caseOf, double, unionOf, type Writer } from './writer.js';
@@ -125,7 +125,7 @@ function iriOf(cell: string, known: string, { prefixes, namespace, encodings }: 
     [
       [`${known} IS NOT NULL`, known],
       [dialect.matches(cell, '[A-Za-z0-9_.-]*'), `${writer.string(namespace)} || ${cell}`],
-      [dialect.matches(`lower(${cell})`, '([a-z][a-z0-9+.-]*://|(urn|mailto|file|tag):).*'), cell],
+      [dialect.matches(`lower(${cell})`, `${START_OF_FULL_IRI}.*`), cell],
       [dialect.matches(cell, '<[A-Za-z][A-Za-z0-9+.-]*:.*>'), inBrackets(cell)],
       ...prefixed,
       [dialect.matches(cell, '<[^:]*>'), encoded(inBrackets(cell))],

@@ -13,8 +13,8 @@ import type { Endpoint } from '../../logic/intervals.js';
 import type { Logic } from '../../logic/logic.js';
 import { Rational } from '../../logic/rational.js';
 import type { Formula } from '../plan/conclusions.js';
-import { isNumeric } from './cells.js';
-import { Connectives, membership, passes } from './formulas.js';
+import { isNumeric, valueKey } from './cells.js';
+import { Connectives, crispDegree, membership, passes } from './formulas.js';
 import { caseOf, double, joined, type Writer } from './writer.js';
 
 class Undecided extends Error {}
@@ -155,9 +155,9 @@ export class RangeTests {
     const { row, writer } = this;
     const [keys, others] = [[] as string[], [] as string[]];
     for (const value of values) {
-      if (value?.space === 'real' || value?.space === 'uri') keys.push(`${value.space}@ ${value.text}`);
-      else if (value?.space === 'text') keys.push(`text@${value.language ?? ''} ${value.text}`);
-      else if (value?.space === 'boolean') keys.push(`boolean@ ${value.truth}`);
+      if (value?.space === 'real' || value?.space === 'uri') keys.push(valueKey(value.space, value.text));
+      else if (value?.space === 'text') keys.push(valueKey('text', value.text, value.language));
+      else if (value?.space === 'boolean') keys.push(valueKey('boolean', `${value.truth}`));
       else if (value?.space === 'dateTime' || value?.space === 'date') {
         const { seconds, zone } = instantOf(value);
         const isInZone = zone === 'NULL' ? 'IS NULL' : `= ${zone}`;
@@ -179,7 +179,7 @@ export function levelInRange(range: GradedRange, { apply }: Formula, logic: Logi
   const [tests, connectives] = [new RangeTests('d', writer), new Connectives(logic, writer)];
   const degreeIn = ({ cuts, formula }: GradedRange): string => {
     const definition = formula?.definition;
-    if (!definition) return caseOf([[tests.holds(cuts[1]), double(1)]], double(0));
+    if (!definition) return crispDegree(tests.holds(cuts[1]));
     if (!('operator' in definition)) return membership(definition, tests.number);
     const [a, b] = definition.operands.map(degreeIn);
     return b === undefined

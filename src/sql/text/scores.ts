@@ -4,7 +4,7 @@ import type { Logic } from '../../logic/logic.js';
 import type { DatatypeMeaning, DatatypeTest } from '../../query/datatype-atoms.js';
 import type { Rule } from '../../query/query.js';
 import type { Score } from '../../query/score.js';
-import { Connectives, membership, NOISE, numeral, SHAPES } from './formulas.js';
+import { Connectives, crispDegree, membership, NOISE, numeral, SHAPES } from './formulas.js';
 import { RangeTests } from './ranges.js';
 import { caseOf, double, joined, type Writer } from './writer.js';
 
@@ -99,7 +99,7 @@ export class Scores {
     const tests = new RangeTests(row, this.writer);
     const degreeIn = (part: DatatypeMeaning): string => {
       if ('formula' in part) return connectives.settled(membership(part.formula, tests.number));
-      if ('range' in part) return caseOf([[tests.holds(part.range), double(1)]], double(0));
+      if ('range' in part) return crispDegree(tests.holds(part.range));
       const degrees = part.operands.map(degreeIn);
       if (part.connective === 'DataComplementOf') return connectives.negate(degrees[0]);
       return degrees.reduce((a, b) => connectives[part.connective === 'DataUnionOf' ? 'disjoin' : 'conjoin'](a, b));
@@ -113,6 +113,6 @@ export class Scores {
       );
     if (!threshold) return degree;
     const least = threshold.degree.toNumber() + (threshold.strict ? NOISE : -NOISE);
-    return caseOf([[`${degree} > ${double(least)}`, double(1)]], double(0));
+    return crispDegree(`${degree} > ${double(least)}`);
   }
 }

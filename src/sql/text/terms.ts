@@ -1,6 +1,6 @@
 /** Gives each class and property in the user's rows its node, and stops at a row that the script cannot take. */
 import { formatSource } from '../../base/diagnostics.js';
-import type { IRI } from '../../base/iri.js';
+import { type IRI, OPAQUE_SCHEMES } from '../../base/iri.js';
 import { BUILT_IN_ANNOTATION_PROPERTIES, OWL, OWL_THING, RDF, RDFS, XSD, XSD_STRING } from '../../base/namespaces.js';
 import type { Vocabulary } from '../../core/vocabulary.js';
 import type { RangeTypes } from '../../fuzzy/value-types.js';
@@ -15,6 +15,8 @@ export const KINDS = { class: 0, role: 1, data: 2, ignored: 3 } as const;
 
 /** The node of the rows that no rule needs. */
 export const NO_NODE: Node = 0;
+
+const SCHEME = new RegExp(`^(https?|${OPAQUE_SCHEMES})$`);
 
 const DECLARATIONS = ['Ontology', 'Class', 'ObjectProperty', 'DatatypeProperty', 'AnnotationProperty'].map(
   (name) => OWL + name,
@@ -38,7 +40,7 @@ export function valueTypeOf(property: IRI, { signature, valueTypes }: Vocabulary
 /** Whether a name starts with a prefix of the files, which only a wide table may use. */
 export function hasPrefix(name: string, { prefixes }: Vocabulary, writer: Writer): string {
   const all = [...new Set([...prefixes.keys(), 'owl', 'rdf', 'rdfs'])];
-  const short = all.filter((prefix) => !/^(urn|https?|mailto|file|tag)$/.test(prefix));
+  const short = all.filter((prefix) => !SCHEME.test(prefix));
   return `(position(':' IN ${name}) > 0 AND split_part(${name}, ':', 1) IN (${short.map((prefix) => writer.string(prefix)).join(', ')}))`;
 }
 
