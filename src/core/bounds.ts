@@ -1,4 +1,5 @@
 /** What an engine is asked, and what it gives back. */
+import { lastOf } from '../base/collections.js';
 import type { Source } from '../base/diagnostics.js';
 import type { Literal } from '../datatypes/syntax.js';
 import { Continuum, exceeds, type Level, levelFrom } from '../logic/chain.js';
@@ -29,7 +30,7 @@ export interface OpenGoal extends Goal {
 
 export function openGoal(goal: Goal): OpenGoal {
   const { levels } = goal.concept;
-  return { ...goal, lower: levels[0], upper: levels[levels.length - 1] };
+  return { ...goal, lower: levels[0], upper: lastOf(levels) };
 }
 
 /** Takes in two more bounds, each moved to a level that the concept can take. */

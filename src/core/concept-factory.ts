@@ -1,3 +1,4 @@
+import { lastOf } from '../base/collections.js';
 import type { IRI } from '../base/iri.js';
 import { BOTTOM_OBJECT_PROPERTY, OWL_NOTHING, OWL_THING } from '../base/namespaces.js';
 import type { DataRange } from '../datatypes/syntax.js';
@@ -218,7 +219,7 @@ export class ConceptFactory {
       let levels: readonly Level[] = [...results].sort((a, b) => a - b);
       const isDense = firsts instanceof Continuum || seconds instanceof Continuum;
       if (this.isReal && levels.length > (isDense && !operator.isStep ? 1 : 2))
-        levels = Continuum.between(levels[0], levels[levels.length - 1]);
+        levels = Continuum.between(levels[0], lastOf(levels));
       this.images.set(key, (image = this.levelSet(levels)));
     }
     return image;

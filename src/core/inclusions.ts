@@ -2,7 +2,7 @@
 import { ANY_VALUE } from '../datatypes/syntax.js';
 import { MAXIMUM, MINIMUM } from '../logic/operator.js';
 import type { ConceptFactory } from './concept-factory.js';
-import type { Concept, GradedAxiom } from './language.js';
+import type { Concept, ConceptOf, GradedAxiom } from './language.js';
 
 export type Inclusion = GradedAxiom & { readonly kind: 'inclusion' };
 
@@ -38,7 +38,7 @@ export function asInclusions(axiom: GradedAxiom, concepts: ConceptFactory): Grad
 }
 
 /** Whether sub ≤ sup says that a role is functional. */
-export function isFunctionality(sub: Concept, sup: Concept): sub is Concept & { kind: 'atLeast' } {
+export function isFunctionality(sub: Concept, sup: Concept): sub is ConceptOf<'atLeast'> {
   const isConstant = (concept: Concept): boolean => concept.kind === 'constant';
   return (
     sub.kind === 'atLeast' &&

@@ -55,6 +55,11 @@ export type Concept = ConceptShape & {
   readonly levels: readonly Level[];
 };
 
+export type ConceptOf<Kind extends Concept['kind']> = Concept & { readonly kind: Kind };
+export type Pointwise = ConceptOf<'pointwise'>;
+export type Quantifier = ConceptOf<'some' | 'all' | 'atLeast'>;
+export type DataQuantifier = ConceptOf<'dataAtLeast' | 'dataAll'>;
+
 export type GradedRuleAtom = { readonly args: readonly RuleArgument[] } & (
   | { readonly kind: 'concept'; readonly concept: Concept }
   | { readonly kind: 'role'; readonly role: Role }

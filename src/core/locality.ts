@@ -2,6 +2,7 @@
  * Syntactic locality (Cuenca Grau, Horrocks, Kazakov and Sattler): whether an axiom holds anyway once all names outside
  * a signature are empty (⊥-locality), or all are full (⊤-locality).
  */
+import { lastOf } from '../base/collections.js';
 import type { IRI } from '../base/iri.js';
 import { isReserved, OWL_THING, TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY } from '../base/namespaces.js';
 import type { Level } from '../logic/chain.js';
@@ -118,7 +119,7 @@ export class Locality {
   }
 
   private measure(concept: Concept): Span {
-    const whole: Span = [concept.levels[0], concept.levels[concept.levels.length - 1]];
+    const whole: Span = [concept.levels[0], lastOf(concept.levels)];
     switch (concept.kind) {
       case 'name':
         return this.spanOfName(concept);

@@ -13,7 +13,7 @@ import { inverseOf, roleKey } from '../owl/role-hierarchy.js';
 import type { Role } from '../owl/syntax.js';
 import type { ConceptFactory } from './concept-factory.js';
 import { asInclusions } from './inclusions.js';
-import type { Concept, GradedAxiom, GradedStatement, StatementOf } from './language.js';
+import type { Concept, ConceptOf, GradedAxiom, GradedStatement, StatementOf } from './language.js';
 import type { GradedOntology } from './ontology.js';
 import {
   isUniversal,
@@ -26,7 +26,7 @@ import {
 } from './polarity.js';
 import { childrenOf, conceptsOf, mapStatement } from './walk.js';
 
-type Quantifier = Concept & { readonly kind: 'some' | 'all' };
+type Quantifier = ConceptOf<'some' | 'all'>;
 
 const isIdentity = ({ demand, realDemand }: StatementOf<'roleInclusion'>): boolean =>
   realDemand ? realDemand === IDENTITY : demand.every((level, index) => level === index);

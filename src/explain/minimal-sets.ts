@@ -1,5 +1,6 @@
 /** Sets of the user's statements that entail a claim, and no longer do if any one is left out. */
 import { BudgetExhausted } from '../base/budget.js';
+import { lastOf } from '../base/collections.js';
 import type { Context } from '../base/context.js';
 import type { IRI } from '../base/iri.js';
 import type { Bounds } from '../core/bounds.js';
@@ -76,7 +77,7 @@ function* neighbourhoods(statements: Statements, centres: readonly Individual[])
       if (reached.size < reached.add(individual).size)
         for (const axiom of statements.around(individual)) near.add(axiom);
   };
-  for (let radius = 0, size = -1; radius <= RADII[RADII.length - 1] && near.size > size; radius++) {
+  for (let radius = 0, size = -1; radius <= lastOf(RADII) && near.size > size; radius++) {
     size = near.size;
     visit([...centres, ...[...near].flatMap(subjectsOf)]);
     if (RADII.includes(radius) && (radius === 0 || near.size > size))

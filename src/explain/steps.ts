@@ -2,7 +2,7 @@
  * Proofs as steps in the user's terms. A proof has a fact for each part of a class, and a step only for each statement
  * that is used: the parts between become its formula.
  */
-import { memoised } from '../base/collections.js';
+import { lastOf, memoised } from '../base/collections.js';
 import type { IRI } from '../base/iri.js';
 import { DEFINED } from '../base/namespaces.js';
 import type { Concept, GradedAxiom } from '../core/language.js';
@@ -342,7 +342,7 @@ export class Steps {
     if (measures) {
       const range = written && 'range' in written ? written.range : undefined;
       const terms = measures.map((measure, place) => this.measured(measure, range, [this.stepOf(premises[place])]));
-      return joined(terms[terms.length - 1].text, terms);
+      return joined(lastOf(terms).text, terms);
     }
     if (concept.kind === 'pointwise' && written && ['Modified', 'Threshold', 'Aggregation'].includes(written.kind))
       return this.calculated(proof, written as Formula);

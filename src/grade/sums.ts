@@ -1,6 +1,6 @@
 /** Exact sums, as chains of binary operators. A partial sum numbers its own values; only the end rounds. */
 import { createHash } from 'node:crypto';
-import { firstIndex } from '../base/collections.js';
+import { firstIndex, lastOf } from '../base/collections.js';
 import type { ConceptFactory } from '../core/concept-factory.js';
 import type { Concept } from '../core/language.js';
 import type { Chain, Level } from '../logic/chain.js';
@@ -47,7 +47,7 @@ function chained(workshop: Workshop, terms: readonly Summand<bigint>[], result: 
   const counted = terms.filter(({ amounts }) => amounts.at(-1) !== 0n);
   const add = (a: Summand<bigint>, b: Summand<bigint>, levelOf: (sum: bigint) => Level): Concept =>
     concepts.pointwise(tableOperator(a.amounts.map((x) => b.amounts.map((y) => levelOf(x + y)))), a.concept, b.concept);
-  const last = counted.length > 1 ? counted[counted.length - 1] : nothing;
+  const last = counted.length > 1 ? lastOf(counted) : nothing;
   let partial = counted[0] ?? nothing;
   for (const term of counted.slice(1, -1)) {
     charge(partial.amounts.length * term.amounts.length);

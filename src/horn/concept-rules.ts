@@ -1,7 +1,7 @@
 /** The rules for inclusions and for the concepts in them. Only those are made whose head something reads. */
 import { append, lastOf, memoised } from '../base/collections.js';
 import type { Inclusion } from '../core/inclusions.js';
-import type { Concept } from '../core/language.js';
+import type { Concept, Pointwise, Quantifier } from '../core/language.js';
 import {
   isUniversal,
   type Occurrence,
@@ -16,9 +16,6 @@ import { exceeds, type Level } from '../logic/chain.js';
 import { IDENTITY, type Operator, unary } from '../logic/operator.js';
 import { HIGH, LOW, neededBound, opposite, type Side, sideOfArgument, SIDES } from '../logic/sides.js';
 import { type HornRule, type Predicate, recoded, reversed, type RuleShape, type Symbols } from './program.js';
-
-type Pointwise = Concept & { readonly kind: 'pointwise' };
-type Quantifier = Concept & { readonly kind: 'some' | 'all' | 'atLeast' };
 
 const highest = ({ levels }: Concept): Level => lastOf(levels);
 const MOST_REMEMBERED = 2 ** 16;

@@ -1,4 +1,5 @@
 /** The pictures of the page, as inline SVG. */
+import { lastOf } from '../base/collections.js';
 import type { CutInterval, DegreeCount, MembershipFunction, Point } from './inspection.js';
 import { html, type Markup } from './markup.js';
 import { amount, counted } from './phrases.js';
@@ -59,7 +60,7 @@ function intervalText({ low, high }: CutInterval): string {
 
 /** A function as a line, over the marks that `draw` makes with its scales. */
 function curvePlot(name: string, points: readonly Point[], draw: (x: Scale, y: Scale) => Markup): Markup {
-  const ends = [points[0][0], points[points.length - 1][0]];
+  const ends = [points[0][0], lastOf(points)[0]];
   const x = scale(ends, CURVE.left, CURVE.width - RIGHT);
   const y = scale([0, 1], CURVE.height - BOTTOM, TOP);
   const corners = points.map(([value, degree]) => `${x(value)},${y(degree)}`).join(' ');
@@ -83,7 +84,7 @@ export function markedPlot(name: string, points: readonly Point[], [value, degre
 
 /** The function as a line. Under it each cut is a step, as wide as its interval. */
 export function membershipPlot({ name, points, cuts }: MembershipFunction): Markup {
-  const [from, to] = [points[0][0], points[points.length - 1][0]];
+  const [from, to] = [points[0][0], lastOf(points)[0]];
   const steps = (x: Scale, y: Scale): Markup[] =>
     cuts.flatMap(({ degree, height, intervals }, index) =>
       intervals.map((interval) => {

@@ -1,3 +1,4 @@
+import { lastOf } from '../base/collections.js';
 import type { Context } from '../base/context.js';
 import { inputError, note, warning } from '../base/diagnostics.js';
 import { isReserved } from '../base/namespaces.js';
@@ -51,7 +52,7 @@ function prefixOf(given: string = 'crispify_', tables: readonly WideTable[]): st
       'use up to 40 letters, digits and _, and start with a letter',
     );
   const prefix = given.toLowerCase();
-  for (const name of ['facts', ...RESULTS, ...tables.map((table) => table.name.at(-1)!.text)]) {
+  for (const name of ['facts', ...RESULTS, ...tables.map((table) => lastOf(table.name).text)]) {
     if (name.toLowerCase().startsWith(prefix))
       throw inputError(
         undefined,
@@ -65,7 +66,7 @@ function prefixOf(given: string = 'crispify_', tables: readonly WideTable[]): st
 /** Any schema may be the current one when the script runs, and a result would then replace the user's table. */
 function refuseOwnNames(tables: readonly WideTable[]): void {
   for (const { name } of tables) {
-    const { text } = name.at(-1)!;
+    const { text } = lastOf(name);
     if (![...RESULTS, ...(name.length === 1 ? ['facts'] : [])].includes(text.toLowerCase())) continue;
     const remedy = 'rename that table; or keep it in another schema, and read it through a view with another name';
     throw inputError(undefined, `the script has its own use for a table named ${text}`, remedy);

@@ -1,4 +1,4 @@
-import { firstIndex } from '../base/collections.js';
+import { firstIndex, lastOf } from '../base/collections.js';
 import type { Level } from './chain.js';
 
 /**
@@ -13,7 +13,7 @@ export function* leastTuples(
   passes: (tuple: readonly Level[]) => boolean,
 ): Generator<Level[]> {
   // Positions not yet chosen stand at their strongest value.
-  const tuple = domains.map((domain) => domain[domain.length - 1]);
+  const tuple = domains.map(lastOf);
   const chosen: number[] = [];
 
   const passesWith = (position: number, index: number): boolean => {
@@ -40,7 +40,7 @@ export function* leastTuples(
       yield* choose(position + 1);
       if (nothingStrongerIsLeast) break;
     }
-    tuple[position] = domain[domain.length - 1];
+    tuple[position] = lastOf(domain);
     chosen.length = position;
   }
 

@@ -1,3 +1,4 @@
+import { lastOf } from '../base/collections.js';
 import type { Level } from './chain.js';
 
 /** A function of one or two levels that is monotone or antitone in each. */
@@ -30,5 +31,5 @@ export function step(key: string, apply: (a: Level) => Level, rising = true): Op
 
 /** The unary operator with these results for the levels 0, 1, …, which must only rise or only fall. */
 export function tabulated(results: readonly Level[]): Operator {
-  return { key: `[${results.join()}]`, rising: [results[0] <= results[results.length - 1]], apply: (a) => results[a] };
+  return { key: `[${results.join()}]`, rising: [results[0] <= lastOf(results)], apply: (a) => results[a] };
 }

@@ -1,5 +1,5 @@
 /** Membership functions and modifiers. All are piecewise linear, so their values and their cuts are exact. */
-import { memoised } from '../base/collections.js';
+import { lastOf, memoised } from '../base/collections.js';
 import { closedInterval, contains, type Endpoint, intersect, type Interval, merge } from './intervals.js';
 import { Rational } from './rational.js';
 
@@ -41,7 +41,7 @@ interface Piece {
 function through(corners: readonly Corner[]): Piece[] {
   const level = (on: Interval, offset: Rational): Piece => ({ on, slope: ZERO, offset });
   const open = (value: Rational): Endpoint => ({ value, closed: false });
-  const [first, last] = [corners[0], corners[corners.length - 1]];
+  const [first, last] = [corners[0], lastOf(corners)];
   const points = corners.map(([x]) =>
     level(closedInterval(x, x), Rational.max(...corners.filter(([other]) => other.equals(x)).map(([, y]) => y))),
   );

@@ -1,5 +1,5 @@
 /** Checks what OWL 2 EL, QL and RL ask beyond OWL 2 DL. Whether the axioms are in OWL 2 DL is not checked here. */
-import { append } from '../base/collections.js';
+import { append, lastOf } from '../base/collections.js';
 import type { IRI } from '../base/iri.js';
 import { isReserved } from '../base/namespaces.js';
 import type { DataRange } from '../datatypes/syntax.js';
@@ -109,7 +109,7 @@ class ImposedRanges {
 
   forbid(axiom: AnyAxiom): boolean {
     if (!isChain(axiom)) return false;
-    const onLast = new Set(this.imposedOn(axiom.chain[axiom.chain.length - 1].iri));
+    const onLast = new Set(this.imposedOn(lastOf(axiom.chain).iri));
     return this.imposedOn(axiom.sup.iri).some((range) => !onLast.has(range));
   }
 

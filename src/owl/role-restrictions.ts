@@ -1,4 +1,5 @@
 /** OWL 2 DL's global restrictions on roles, without which reasoning is undecidable. */
+import { lastOf } from '../base/collections.js';
 import { inputError, type Source } from '../base/diagnostics.js';
 import { Graph } from '../base/graph.js';
 import type { IRI } from '../base/iri.js';
@@ -40,7 +41,7 @@ function forEachSimpleUse(axiom: AnyAxiom, visit: (role: Role, construct: string
 
 /** The roles that a chain needs strictly below its super-role. That role may stand first or last itself. */
 function rolesBelow({ chain, sup }: ChainAxiom): readonly Role[] {
-  const [first, last] = [chain[0], chain[chain.length - 1]].map((role) => roleKey(role) === roleKey(sup));
+  const [first, last] = [chain[0], lastOf(chain)].map((role) => roleKey(role) === roleKey(sup));
   if (sup.iri === TOP_OBJECT_PROPERTY || (first && last && chain.length === 2)) return [];
   return first ? chain.slice(1) : last ? chain.slice(0, -1) : chain;
 }

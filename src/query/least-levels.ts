@@ -1,5 +1,5 @@
 /** The least levels at which the atoms of a rule reach a degree. */
-import { firstIndex } from '../base/collections.js';
+import { firstIndex, lastOf } from '../base/collections.js';
 import { type Context, throwIfStopped } from '../base/context.js';
 import type { CrispifyError } from '../base/diagnostics.js';
 import { limitError } from '../base/limits.js';
@@ -118,7 +118,7 @@ export function* leastLevels(
   );
   if (possible.some((levels) => levels.length === 0)) return;
   const test = testFor(rule, vocabulary, target);
-  const strongest = possible.map((levels) => levels[levels.length - 1]);
+  const strongest = possible.map(lastOf);
   if (!test(strongest)) return;
   // Without the levels that fail even beside the strongest, the search under the minimum t-norm has a single step.
   const domains = possible.map((levels, position) =>

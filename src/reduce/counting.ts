@@ -1,5 +1,5 @@
 /** Number restrictions: "at least m successors reach the level", in two exact encodings. */
-import type { Concept } from '../core/language.js';
+import type { Concept, ConceptOf } from '../core/language.js';
 import { flipped, type Polarity } from '../core/polarity.js';
 import { levelsOf } from '../core/vocabulary.js';
 import type { Level } from '../logic/chain.js';
@@ -8,7 +8,7 @@ import type { ClassExpression, Role } from '../owl/syntax.js';
 import { hierarchyOf } from './used-cuts.js';
 import type { Cut, Workspace } from './workspace.js';
 
-export type AtLeast = Concept & { readonly kind: 'atLeast' };
+export type AtLeast = ConceptOf<'atLeast'>;
 
 /** A least pair of levels at which a successor reaches the wanted one. */
 export interface Pair {

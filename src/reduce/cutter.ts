@@ -1,4 +1,4 @@
-import type { Concept } from '../core/language.js';
+import type { Concept, ConceptOf } from '../core/language.js';
 import { flipped, type Polarity } from '../core/polarity.js';
 import { type Level, levelFrom } from '../logic/chain.js';
 import type { Bound } from '../logic/cuts.js';
@@ -100,7 +100,7 @@ export class Cutter {
   }
 
   /** Clauses where it is positive and disjuncts where it is negative, as those split into the simplest axioms. */
-  private pointwise(concept: Concept & { kind: 'pointwise' }, level: Level, polarity: Polarity): ClassExpression {
+  private pointwise(concept: ConceptOf<'pointwise'>, level: Level, polarity: Polarity): ClassExpression {
     const { options } = this.workspace;
     const literal = ({ position, level: bound, negated }: Bound): ClassExpression =>
       negated

@@ -2,7 +2,7 @@
  * All that the output does for the sake of plain Konclude, which users run on it. Neither step changes the models.
  * docs/reduction.md has the faults behind them.
  */
-import { firstIndex } from '../base/collections.js';
+import { firstIndex, lastOf } from '../base/collections.js';
 import type { GradedStatement } from '../core/language.js';
 import type { Level } from '../logic/chain.js';
 import type { Compound } from '../normalise/cut-tables.js';
@@ -13,7 +13,7 @@ import type { Output } from './output.js';
 
 /** Least pairs come by rising role, and so by falling filler. */
 function sharedBy(pairs: readonly Pair[]): Pair {
-  return { role: pairs[0].role, filler: pairs[pairs.length - 1].filler };
+  return { role: pairs[0].role, filler: lastOf(pairs).filler };
 }
 
 /**

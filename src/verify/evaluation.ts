@@ -3,7 +3,7 @@ import { type Budget, BudgetExhausted } from '../base/budget.js';
 import { append } from '../base/collections.js';
 import type { IRI } from '../base/iri.js';
 import { TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY } from '../base/namespaces.js';
-import type { Concept } from '../core/language.js';
+import type { Concept, ConceptOf } from '../core/language.js';
 import { levelInRange } from '../core/levels.js';
 import { partsFirst } from '../core/walk.js';
 import { hasKnownIdentity } from '../datatypes/values.js';
@@ -103,7 +103,7 @@ export class Evaluation {
     return found;
   }
 
-  private tableOf(concept: Concept & { kind: 'name' | 'some' | 'all' }): Table {
+  private tableOf(concept: ConceptOf<'name' | 'some' | 'all'>): Table {
     let table = this.tables.get(concept);
     if (!table) {
       if (concept.kind !== 'name')

@@ -2,6 +2,7 @@
  * Bounds for a rule with parts that nothing ties to its answers, as `Chair(?y)` in `q(?x) :- Student(?x), Chair(?y)`.
  * One class could say them only through the universal role, which reasoners do not finish on large data.
  */
+import { lastOf } from '../../base/collections.js';
 import type { Concept, GradedAxiom } from '../../core/language.js';
 import type { Level } from '../../logic/chain.js';
 import { Rational } from '../../logic/rational.js';
@@ -43,7 +44,7 @@ async function certainLevels({ graded }: Problem, sessions: Sessions, concepts: 
   const goals = concepts.map((concept) => ({
     concept,
     lower: concept.levels[0],
-    upper: concept.levels[concept.levels.length - 1],
+    upper: lastOf(concept.levels),
   }));
   const cuts = concepts.flatMap((concept) => concept.levels.map((level) => ({ concept, level })));
   await sessions.ask(graded, { cuts }, (oracle) =>

@@ -6,7 +6,7 @@ import { firstIndex, lastOf, memoised, orderedPairs } from '../../base/collectio
 import type { IRI } from '../../base/iri.js';
 import { TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY } from '../../base/namespaces.js';
 import type { Inclusion } from '../../core/inclusions.js';
-import type { Concept } from '../../core/language.js';
+import type { Concept, DataQuantifier, Pointwise, Quantifier } from '../../core/language.js';
 import { isUniversal } from '../../core/polarity.js';
 import { countOf, propertiesIn } from '../../core/walk.js';
 import { samplesOf } from '../../datatypes/regions/regions.js';
@@ -20,9 +20,6 @@ import { elementOf } from '../triggers.js';
 import { Choices, type Focus, type Option } from './choices.js';
 import { Witnesses } from './witnesses.js';
 
-type Pointwise = Concept & { readonly kind: 'pointwise' };
-type Quantifier = Concept & { readonly kind: 'some' | 'all' | 'atLeast' };
-type DataQuantifier = Concept & { readonly kind: 'dataAtLeast' | 'dataAll' };
 type Pair = readonly [first: Level, second: Level];
 
 /** Of the successors, the members of a set or the data values that might serve, only so many are tried. */

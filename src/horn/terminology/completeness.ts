@@ -5,7 +5,7 @@
 import { append, lastOf } from '../../base/collections.js';
 import { TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY } from '../../base/namespaces.js';
 import { type Inclusion, isFunctionality } from '../../core/inclusions.js';
-import type { Concept } from '../../core/language.js';
+import type { Concept, ConceptOf } from '../../core/language.js';
 import { LOW } from '../../logic/sides.js';
 import type { Predicate } from '../program.js';
 import { type Bounds, type Context, isExistential, type Saturation } from './contexts.js';
@@ -94,7 +94,7 @@ export class Completeness {
   }
 
   private combined(
-    { operator, operands, levels }: Concept & { kind: 'pointwise' },
+    { operator, operands, levels }: ConceptOf<'pointwise'>,
     boundOf: (operand: Concept, isRising: boolean) => Curve,
   ): Curve {
     const { curves } = this.saturation;

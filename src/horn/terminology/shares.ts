@@ -1,12 +1,12 @@
 /** The ways to share the level of an existential out between its edge and its filler. */
-import { memoised } from '../../base/collections.js';
-import type { Concept } from '../../core/language.js';
+import { lastOf, memoised } from '../../base/collections.js';
+import type { ConceptOf } from '../../core/language.js';
 import type { Level } from '../../logic/chain.js';
 import { keyOf, type Predicate } from '../program.js';
 import type { Saturation } from './contexts.js';
 import type { Curve } from './curves.js';
 
-export type Existential = Concept & { readonly kind: 'some' | 'atLeast' };
+export type Existential = ConceptOf<'some' | 'atLeast'>;
 
 export interface Sharing {
   readonly id: number;
@@ -56,7 +56,7 @@ export class Shares {
         id: this.known.size,
         pairs,
         edge: curves.of((level) => pairs[level][0]),
-        filler: curves.of((level) => pairs[level].at(-1)!),
+        filler: curves.of((level) => lastOf(pairs[level])),
         isChoice: curves.of((level) => Number(pairs[level].length > 2)),
       };
     });

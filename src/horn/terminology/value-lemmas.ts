@@ -1,7 +1,7 @@
 /** Lemmas between the concepts on one data property, from the regions into which their ranges cut its values. */
 import { groupBy, lastOf } from '../../base/collections.js';
 import type { Implication } from '../../core/bounds.js';
-import type { Concept, GradedAxiom } from '../../core/language.js';
+import type { Concept, DataQuantifier, GradedAxiom } from '../../core/language.js';
 import type { Polarity } from '../../core/polarity.js';
 import { isInRange, levelInCuts } from '../../datatypes/ranges.js';
 import { samplesOf } from '../../datatypes/regions/regions.js';
@@ -9,13 +9,16 @@ import type { DataRange } from '../../datatypes/syntax.js';
 import type { Level } from '../../logic/chain.js';
 import { HIGH, LOW, type Side } from '../../logic/sides.js';
 
-type DataConcept = Concept & { readonly kind: 'dataAtLeast' | 'dataAll' };
-
 /** A property with more concepts or more distinct cuts than this gets no lemmas. */
 const MOST = { concepts: 100, cuts: 4000 };
 
 /** For each level, the least or the greatest level of the head among the values that give the body that level. */
-function implication(body: DataConcept, head: DataConcept, side: Side, levels: Map<Concept, Level[]>): Implication[] {
+function implication(
+  body: DataQuantifier,
+  head: DataQuantifier,
+  side: Side,
+  levels: Map<Concept, Level[]>,
+): Implication[] {
   const [least, most] = [head.levels[0], lastOf(head.levels)];
   const [pick, tightest, loosest] = side === LOW ? [Math.min, most, least] : [Math.max, least, most];
   const results: Level[] = body.range.cuts.map(() => tightest);
@@ -29,7 +32,7 @@ function implication(body: DataConcept, head: DataConcept, side: Side, levels: M
 const tables = new WeakMap<Concept, { readonly key: string; readonly levels: Map<Concept, Level[]> }>();
 
 /** For each concept that can tell, the levels of one value from each region that the property's ranges allow. */
-function levelsOfSamples(concepts: readonly DataConcept[], ranges: readonly DataRange[]): Map<Concept, Level[]> {
+function levelsOfSamples(concepts: readonly DataQuantifier[], ranges: readonly DataRange[]): Map<Concept, Level[]> {
   const [key, known] = [JSON.stringify([concepts.map(({ id }) => id), ranges]), tables.get(concepts[0])];
   if (known?.key === key) return known.levels;
   const levels = new Map<Concept, Level[]>();
@@ -53,7 +56,7 @@ export function valueLemmas(
   axioms: readonly GradedAxiom[],
 ): Implication[] {
   const all = [...new Set([...positive, ...negative])]
-    .filter((concept): concept is DataConcept => 'range' in concept)
+    .filter((concept): concept is DataQuantifier => 'range' in concept)
     .sort((a, b) => a.id - b.id);
   const stated = groupBy(
     axioms.filter((axiom) => axiom.kind === 'functionalData' || axiom.kind === 'dataRange'),

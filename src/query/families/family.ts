@@ -5,7 +5,6 @@ import { inputError } from '../../base/diagnostics.js';
 import type { IRI } from '../../base/iri.js';
 import { limitError } from '../../base/limits.js';
 import { OWL_THING, TOP_OBJECT_PROPERTY } from '../../base/namespaces.js';
-import type { Vocabulary } from '../../core/vocabulary.js';
 import { SortError } from '../names.js';
 import { type NameSort, ownNames } from '../own-names.js';
 import type { Query, Rule } from '../query.js';

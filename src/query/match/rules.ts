@@ -2,7 +2,7 @@
 import { type Budget, BudgetExhausted } from '../../base/budget.js';
 import { DEFINED } from '../../base/namespaces.js';
 import type { ConceptFactory } from '../../core/concept-factory.js';
-import type { Concept, GradedAxiom, GradedRange, GradedRuleAtom, StatementOf } from '../../core/language.js';
+import type { ConceptOf, GradedAxiom, GradedRange, GradedRuleAtom, StatementOf } from '../../core/language.js';
 import { levelInRange } from '../../core/levels.js';
 import { mapStatement } from '../../core/walk.js';
 import { type Literal, onlyValue } from '../../datatypes/syntax.js';
@@ -111,7 +111,7 @@ function atomsOf(ruleAtoms: readonly GradedRuleAtom[]): Atom[] {
   return ruleAtoms.flatMap((atom): Atom[] => {
     const terms = atom.args.map(termOf);
     if (atom.kind === 'concept')
-      return [{ kind: 'class', iri: (atom.concept as Concept & { kind: 'name' }).iri, terms, least: 1 }];
+      return [{ kind: 'class', iri: (atom.concept as ConceptOf<'name'>).iri, terms, least: 1 }];
     if (atom.kind === 'role')
       return [{ kind: 'role', iri: atom.role.iri, terms: atom.role.inverse ? terms.toReversed() : terms, least: 1 }];
     return atom.kind === 'data' ? [{ kind: 'data', iri: atom.property, terms, least: 1 }] : [];

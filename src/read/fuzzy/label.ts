@@ -1,5 +1,6 @@
 /** The XML inside a fuzzyLabel, read as leniently as its meaning allows. */
 import { SaxesParser } from 'saxes';
+import { lastOf } from '../../base/collections.js';
 import { type CrispifyError, type Diagnostic, inputError, type Source, warning } from '../../base/diagnostics.js';
 import { Rational } from '../../logic/rational.js';
 import type { Place } from './operators.js';
@@ -114,7 +115,7 @@ function plainName(name: string): string {
 function parseXml(xml: string, document: Label): void {
   const parser = new SaxesParser();
   const open = [document];
-  const addText = (text: string): void => void (open[open.length - 1].text += text);
+  const addText = (text: string): void => void (lastOf(open).text += text);
   parser.on('error', ({ message }) => {
     throw document.error(`is not well-formed XML: ${message.replace(/^\d+:\d+: |\.$/g, '')}`, `write it as ${EXAMPLE}`);
   });
@@ -123,7 +124,7 @@ function parseXml(xml: string, document: Label): void {
       .filter(([key, value]) => !/^xml(ns|:)/.test(key) && value.trim() !== '')
       .map(([key, value]) => [plainName(key), value.trim()] as const);
     const element = new Label(plainName(name), new Map(stated), document.owner, document.source);
-    open[open.length - 1].children.push(element);
+    lastOf(open).children.push(element);
     if (open.push(element) > MOST_LEVELS) {
       throw document.error('nests its elements too deeply', `write it as ${EXAMPLE}`);
     }

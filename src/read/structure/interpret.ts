@@ -1,4 +1,5 @@
 /** Gives trees their meaning, by the table of constructs. */
+import { lastOf } from '../../base/collections.js';
 import type { Context } from '../../base/context.js';
 import { type Source, warning } from '../../base/diagnostics.js';
 import type { IRI } from '../../base/iri.js';
@@ -114,7 +115,7 @@ class Interpreter {
 
   private list(sort: Sort, trees: readonly Tree[]): unknown[] {
     if (sort !== 'Facet') return trees.map((tree) => this.argument(sort, tree));
-    if (trees.length % 2 === 1) throw misplaced(this.file, trees[trees.length - 1], sort);
+    if (trees.length % 2 === 1) throw misplaced(this.file, lastOf(trees), sort);
     return Array.from({ length: trees.length / 2 }, (_, pair) => ({
       facet: this.argument('IRI', trees[pair * 2]),
       value: this.argument('Literal', trees[pair * 2 + 1]),

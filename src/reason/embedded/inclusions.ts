@@ -1,5 +1,6 @@
 /** Inclusions between classes and concepts: by saturation first, and by the tableau for what that leaves open. */
 import { Budget } from '../../base/budget.js';
+import { lastOf } from '../../base/collections.js';
 import { type Context, interruptible } from '../../base/context.js';
 import type { IRI } from '../../base/iri.js';
 import { DEFINED, OWL_NOTHING } from '../../base/namespaces.js';
@@ -95,7 +96,7 @@ export async function boundTerminologicalGoals(
     } = concept;
     const { top } = vocabulary.logic.chain;
     const isInclusion = second ? operator === graded.inclusion : !operator.rising[0] && operator.apply(0, 0) === top;
-    if (!isInclusion || first.levels[first.levels.length - 1] > top) continue;
+    if (!isInclusion || lastOf(first.levels) > top) continue;
     // A new name below the first concept may be just that, as one above the second may.
     const definitions = new Definitions(concepts);
     const [sub, sup] = [`${DEFINED}assumed${first.id}`, second ? definitions.nameOf(second) : OWL_NOTHING];

@@ -5,7 +5,7 @@
  * each degree as far as it can go without reaching another tested cut. No query sees a difference. The kept axioms are
  * those that such an interpretation could still break, so it is a model of the whole ontology.
  */
-import { append, memoised } from '../../base/collections.js';
+import { append, lastOf, memoised } from '../../base/collections.js';
 import type { IRI } from '../../base/iri.js';
 import { isReserved } from '../../base/namespaces.js';
 import type { ConceptFactory } from '../../core/concept-factory.js';
@@ -142,7 +142,7 @@ class NeededCuts {
     const own = this.concepts.levelsOfName(iri);
     if (isReserved(iri)) return own;
     const below = Array.from(this.tested.get(iri) ?? [], (cut) => own[own.indexOf(cut) - 1]);
-    return [...below.sort((a, b) => a - b), own[own.length - 1]];
+    return [...below.sort((a, b) => a - b), lastOf(own)];
   }
 
   private raisedLevels(concept: Concept): readonly Level[] {

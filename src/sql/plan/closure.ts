@@ -2,7 +2,7 @@
  * Composes the copies, so that each leads from a loaded or joined row straight to a node that is read. A hierarchy of
  * any depth is then one join with a table, and the nodes in between are never stored.
  */
-import { append, groupBy } from '../../base/collections.js';
+import { append, groupBy, lastOf } from '../../base/collections.js';
 import type { Context } from '../../base/context.js';
 import { limitError } from '../../base/limits.js';
 import type { FuzzyAxiom } from '../../fuzzy/ontology.js';
@@ -77,7 +77,7 @@ function cutsIn(from: ReadonlyMap<Node, readonly Copy[]>, stored: ReadonlySet<No
   const [heights, cuts] = [new Map<Node, number>(), new Set<Node>()];
   for (const start of from.keys()) {
     for (const path = heights.has(start) ? [] : [{ node: start, next: 0 }]; path.length > 0;) {
-      const visit = path[path.length - 1];
+      const visit = lastOf(path);
       const copies = from.get(visit.node) ?? [];
       heights.set(visit.node, 0);
       if (visit.next < copies.length) {

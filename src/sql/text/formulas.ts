@@ -6,7 +6,7 @@ import type { FuzzyDatatype, ShapeName } from '../../logic/shapes.js';
 import { LEAST_REAL } from '../plan/ramps.js';
 import { caseOf, double, type Writer } from './writer.js';
 
-/** Degrees that differ by less are equal, as are levels that differ by a smaller share: it is the rounding of doubles. */
+/** The rounding of doubles. Degrees that differ by less are equal, as are levels that differ by a smaller share. */
 export const NOISE = 1e-12;
 const [ZERO, ONE] = [double(0), double(1)];
 

@@ -1,3 +1,4 @@
+import { lastOf } from '../../base/collections.js';
 import { Dictionary } from '../../base/columns.js';
 import type { IRI } from '../../base/iri.js';
 import { BOTTOM_DATA_PROPERTY, BOTTOM_OBJECT_PROPERTY } from '../../base/namespaces.js';
@@ -128,7 +129,7 @@ export class Symbols {
   }
 
   private numbered(levels: readonly Level[]): Pick<Predicate, 'id' | 'limits' | 'levels'> {
-    return { id: this.predicates.length, limits: [levels[0], levels[levels.length - 1]], levels };
+    return { id: this.predicates.length, limits: [levels[0], lastOf(levels)], levels };
   }
 
   private register<Kind extends Predicate>(predicate: Kind): Kind {
