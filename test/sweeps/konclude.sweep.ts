@@ -52,7 +52,7 @@ describe.skipIf(!hasHermit || !hasKonclude)('Konclude agrees with HermiT', () =>
       .finally(() => clearTimeout(timer));
   }
 
-  /** A crash, a hang or a refusal is no answer, and so no wrong one. */
+  /** A crash, a hang or a refusal is no answer, and so no wrong one. It is logged, as it may hide a fault. */
   async function differencesIn(job, testCase, expected) {
     const [size, limit] = testCase.copies > 1 ? ['large', LARGE_MS] : ['small', SMALL_MS];
     const found = [];
@@ -63,6 +63,7 @@ describe.skipIf(!hasHermit || !hasKonclude)('Konclude agrees with HermiT', () =>
       } catch (error) {
         if (error.exitCode !== 3 && error.name !== 'TimeoutError') throw error;
         count(`${size}, no answer: ${error.message.slice(0, 50)}`);
+        console.log(`no answer to ${job} on ${size} data: ${error.message}`);
         break;
       }
     }
