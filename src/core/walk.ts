@@ -1,6 +1,7 @@
 /** The parts and the names of the core's concepts and statements. */
 import type { IRI } from '../base/iri.js';
-import type { Role } from '../owl/syntax.js';
+import { type DataRange, onlyValue } from '../datatypes/syntax.js';
+import { isLiteral, type Role } from '../owl/syntax.js';
 import type { Concept, GradedRuleAtom, GradedStatement } from './language.js';
 
 /** The concepts directly inside one. */
@@ -70,6 +71,14 @@ export function propertiesIn(part: GradedStatement | GradedRuleAtom | Concept): 
   if ('role' in part) return [part.role.iri];
   if ('property' in part) return [part.property];
   return [...('roles' in part ? part.roles.map(iriOf) : []), ...('properties' in part ? part.properties : [])];
+}
+
+/** The data ranges that stand directly in a statement, a rule's atoms or a concept. A value is a range of one. */
+export function rangesIn(part: GradedStatement | GradedRuleAtom | Concept): readonly DataRange[] {
+  if (part.kind === 'rule') return [...part.body, ...part.head].flatMap(rangesIn);
+  const values = 'value' in part ? [part.value] : 'args' in part ? part.args.filter(isLiteral) : [];
+  const ranges = 'range' in part ? ('cuts' in part.range ? part.range.cuts : [part.range]) : [];
+  return [...ranges, ...values.map(onlyValue)];
 }
 
 /** The classes and properties in these concepts, at any depth. */

@@ -64,6 +64,25 @@ export function readTime<In extends TimeSpace>(space: In, text: string): DataVal
   return timeValue(space, withFraction(local - BigInt((offset ?? 0) * 60), fraction), offset);
 }
 
+/** The spelling of a date whose first instant this is. With a zone, every whole minute is midnight somewhere. */
+export function dateStartingAt({ seconds, offset }: DataValue<'dateTime'>): string | undefined {
+  const day = seconds.plus(Rational.of(DAY / 2n)).dividedBy(Rational.of(DAY));
+  const midnight = day.floor() * DAY;
+  const zone = Rational.of(midnight).minus(seconds).dividedBy(Rational.of(60));
+  if (zone.denominator !== 1n || (offset === undefined && zone.numerator !== 0n)) return undefined;
+  const months = monthAt(Rational.of(midnight));
+  const year = Rational.of(months, 12n).floor();
+  const digits = (number: bigint, width = 2): string => `${number < 0n ? -number : number}`.padStart(width, '0');
+  const date = [
+    digits(year, 4),
+    digits(months - year * 12n + 1n),
+    digits((midnight - startOfMonth(months)) / DAY + 1n),
+  ];
+  const minutes = zone.numerator;
+  const suffix = `${minutes < 0n ? '-' : '+'}${digits(minutes / 60n)}:${digits(minutes % 60n)}`;
+  return `${year < 0n ? '-' : ''}${date.join('-')}${offset === undefined ? '' : suffix}`;
+}
+
 /** A value without a zone comes before or after one with a zone only if it does so in every zone. */
 export function orderOfTimes(a: DataValue<TimeSpace>, b: DataValue<TimeSpace>): number {
   const isSure =

@@ -38,6 +38,10 @@ export interface Annotation {
 
 export type RuleArgument = { readonly variable: IRI } | Individual | Literal;
 
+export function isLiteral(argument: RuleArgument): argument is Literal {
+  return typeof argument === 'object' && 'text' in argument;
+}
+
 /** The type of an argument of each sort. */
 interface Arguments<X> extends Record<Exclude<EntityKind, 'NamedIndividual'> | 'IRI' | 'AnnotationSubject', IRI> {
   ClassExpression: ClassExpression<X>;

@@ -2,10 +2,12 @@
 import { inputError } from '../base/diagnostics.js';
 import type { IRI } from '../base/iri.js';
 import { numberOf } from '../datatypes/by-value.js';
+import { written } from '../datatypes/number-ranges.js';
+import { FLOAT_FORMATS } from '../datatypes/numbers.js';
 import { isInRange } from '../datatypes/ranges.js';
 import type { DataRange, Literal } from '../datatypes/syntax.js';
-import { dataValueOf, isNumeric } from '../datatypes/table.js';
-import { foreignValue } from '../datatypes/values.js';
+import { dataValueOf } from '../datatypes/table.js';
+import { type DataValue, foreignValue } from '../datatypes/values.js';
 import type { Logic } from '../logic/logic.js';
 import { conjoin, disjoin, negate } from '../logic/off-chain.js';
 import { Rational } from '../logic/rational.js';
@@ -28,10 +30,14 @@ export interface DatatypeTest {
   readonly threshold?: { readonly degree: Rational; readonly strict: boolean };
 }
 
-/** Every shape is level far out, so a huge number can stand for INF. */
-function infinityOf(literal: Literal): Rational | undefined {
-  const isInfinite = isNumeric(literal.datatype) && /^\s*[+-]?INF\s*$/.test(literal.text);
-  return isInfinite ? Rational.parse(literal.text.replace('INF', '1e9999')) : undefined;
+/** A float counts as the shortest decimal that gives it, as it does in a class expression. */
+function amountOf(literal: Literal, value: DataValue): Rational | undefined {
+  if (value.space !== 'double' && value.space !== 'float') return numberOf(literal);
+  if (Number.isNaN(value.number)) return undefined;
+  const isShort = value.space === 'double' && Number.isFinite(value.number);
+  const text = isShort ? String(value.number) : written(value.number, FLOAT_FORMATS[value.space]);
+  // Every shape is level far out, so a huge number can stand for INF.
+  return Rational.parse(text.replace('INF', '1e9999'));
 }
 
 function plainDegree(test: DatatypeTest, literal: Literal): Rational {
@@ -41,14 +47,16 @@ function plainDegree(test: DatatypeTest, literal: Literal): Rational {
     if (meaning.connective === 'DataComplementOf') return negate(logic, degrees[0]);
     return degrees.reduce((a, b) => (meaning.connective === 'DataUnionOf' ? disjoin : conjoin)(logic, a, b));
   }
-  if ('formula' in meaning) {
-    const number = numberOf(literal) ?? infinityOf(literal);
+  const known = dataValueOf(literal);
+  if ('range' in meaning) {
+    const isIn = isInRange(known ?? foreignValue(literal), meaning.range);
+    if (isIn !== undefined) return isIn ? Rational.ONE : Rational.ZERO;
+  } else if (known?.space !== 'foreign') {
+    const number = known ? amountOf(literal, known) : numberOf(literal);
     const degree = number ? membership(meaning.formula, number) : Rational.ZERO;
     // A table t-norm has no result for degrees off its chain.
     return logic.name === 't-norm' ? logic.chain.values[logic.chain.floor(degree)] : degree;
   }
-  const isIn = isInRange(dataValueOf(literal) ?? foreignValue(literal), meaning.range);
-  if (isIn !== undefined) return isIn ? Rational.ONE : Rational.ZERO;
   const cause = `it cannot be told whether ${JSON.stringify(literal.text)} of the type <${literal.datatype}> is in <${iri}>`;
   throw inputError(undefined, cause, 'give the value a type of XML Schema, or use a comparison');
 }

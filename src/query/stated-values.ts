@@ -5,10 +5,9 @@ import type { Concept } from '../core/language.js';
 import type { GradedOntology } from '../core/ontology.js';
 import { includedProperties } from '../core/traits.js';
 import { valuesOf } from '../core/values.js';
-import { areEqualValues, compareValues, numberOf, valueKey } from '../datatypes/by-value.js';
-import { numbersIn } from '../datatypes/number-ranges.js';
-import type { DataRange, Literal } from '../datatypes/syntax.js';
-import { closedInterval } from '../logic/intervals.js';
+import { areEqualValues, compareValues, valueKey } from '../datatypes/by-value.js';
+import { valuesEqualTo } from '../datatypes/equal-values.js';
+import type { Literal } from '../datatypes/syntax.js';
 import type { Individual } from '../owl/syntax.js';
 import type { Comparison } from './query.js';
 
@@ -39,11 +38,7 @@ export function holds(comparison: Comparison, left: Literal, right: Literal): bo
   return { '<': order < 0, '<=': order <= 0, '>=': order >= 0, '>': order > 0 }[comparison];
 }
 
-/** Those that have a query's literal as a value, stated or not. A number may be of any type. */
+/** Those that have a query's literal as a value, stated or not. */
 export function hasValue({ concepts }: GradedOntology, property: IRI, literal: Literal): Concept {
-  const number = numberOf(literal);
-  const range: DataRange = number
-    ? numbersIn([closedInterval(number, number)])
-    : { kind: 'DataOneOf', values: [literal] };
-  return concepts.dataAtLeast(1, property, concepts.twoValued(range));
+  return concepts.dataAtLeast(1, property, concepts.twoValued(valuesEqualTo(literal)));
 }

@@ -6,7 +6,7 @@ import type { Bounds, OpenGoal } from '../core/bounds.js';
 import type { Concept } from '../core/language.js';
 import type { GradedOntology } from '../core/ontology.js';
 import { withValuesAsAxioms } from '../core/values.js';
-import { conceptsOf, subconceptsOf } from '../core/walk.js';
+import { conceptsOf, rangesIn, subconceptsOf } from '../core/walk.js';
 import { numberOf } from '../datatypes/by-value.js';
 import { numbersIn } from '../datatypes/number-ranges.js';
 import { atomsOf, type DataRange, datatypeOf, type Literal } from '../datatypes/syntax.js';
@@ -40,14 +40,8 @@ function limitsOf(range: DataRange): (Rational | undefined)[] {
 /** The numbers that the ontology mentions. Between two of them, it tells only integers from other numbers. */
 function landmarksOf(graded: GradedOntology, concept: Concept): Rational[] {
   const { axioms } = withValuesAsAxioms(graded);
-  const ranges = new Set([
-    ...[...subconceptsOf([concept, ...axioms.flatMap(conceptsOf)])].flatMap((part) =>
-      'range' in part ? part.range.cuts : [],
-    ),
-    ...axioms.flatMap((axiom) => (axiom.kind === 'dataRange' ? [axiom.range] : [])),
-  ]);
-  const stated = axioms.flatMap((axiom) => ('value' in axiom ? [numberOf(axiom.value)] : []));
-  return [...[...ranges].flatMap(limitsOf), ...stated].filter((number) => number !== undefined);
+  const parts = [...subconceptsOf([concept, ...axioms.flatMap(conceptsOf)]), ...axioms];
+  return [...new Set(parts.flatMap(rangesIn))].flatMap(limitsOf).filter((number) => number !== undefined);
 }
 
 /**

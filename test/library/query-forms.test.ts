@@ -2,7 +2,7 @@ import { DataFactory } from 'n3';
 import { describe, expect, test } from 'vitest';
 import { answer, compile, read, rewrite, write } from '../../src/index.js';
 import { crispify } from '../support/command.js';
-import { hasKonclude } from '../support/reasoners.js';
+import { hasHermit, hasKonclude } from '../support/reasoners.js';
 
 const EX = 'http://example.org/';
 const QUIET = { onDiagnostic() {} };
@@ -60,6 +60,50 @@ describe('values', () => {
     ];
     expect(await rowsOf(ontologyOf(tents, { tNorm }), `${query}, A(?x)`)).toEqual(['a 0.5']);
     expect(await rowsOf(ontologyOf(tents, { tNorm }), `${query} as w score w`)).toEqual(['a 0.5']);
+  });
+
+  test.each(['"0.30000001"^^xsd:float', '"0.30000000000000001"^^xsd:double'])(
+    'a datatype takes %s as a class expression does',
+    async (literal) => {
+      const upTo = LIGHT.replace(/type=\S+ a=\S+ b=\\"5/, String.raw`type=\"crisp\" a=\"0\" b=\"0.3`);
+      const ontology = ontologyOf(`${upTo} DataPropertyAssertion(:weight :a ${literal})
+        DataPropertyAssertion(:weight :b "0.3000001"^^xsd:float)`);
+      for (const body of ['weight(?x, ?w), Light(?w)', '(weight some Light)(?x)'])
+        expect(await rowsOf(ontology, `q(?x) :- ${body}`)).toEqual(['a 1']);
+    },
+  );
+
+  test('a fuzzy datatype refuses a value of an unknown type', async () => {
+    const ontology = ontologyOf(`${tents} DataPropertyAssertion(:weight :b "3"^^:kilo)`);
+    await expect(rowsOf(ontology, 'q(?x) :- weight(?x, ?w), Light(?w)')).rejects.toThrow(/cannot be told whether "3"/);
+  });
+
+  const EQUAL_VALUES = [
+    [
+      '2020-01-01T13:00:00+01:00 dateTime',
+      '2020-01-01T12:00:00Z dateTime',
+      '2020-01-02+12:00 date',
+      '2020-01-01-12:00 date',
+    ],
+    ['2020-01-01 date', '2020-01-01T00:00:00 dateTime'],
+    ['2020-01-01T12:00:00 dateTime'],
+    ['12:00:00Z time', '13:00:00+01:00 time'],
+    ['P1D duration', 'PT24H dayTimeDuration'],
+    ['INF double', 'INF float'],
+    ['0.30000001 float'],
+  ];
+
+  test.each([
+    ...EQUAL_VALUES.flat().map((text) => ['embedded', text]),
+    ...(hasHermit ? ['2020-01-02+12:00 date', '0.30000001 float'].map((text) => ['hermit', text]) : []),
+  ])('%s finds each implied value that is equal to %s', async (reasoner, asked) => {
+    const [all, typed] = [EQUAL_VALUES.flat(), (text) => text.replace(/(.*) (.*)/, '"$1"^^xsd:$2')];
+    const axioms = all.map(
+      (text, n) => `SubClassOf(:A${n} DataHasValue(:p ${typed(text)})) ClassAssertion(:A${n} :i${n})`,
+    );
+    const rows = await rowsOf(ontologyOf(axioms.join(' ')), `q(?x) :- p(?x, ${typed(asked)})`, { reasoner });
+    const equal = EQUAL_VALUES.find((group) => group.includes(asked));
+    expect(rows.sort()).toEqual(equal.map((text) => `i${all.indexOf(text)} 1`).sort());
   });
 
   test('a datatype may be made of others', async () => {

@@ -121,6 +121,15 @@ describe('helper axioms', () => {
     }
   });
 
+  test.each([
+    ['date', true],
+    ['dateTime', false],
+  ])('ask for dates only under the range xsd:date, here xsd:%s', async (type, hasDates) => {
+    const { vocabulary } = await graded(`DataPropertyRange(:p xsd:${type}) ObjectPropertyDomain(:r :A)`, {});
+    const { axioms } = await helped('q(?x) :- r(?x, ?y), p(?y, "2020-01-01T00:00:00"^^xsd:dateTime)', vocabulary, 1);
+    expect(JSON.stringify([...axioms.axioms]).includes('"2020-01-01"')).toBe(hasDates);
+  });
+
   test('leave what all branches share in the query', async () => {
     const { union, axioms } = await helped(
       'q(?x, ?y, ?v) :- k(?x, ?y), A(?y), B(?y), age(?x, ?v), ?v > 3',

@@ -4,6 +4,7 @@ import { classify, degree, read } from '../../src/index.js';
 import { run } from '../../src/library/run.js';
 import { documentOf, each } from '../support/build.js';
 import { Random } from '../support/random.js';
+import { hasHermit } from '../support/reasoners.js';
 import { verdictOf } from '../tableau/support.js';
 
 const EMBEDDED = { reasoner: 'embedded' };
@@ -82,6 +83,24 @@ describe('defuzzification', () => {
       [12, 12, 12],
     ],
   ])('finds %s', async (_, text, values) => expect(await resultsOf(`${text} ${queries}`)).toEqual(values.map(exactly)));
+
+  test.skipIf(!hasHermit)('heeds a limit that stands in a rule', async () => {
+    const below = Object.entries({ 'owl:real': 'decimal', 'xsd:double': 'double', 'xsd:float': 'float' }).map(
+      ([type, own]) => `DatatypeRestriction(${type} xsd:maxExclusive "37.5"^^xsd:${own})`,
+    );
+    const rule = `Prefix(:=<urn:crispify:name#>) Ontology(DLSafeRule(
+      Body(DataPropertyAtom(:f Variable(:x) Variable(:v)) DataRangeAtom(DataUnionOf(${below.join(' ')}) Variable(:v)))
+      Head(ClassAtom(owl:Nothing Variable(:x)))))`;
+    const text = '(range f *real* 37 100) (instance a C 1) (defuzzify-som? C a f)';
+    const ontology = await read(
+      [
+        { text, name: 'test.fdl' },
+        { text: rule, name: 'rule.ofn' },
+      ],
+      { chain: 2, strict: true },
+    );
+    expect((await run(ontology)).map(({ result }) => result)).toEqual([exactly(37.5)]);
+  });
 
   test('says so if the values have no end', async () => {
     await expect(resultsOf('(define-concept C (>= f 3)) (defuzzify-lom? C a f)')).rejects.toThrow(/no largest number/);

@@ -94,7 +94,7 @@ export function rewriteWithAxioms(
   context: Context,
 ): { union: Union; axioms: ClassicalOntology } {
   const { answerVariables, branches: plain } = minimalUnion(query, vocabulary, options, context);
-  const folder = new UnionFolder(answerVariables, new HelperNames(options.namespace ?? FRESH));
+  const folder = new UnionFolder(answerVariables, new HelperNames(options.namespace ?? FRESH, vocabulary.valueTypes));
   const branches = plain.length === 0 ? [] : folder.fold(plain).map((branch) => mentioningAll(branch, answerVariables));
   reportLeftovers(branches.length, folder.leftVariables, context);
   const { axioms } = folder.names;

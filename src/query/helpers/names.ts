@@ -2,9 +2,11 @@
 import { digest } from '../../base/hashes.js';
 import type { IRI } from '../../base/iri.js';
 import { TOP_OBJECT_PROPERTY, XSD } from '../../base/namespaces.js';
-import type { Literal } from '../../datatypes/syntax.js';
+import { timesEqualTo } from '../../datatypes/equal-values.js';
+import { joinRanges, type Literal } from '../../datatypes/syntax.js';
 import { spaceOf } from '../../datatypes/table.js';
 import { numberIn } from '../../datatypes/untyped-values.js';
+import type { ValueTypes } from '../../fuzzy/value-types.js';
 import {
   and,
   assertion,
@@ -37,20 +39,20 @@ interface Shape {
 }
 
 /** A query compares by value, but OWL keeps doubles, floats and decimals apart, and one instant in two zones. */
-function havingValue(property: IRI, literal: Literal): ClassExpression {
-  if (spaceOf(literal.datatype) === 'dateTime') {
-    const facets = ['minInclusive', 'maxInclusive'].map((facet) => ({ facet: XSD + facet, value: literal }));
-    return dataAtLeast(1, property, { kind: 'DatatypeRestriction', datatype: `${XSD}dateTime`, facets });
-  }
+function havingValue(property: IRI, literal: Literal, valueTypes: ValueTypes): ClassExpression {
+  // xsd:date is not part of OWL 2, so it is brought in only where the ontology has it.
+  const hasDates = [literal.datatype, valueTypes.get(property)].includes(`${XSD}date`);
+  const times = timesEqualTo(literal).slice(0, hasDates ? 2 : 1);
+  if (times.length > 0) return dataAtLeast(1, property, joinRanges('DataUnionOf', times));
   const spellings = ['decimal', 'double', 'float'].map((type) => numberIn([XSD + type], literal));
   const bySpace = new Map([...spellings, literal].map((value) => [spaceOf(value.datatype), value]));
   return or(Array.from(bySpace.values(), (value) => ({ kind: 'DataHasValue', property, value })));
 }
 
-function treeAtomOf(atom: ClassicalAtom): TreeAtom | undefined {
+function treeAtomOf(atom: ClassicalAtom, valueTypes: ValueTypes): TreeAtom | undefined {
   if (atom.kind === 'atom') return atom;
   if (atom.kind === 'data' && 'literal' in atom.value) {
-    return { concept: havingValue(atom.property, atom.value.literal), terms: [atom.subject] };
+    return { concept: havingValue(atom.property, atom.value.literal, valueTypes), terms: [atom.subject] };
   }
   if (atom.kind !== 'equal') return undefined;
   if ('iri' in atom.right) return { individual: atom.right.iri, terms: [atom.left] };
@@ -58,8 +60,8 @@ function treeAtomOf(atom: ClassicalAtom): TreeAtom | undefined {
 }
 
 /** A vocabulary does not tell which roles hasSelf may use, so a loop counts as a cycle. */
-function shapeOf(conjunction: Conjunction, root: Term | undefined): Shape | undefined {
-  const parts = conjunction.flatMap((atom) => treeAtomOf(atom) ?? []);
+function shapeOf(conjunction: Conjunction, root: Term | undefined, valueTypes: ValueTypes): Shape | undefined {
+  const parts = conjunction.flatMap((atom) => treeAtomOf(atom, valueTypes) ?? []);
   const forest = new Forest(parts, () => false);
   const shape = { near: root ? forest.grow(root) : { labels: [], edges: [] }, far: forest.growRest() };
   return parts.length < conjunction.length || forest.weakened ? undefined : shape;
@@ -83,7 +85,10 @@ export class HelperNames {
   private readonly made = new Map<string, Axiom>();
   private readonly simplifier = new Simplifier();
 
-  constructor(private readonly namespace: IRI) {}
+  constructor(
+    private readonly namespace: IRI,
+    private readonly valueTypes: ValueTypes,
+  ) {}
 
   get axioms(): Axiom[] {
     return [...this.made.values()];
@@ -92,7 +97,8 @@ export class HelperNames {
   /** One atom on these variables for the union; undefined if OWL cannot say it. All other variables are existential. */
   define(union: readonly Conjunction[], variables: readonly string[]): ClassicalAtom | undefined {
     const terms = variables.map((variable) => ({ variable }));
-    const shapes = terms.length > 2 ? [] : union.flatMap((conjunction) => shapeOf(conjunction, terms[0]) ?? []);
+    const shapes =
+      terms.length > 2 ? [] : union.flatMap((conjunction) => shapeOf(conjunction, terms[0], this.valueTypes) ?? []);
     const paths = shapes.map(({ near }) => (terms.length === 2 ? pathTo(near, terms[1]) : []));
     if (shapes.length < union.length || paths.includes(undefined)) return undefined;
     const meaning = JSON.stringify([variables, union.map((conjunction) => conjunction.map(itemKey))]);

@@ -12,7 +12,7 @@ import { NO_OBJECT } from '../../fuzzy/facts.js';
 import type { FuzzyAxiom } from '../../fuzzy/ontology.js';
 import { exceeds, type Level } from '../../logic/chain.js';
 import type { Logic } from '../../logic/logic.js';
-import type { Individual, RuleArgument } from '../../owl/syntax.js';
+import { type Individual, isLiteral, type RuleArgument } from '../../owl/syntax.js';
 import {
   type Compare,
   type Comparison,
@@ -51,7 +51,6 @@ export interface MatchRule {
   readonly isStronger: boolean;
 }
 
-const isLiteral = (argument: RuleArgument): argument is Literal => typeof argument === 'object' && 'text' in argument;
 const termOf = (argument: RuleArgument): Term =>
   typeof argument === 'string' ? { iri: argument } : (argument as Variable);
 const valueTermOf = (argument: RuleArgument): ValueTerm =>

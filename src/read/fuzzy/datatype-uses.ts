@@ -70,7 +70,9 @@ export function checkDatatypeUses(draft: Draft, context: Context): void {
     }
     const fuzzy = used.find((iri) => datatypes.has(iri));
     if (fuzzy === undefined) return axiom;
-    if (axiom.kind === 'DataPropertyRange') context.report(strictRangeWarning(axiom, fuzzy));
+    // A crisp shape, as fuzzyDL's range of numbers becomes, is meant to be strict.
+    const graded = used.find((iri) => datatypes.has(iri) && datatypes.get(iri)!.value.kind !== 'crisp');
+    if (axiom.kind === 'DataPropertyRange' && graded) context.report(strictRangeWarning(axiom, graded));
     return withoutFuzzyLiterals(axiom, (value) => {
       if (!datatypes.has(value.datatype)) return false;
       if (!warnedOf.has(value.datatype)) context.report(fuzzyLiteralWarning(value, axiom.source));
