@@ -4,6 +4,13 @@ import { type Context, throwIfStopped } from './context.js';
 /** Thrown where work stops short. It never leaves the engine: the bounds just stay wider. */
 export class BudgetExhausted extends Error {}
 
+export interface EmbeddedOptions {
+  /** When to stop with the bounds that are known, as `performance.now()` counts. */
+  readonly endTime?: number;
+  /** Whether a classical reasoner will get what is left open. */
+  readonly hasFallback?: boolean;
+}
+
 const STEPS_BETWEEN_PAUSES = 500_000;
 const STEPS_BETWEEN_CLOCK_READINGS = 20_000;
 

@@ -1,5 +1,5 @@
 import { runInNewContext } from 'node:vm';
-import type { Diagnostic } from './diagnostics.js';
+import { type Diagnostic, formatDiagnostic } from './diagnostics.js';
 import type { Limits } from './limits.js';
 
 /** What every stage of a run is given. */
@@ -13,6 +13,17 @@ export interface Context {
   readonly signal?: AbortSignal;
   /** When the signal will abort by itself, as `performance.now()` counts. `expire` aborts it without a timer's help. */
   readonly deadline?: { readonly time: number; expire(): void };
+}
+
+/** A context that drops repeated diagnostics, as many queries would give. */
+export function reportingOnce(context: Context): Context {
+  const said = new Set<string>();
+  return {
+    ...context,
+    report(diagnostic) {
+      if (said.size < said.add(formatDiagnostic(diagnostic)).size) context.report(diagnostic);
+    },
+  };
 }
 
 const LONGEST_TIMER = 2 ** 31 - 1;

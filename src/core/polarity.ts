@@ -74,8 +74,24 @@ export function signedProperties(statement: GradedStatement, polarity: Polarity)
     case 'roleAtLeast':
     case 'untabledValue':
       return pick([], propertiesIn(statement));
-    default:
+    case 'disjointRoles':
+    case 'functional':
+    case 'irreflexive':
+    case 'asymmetric':
+    case 'roleAtMost':
+    case 'disjointData':
+    case 'functionalData':
+    case 'dataRange':
+    case 'noValue':
+    case 'key':
       return pick(propertiesIn(statement), []);
+    case 'inclusion':
+    case 'equivalence':
+    case 'disjoint':
+    case 'assertion':
+    case 'same':
+    case 'different':
+      return [];
   }
 }
 

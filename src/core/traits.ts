@@ -1,16 +1,16 @@
 /** What an ontology's axioms make possible, judged by their form. */
+import { memoised, orderedPairs } from '../base/collections.js';
 import { Graph } from '../base/graph.js';
 import type { IRI } from '../base/iri.js';
+import { BOTTOM_OBJECT_PROPERTY, TOP_OBJECT_PROPERTY } from '../base/namespaces.js';
 import type { Level } from '../logic/chain.js';
-import { nonSimpleRoles } from '../owl/role-restrictions.js';
+import { alike } from '../owl/constructs.js';
 import { asInclusions } from './inclusions.js';
-import type { Concept, GradedAxiom } from './language.js';
+import type { Concept, GradedAxiom, GradedStatement } from './language.js';
 import { subjectsOf, usesTopRole } from './neighbourhood.js';
 import type { GradedOntology } from './ontology.js';
 import { isUniversal, occurrencesIn, signedConcepts } from './polarity.js';
 import { conceptsOf, subconceptsOf } from './walk.js';
-
-const allConcepts = (axioms: readonly GradedAxiom[]): Concept[] => [...subconceptsOf(axioms.flatMap(conceptsOf))];
 
 /** A data property and those that it includes. */
 export function includedProperties(graded: GradedOntology, property: IRI): Set<IRI> {
@@ -23,39 +23,48 @@ export function includedProperties(graded: GradedOntology, property: IRI): Set<I
   return new Set(includes.reachedFrom([property]).keys());
 }
 
+/** Whether each kind of statement or concept may make two individuals the same by itself. */
+const MAY_EQUATE: Readonly<Record<(GradedStatement | Concept)['kind'], boolean>> = {
+  ...alike(['same', 'key', 'rule', 'functional', 'oneOf', 'atLeast'], true),
+  ...alike(['constant', 'name', 'pointwise', 'some', 'all', 'self', 'dataAtLeast', 'dataAll'], false),
+  ...alike(['inclusion', 'equivalence', 'disjoint', 'assertion', 'different', 'roleAtLeast', 'roleAtMost'], false),
+  ...alike(['roleInclusion', 'roleEquivalence', 'disjointRoles', 'reflexive', 'irreflexive', 'asymmetric'], false),
+  ...alike(['dataInclusion', 'dataEquivalence', 'disjointData', 'functionalData', 'dataRange'], false),
+  ...alike(['untabledValue', 'noValue'], false),
+};
+
+const mayEquate = (part: GradedStatement | Concept): boolean =>
+  MAY_EQUATE[part.kind] && (part.kind !== 'atLeast' || part.count > 1);
+
 /** False only if nothing can force two individuals to be the same. */
-export function canEquate(graded: GradedOntology): boolean {
-  return (
-    graded.axioms.some(({ kind }) => ['same', 'key', 'rule', 'functional'].includes(kind)) ||
-    allConcepts(graded.axioms).some(
-      (concept) => concept.kind === 'oneOf' || (concept.kind === 'atLeast' && concept.count > 1),
-    )
-  );
+export function canEquate({ axioms }: GradedOntology): boolean {
+  return axioms.some(mayEquate) || [...subconceptsOf(axioms.flatMap(conceptsOf))].some(mayEquate);
 }
 
 /** False only if nothing but an assertion can give a value of this data property. */
 export function canImplyValues(graded: GradedOntology, property: IRI): boolean {
+  if (graded.axioms.some(({ kind }) => kind === 'rule')) return true;
   const included = includedProperties(graded, property);
-  const axioms = graded.axioms.map((axiom) =>
-    axiom.kind === 'inclusion' && axiom.origin?.kind === 'DataPropertyDomain'
-      ? { ...axiom, sub: graded.concepts.top }
-      : axiom,
-  );
-  return (
-    axioms.some(({ kind }) => kind === 'rule') ||
-    allConcepts(axioms).some((concept) => 'property' in concept && included.has(concept.property))
-  );
+  const { positive, negative } = occurrencesIn(graded.axioms.flatMap(signedConcepts));
+  const demands = [...[...positive].filter((concept) => !isUniversal(concept)), ...[...negative].filter(isUniversal)];
+  return demands.some((concept) => 'property' in concept && included.has(concept.property));
 }
 
-const nonSimple = new WeakMap<GradedOntology, ReadonlyMap<IRI, IRI>>();
+const nonSimple = new WeakMap<GradedOntology, ReadonlySet<IRI>>();
 
 /** The roles that are transitive, follow from a chain, or include one that is or does. */
-export function nonSimpleRolesOf(graded: GradedOntology): ReadonlyMap<IRI, IRI> {
-  if (!nonSimple.has(graded)) {
-    const onRoles = graded.axioms.filter(({ kind }) => kind === 'roleInclusion' || kind === 'roleEquivalence');
-    nonSimple.set(graded, nonSimpleRoles(onRoles.flatMap(({ origin }) => origin ?? [])));
-  }
-  return nonSimple.get(graded)!;
+export function nonSimpleRolesOf(graded: GradedOntology): ReadonlySet<IRI> {
+  return memoised(nonSimple, graded, () => {
+    const [hierarchy, composite] = [new Graph(), [TOP_OBJECT_PROPERTY, BOTTOM_OBJECT_PROPERTY]];
+    for (const axiom of graded.axioms) {
+      if (axiom.kind === 'roleEquivalence')
+        for (const [sub, sup] of orderedPairs([axiom.left, axiom.right])) hierarchy.add(sub.iri, sup.iri);
+      if (axiom.kind !== 'roleInclusion') continue;
+      if (axiom.chain.length > 1) composite.push(axiom.sup.iri);
+      else hierarchy.add(axiom.chain[0].iri, axiom.sup.iri);
+    }
+    return new Set(hierarchy.reachedFrom(composite).keys());
+  });
 }
 
 /** The level of a concept at an element that has no name, no class, no edge and no value. */

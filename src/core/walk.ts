@@ -6,9 +6,21 @@ import type { Concept, GradedRuleAtom, GradedStatement } from './language.js';
 
 /** The concepts directly inside one. */
 export function childrenOf(concept: Concept): readonly Concept[] {
-  const { kind } = concept;
-  if (kind === 'pointwise') return concept.operands;
-  return kind === 'some' || kind === 'all' || kind === 'atLeast' ? [concept.filler] : [];
+  switch (concept.kind) {
+    case 'pointwise':
+      return concept.operands;
+    case 'some':
+    case 'all':
+    case 'atLeast':
+      return [concept.filler];
+    case 'name':
+    case 'constant':
+    case 'oneOf':
+    case 'self':
+    case 'dataAtLeast':
+    case 'dataAll':
+      return [];
+  }
 }
 
 /** Whether only names are inside a concept. Most are like that, and to walk them again costs less than a cache. */
@@ -47,8 +59,28 @@ export function mapStatement<Whole extends GradedStatement>(
       return { ...whole, operands: statement.operands.map((operand) => replace(operand)) };
     case 'rule':
       return { ...whole, body: mapAtoms(statement.body, false), head: mapAtoms(statement.head, true) };
-    default:
-      return 'concept' in statement ? { ...whole, concept: replace(statement.concept) } : whole;
+    case 'assertion':
+    case 'key':
+      return { ...whole, concept: replace(statement.concept) };
+    case 'roleInclusion':
+    case 'roleEquivalence':
+    case 'disjointRoles':
+    case 'functional':
+    case 'reflexive':
+    case 'irreflexive':
+    case 'asymmetric':
+    case 'roleAtLeast':
+    case 'roleAtMost':
+    case 'dataInclusion':
+    case 'dataEquivalence':
+    case 'disjointData':
+    case 'functionalData':
+    case 'dataRange':
+    case 'untabledValue':
+    case 'noValue':
+    case 'same':
+    case 'different':
+      return whole;
   }
 }
 

@@ -198,9 +198,10 @@ export const measuresOf = (space: Space): Measures<Space> => SPACES[space];
 
 export const spaceOf = (datatype: IRI): Space | undefined => DATATYPES.get(datatype)?.space;
 
+export const NUMERIC_SPACES: readonly (Space | undefined)[] = ['real', 'double', 'float'];
+
 export function isNumeric(datatype: IRI): boolean {
-  const space = spaceOf(datatype);
-  return space === 'real' || space === 'double' || space === 'float';
+  return NUMERIC_SPACES.includes(spaceOf(datatype));
 }
 
 export function datatypesOf(profile: Profile): ReadonlySet<IRI> {

@@ -7,7 +7,7 @@ import type { GradedOntology } from '../core/ontology.js';
 import type { FuzzyAxiom } from '../fuzzy/ontology.js';
 import type { Level } from '../logic/chain.js';
 import type { Aggregate, Query } from '../query/query.js';
-import type { Row } from '../reason/answer.js';
+import type { AnswerRow } from '../reason/answer.js';
 import { questionOfGoals } from '../reason/embedded/questions.js';
 import type { ReasonerOptions } from '../reason/options.js';
 import { Portfolio } from '../reason/portfolio.js';
@@ -103,7 +103,7 @@ function warnOfGaps(roots: readonly Step[], context: Context): void {
 
 /** A tree for each row. A group's premises are its rows. */
 export function explainRows(
-  rows: readonly Row[],
+  rows: readonly AnswerRow[],
   aggregate: Aggregate | undefined,
   wording: Wording,
   options: ReasonerOptions,
@@ -111,7 +111,7 @@ export function explainRows(
 ): Promise<Step[]> {
   return searching(options, context, async (shared) => {
     const [indexes, explainers] = [new Map<GradedOntology, Statements>(), new Map<Query, RowExplainer>()];
-    const stepOf = async (row: Row): Promise<Step> => {
+    const stepOf = async (row: AnswerRow): Promise<Step> => {
       const { tuple, lower, via, members } = row;
       const fact = `q(${tuple.map((cell) => (typeof cell === 'string' ? wording.name(cell) : wording.value(cell))).join(', ')})`;
       if (via) {

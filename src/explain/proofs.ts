@@ -2,7 +2,10 @@
  * Proofs for the facts of a fixpoint, found afterwards. The search goes backwards from a fact, breadth first, but each
  * proof is built forwards from proofs that are there already, so none goes round a cycle.
  */
-import { exceeds, levelFrom } from '../logic/chain.js';
+import type { Concept } from '../core/language.js';
+import { recoded } from '../horn/program.js';
+import { exceeds, type Level, levelFrom } from '../logic/chain.js';
+import { HIGH } from '../logic/sides.js';
 import { type Fact, type Inference, type Inferences, isPredicate, keyOf, type Reason } from './inferences.js';
 
 export interface Proof {
@@ -12,6 +15,20 @@ export interface Proof {
   readonly isRaised: boolean;
   readonly reason: Reason;
   readonly premises: readonly Proof[];
+}
+
+export const conceptOf = ({ of }: Fact): Concept | undefined => (isPredicate(of) ? of.concept : undefined);
+export const levelOf = ({ fact: { of }, value }: Proof): Level => (isPredicate(of) ? recoded(of, value) : value);
+export const isUpper = ({ of }: Fact): boolean => isPredicate(of) && of.side === HIGH;
+export const isComposed = ({ fact, reason }: Proof): boolean =>
+  reason.kind === 'rule' && reason.rule.meaningOf !== undefined && reason.rule.meaningOf === conceptOf(fact);
+
+/** Whether a proof only hands a fact on: to the name of a question, or from an edge to the paths of its role. */
+export function isCopy({ fact, reason }: Proof): boolean {
+  if (reason.kind !== 'rule') return false;
+  const { rule } = reason;
+  if (rule.kind !== 'subrole') return !isUpper(fact) && rule.inclusion !== undefined && !rule.origin;
+  return rule.origin?.kind === 'TransitiveObjectProperty';
 }
 
 interface Node {

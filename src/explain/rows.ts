@@ -20,7 +20,7 @@ import type { Filter, NameInclusion, Query, Rule, Term, ValueTerm } from '../que
 import { ruleDegree } from '../query/rule-degree.js';
 import { isSettled } from '../query/families/family.js';
 import { termKey } from '../query/terms.js';
-import { AnswerTask, type Row } from '../reason/answer.js';
+import { AnswerTask, type AnswerRow } from '../reason/answer.js';
 import { questionOfQuery } from '../reason/embedded/questions.js';
 import { GoalsTask } from '../reason/goals.js';
 import { standInOf } from '../reason/name-hierarchies.js';
@@ -44,7 +44,7 @@ interface BestMatch {
 }
 
 interface Target {
-  readonly row: Row;
+  readonly row: AnswerRow;
   readonly fact: string;
   /** Those of the row and of the query. */
   readonly individuals: readonly Individual[];
@@ -55,12 +55,12 @@ interface Target {
 /** A minimal set with more pairs of a class and an individual is not split into steps. */
 const MOST_GOALS = 400;
 
-const individualsIn = (tuple: Row['tuple']): Individual[] => tuple.filter((cell) => typeof cell === 'string');
+const individualsIn = (tuple: AnswerRow['tuple']): Individual[] => tuple.filter((cell) => typeof cell === 'string');
 
 /** Undefined unless a match in the fixpoint reaches the degree of the row. */
 function bestMatch(
   table: AnswerTable,
-  { tuple, lower }: Row,
+  { tuple, lower }: AnswerRow,
   { derivation, budget }: Inferences,
 ): BestMatch | undefined {
   const { program, values } = derivation.evaluator;
@@ -106,7 +106,7 @@ export class RowExplainer {
   }
 
   /** `fact` is the row as text. */
-  async explain(row: Row, fact: string): Promise<Step> {
+  async explain(row: AnswerRow, fact: string): Promise<Step> {
     const head = { fact, degree: row.lower.toNumber(), statements: [], premises: [] };
     if (row.lower.equals(Rational.ZERO)) return { ...head, by: 'nothing' };
     const settled = this.query.rules.find(
@@ -139,7 +139,7 @@ export class RowExplainer {
   private supportOf(
     table: AnswerTable,
     kept: KeptFixpoint,
-    row: Row,
+    row: AnswerRow,
   ): { likely: FuzzyAxiom[]; subjects: Individual[] } | undefined {
     const match = bestMatch(table, row, kept.inferences);
     if (!match) return undefined;
@@ -154,14 +154,15 @@ export class RowExplainer {
     };
   }
 
-  private claimOf({ tuple, lower }: Row, individuals: readonly Individual[]): Claim {
+  private claimOf({ tuple, lower }: AnswerRow, individuals: readonly Individual[]): Claim {
     const { query, names, search } = this;
     const pinned = (head: readonly string[]): Filter[] =>
       tuple.flatMap((iri, place) =>
         typeof iri === 'string' ? { kind: 'equal', left: { variable: head[place] }, right: { iri } } : [],
       );
     const rules = query.rules.map((rule) => ({ ...rule, filters: [...rule.filters, ...pinned(rule.head)] }));
-    const isRow = (other: Row): boolean => other.tuple.every((cell, place) => cellOf(cell) === cellOf(tuple[place]));
+    const isRow = (other: AnswerRow): boolean =>
+      other.tuple.every((cell, place) => cellOf(cell) === cellOf(tuple[place]));
     return {
       names,
       individuals,

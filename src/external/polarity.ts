@@ -1,4 +1,5 @@
 /** Where a class expression stands: positive if an axiom asserts it, negative if the axiom tests it. */
+import type { KindWithout } from '../owl/constructs.js';
 import { named, or, subClassOf } from '../owl/factory.js';
 import type { Axiom, ClassExpression, RuleAtom } from '../owl/syntax.js';
 
@@ -15,12 +16,32 @@ export function oneWay(axiom: Axiom): Axiom[] {
   ];
 }
 
+function mapParts(
+  concept: ClassExpression,
+  map: (part: ClassExpression, flips: boolean) => ClassExpression,
+): ClassExpression {
+  switch (concept.kind) {
+    case 'ObjectIntersectionOf':
+    case 'ObjectUnionOf':
+      return { ...concept, operands: concept.operands.map((operand) => map(operand, false)) };
+    case 'ObjectComplementOf':
+      return { ...concept, operand: map(concept.operand, true) };
+    case 'ObjectSomeValuesFrom':
+    case 'ObjectAllValuesFrom':
+    case 'ObjectMinCardinality':
+    case 'ObjectMaxCardinality':
+    case 'ObjectExactCardinality':
+      return { ...concept, filler: map(concept.filler, concept.kind === 'ObjectMaxCardinality') };
+    default:
+      return concept satisfies { kind: KindWithout<'ClassExpression'> };
+  }
+}
+
 function mapConcept(concept: ClassExpression, isPositive: boolean, replace: Replace): ClassExpression {
-  const flips = concept.kind === 'ObjectComplementOf' || concept.kind === 'ObjectMaxCardinality';
-  const inner = (part: ClassExpression): ClassExpression => mapConcept(part, isPositive !== flips, replace);
-  if ('operands' in concept) return replace({ ...concept, operands: concept.operands.map(inner) }, isPositive);
-  if ('operand' in concept) return replace({ ...concept, operand: inner(concept.operand) }, isPositive);
-  return replace('filler' in concept ? { ...concept, filler: inner(concept.filler) } : concept, isPositive);
+  return replace(
+    mapParts(concept, (part, flips) => mapConcept(part, isPositive !== flips, replace)),
+    isPositive,
+  );
 }
 
 /** Replaces every class expression of a simplified axiom, each after those inside it. */
@@ -40,8 +61,15 @@ export function mapByPolarity(stated: Axiom, replace: Replace): Axiom[] {
         return { ...axiom, concept: negative(axiom.concept) };
       case 'DLSafeRule':
         return { ...axiom, body: atoms(axiom.body, negative), head: atoms(axiom.head, positive) };
+      case 'ClassAssertion':
+      case 'ObjectPropertyDomain':
+      case 'ObjectPropertyRange':
+      case 'DataPropertyDomain':
+        return { ...axiom, concept: positive(axiom.concept) };
       default:
-        return 'concept' in axiom ? { ...axiom, concept: positive(axiom.concept) } : axiom;
+        return axiom satisfies {
+          kind: KindWithout<'ClassExpression' | 'Atom'> | 'EquivalentClasses' | 'DisjointUnion';
+        };
     }
   });
 }

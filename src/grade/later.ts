@@ -35,7 +35,7 @@ export function hasInferredChain({ fuzzy, graded, gradeOptions }: Whole): boolea
 /** What later statements need of the terminology. */
 interface Terminology {
   readonly nonSimple: ReadonlyMap<IRI, IRI>;
-  readonly definitions: readonly FuzzyAxiom[];
+  readonly definitions: readonly (FuzzyAxiom & { kind: 'DatatypeDefinition' })[];
   readonly numberTypes: RangeTypes;
 }
 
@@ -45,9 +45,14 @@ const terminologies = new WeakMap<ConceptFactory, Terminology>();
 function terminologyOf({ fuzzy, graded, gradeOptions }: Whole): Terminology {
   return memoised(terminologies, graded.concepts, () => ({
     nonSimple: nonSimpleRoles(fuzzy.axioms),
-    definitions: fuzzy.axioms.filter(({ kind }) => kind === 'DatatypeDefinition'),
+    definitions: fuzzy.axioms.filter((axiom) => axiom.kind === 'DatatypeDefinition'),
     numberTypes: numberTypesOf(fuzzy, gradeOptions),
   }));
+}
+
+/** The range that a `DatatypeDefinition` gives a name. */
+export function definitionOf(whole: Whole, iri: IRI): DataRange | undefined {
+  return terminologyOf(whole).definitions.find((axiom) => axiom.iri === iri)?.range;
 }
 
 function graderFor(whole: Whole, round: Rounding | undefined, context: Context): ConceptGrader {

@@ -79,7 +79,7 @@ export class ConceptRules {
     if (isUniversal(concept)) this.want(concept, HIGH);
     if (concept.kind === 'oneOf' && concept.individuals.length === 1)
       this.add(concept, { kind: 'nominal', body, individual: concept.individuals[0] });
-    // On a finite chain, lemmas and the mending of a model see to a demanded value.
+    // On a finite chain, lemmas and the repair of a model see to a demanded value.
     const listed = this.symbols.concepts.isReal && concept.kind === 'dataAtLeast' && concept.range.cuts[1];
     if (listed && listed.kind === 'DataOneOf' && listed.values.length === 1) {
       const head = { relation: this.symbols.property(concept.property), inverse: false };
@@ -265,7 +265,7 @@ export class ConceptRules {
 }
 
 /** An operator that works each result out once, and only if it is asked for, so that a long chain costs nothing. */
-export function remembering(key: string, work: Operator['apply']): Operator {
+function remembering(key: string, work: Operator['apply']): Operator {
   const results = new Map<number, number>();
   const apply: Operator['apply'] = (a, b) => {
     if ((a & 0x7fff) !== a || (b & 0x7fff) !== b) return work(a, b);

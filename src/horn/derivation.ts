@@ -28,7 +28,7 @@ export class Derivation {
   /** On the real chain: the codes of the predicates and relations of a recursion that has no end. */
   endless?: number[];
 
-  /** A model from before some facts were added, with those facts. Little in it needs mending. */
+  /** A model from before some facts were added, with those facts. Little in it needs repair. */
   draft?: { readonly store: Store; readonly verified: number };
 
   private constructor(

@@ -78,6 +78,26 @@ function withoutIdleRules(rules: readonly HornRule[]): HornRule[] {
   return rules.filter(canFire);
 }
 
+/** Whether a lower bound on a concept can be met in one least way, once its parts can. */
+function takesNoChoice(concept: Concept): boolean {
+  switch (concept.kind) {
+    case 'pointwise':
+      return concept.operands.length === 1 || concept.operator === MINIMUM;
+    case 'oneOf':
+      return concept.individuals.length === 1;
+    case 'some':
+    case 'atLeast':
+    case 'dataAtLeast':
+      return false;
+    case 'constant':
+    case 'name':
+    case 'all':
+    case 'self':
+    case 'dataAll':
+      return true;
+  }
+}
+
 /** The concepts for which the least fixpoint needs no help. Operands have lower ids, so they are judged first. */
 function hornConcepts(concepts: Iterable<Concept>): Record<'computed' | 'enforced', Set<Concept>> {
   const [computed, enforced] = [new Set<Concept>(), new Set<Concept>()];
@@ -88,13 +108,7 @@ function hornConcepts(concepts: Iterable<Concept>): Record<'computed' | 'enforce
       );
     if (!isUniversal(concept) && (concept.kind !== 'atLeast' || concept.count === 1) && isIn(computed))
       computed.add(concept);
-    const takesNoChoice =
-      concept.kind === 'pointwise'
-        ? concept.operands.length === 1 || concept.operator === MINIMUM
-        : concept.kind === 'oneOf'
-          ? concept.individuals.length === 1
-          : !['some', 'atLeast', 'dataAtLeast'].includes(concept.kind);
-    if (takesNoChoice && isIn(enforced, computed)) enforced.add(concept);
+    if (takesNoChoice(concept) && isIn(enforced, computed)) enforced.add(concept);
   }
   return { computed, enforced };
 }

@@ -75,11 +75,11 @@ class Run {
       context.progress,
     );
     const { names, seesWitnesses } = question;
-    const mended =
+    const repaired =
       derivation.draft &&
       (await builder.build(derivation.draft.store, { names, seesWitnesses }, derivation.draft.verified));
     derivation.draft = undefined;
-    if (mended && (await this.settles(derivation.keep(mended)))) return;
+    if (repaired && (await this.settles(derivation.keep(repaired)))) return;
     let individuals: Individual[] | undefined;
     for (let round = 0, before = Infinity; round <= MOST_FOCUSED_MODELS; round++) {
       const model = await builder.build(derivation.lower, { names, individuals, seesWitnesses });

@@ -9,7 +9,7 @@ import type { GradedAxiom } from '../core/language.js';
 import type { GradedOntology } from '../core/ontology.js';
 import type { DataRange } from '../datatypes/syntax.js';
 import { followedBy } from '../fuzzy/extension.js';
-import { classicalRange, gradeLaterQuestion, type Whole } from '../grade/later.js';
+import { classicalRange, definitionOf, gradeLaterQuestion, type Whole } from '../grade/later.js';
 import type { FuzzyConcept } from '../owl/fuzzy-constructs.js';
 import type { NameIndex } from '../owl/name-index.js';
 import { SignatureBuilder, withNames } from '../owl/signature.js';
@@ -56,8 +56,8 @@ export class QueryTerminology implements Terminology {
       if (range.kind === 'Datatype') {
         const formula = fuzzy.datatypes.get(range.iri)?.value;
         if (formula) return { formula };
-        const definition = fuzzy.axioms.find((axiom) => axiom.kind === 'DatatypeDefinition' && axiom.iri === range.iri);
-        if (definition?.kind === 'DatatypeDefinition') return meaningOf(definition.range);
+        const definition = definitionOf(this.whole, range.iri);
+        if (definition) return meaningOf(definition);
       } else if ('operand' in range || 'operands' in range) {
         const operands = ('operand' in range ? [range.operand] : range.operands).map(meaningOf);
         if (operands.some(isFuzzy)) return { connective: range.kind, operands };

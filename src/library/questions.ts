@@ -7,17 +7,17 @@ import { answerQuestions } from '../reason/degree.js';
 import type { ReasonerOptions } from '../reason/options.js';
 import { needsSearch } from '../reason/real-goals.js';
 import { type Ontology, wholeOf } from './ontology.js';
-import { type AskAgain, noteRounding, type Row } from './rounding.js';
+import { type AskAgain, noteRounding, type KeyedDegree } from './rounding.js';
 
 type Found = Awaited<ReturnType<typeof answerQuestions>>;
 
 /** The entailed degrees of individuals. The others would take a search each, just for a note. */
-function rowsOf({ graded }: Whole, questions: readonly Question<Concept>[], { answers }: Found): Row[] {
+function rowsOf({ graded }: Whole, questions: readonly Question<Concept>[], { answers }: Found): KeyedDegree[] {
   const { chain } = graded.vocabulary.logic;
   const plain = questions.flatMap((question, index) =>
     needsSearch(question) ? [] : { question, found: answers[index] },
   );
-  return plain.flatMap(({ question, found }, index): Row[] => {
+  return plain.flatMap(({ question, found }, index): KeyedDegree[] => {
     if ('individuals' in found)
       return found.individuals.map(({ individual, lower }) => ({
         tuple: [index, individual],

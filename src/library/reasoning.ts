@@ -3,7 +3,7 @@ import type { Bounds, Verdict } from '../core/bounds.js';
 import type { GradedOntology } from '../core/ontology.js';
 import type { Chain, Level } from '../logic/chain.js';
 import type { Rational } from '../logic/rational.js';
-import type { ReasonerOptions } from '../reason/options.js';
+import { type ReasonerOptions, startsEmbedded } from '../reason/options.js';
 import { type CallOptions, endOf } from './call.js';
 import {
   type Choice,
@@ -29,7 +29,7 @@ export function reasonerOptionsOf(
   { concepts }: GradedOntology,
 ): ReasonerOptions {
   const reasoner = choose('reasoner', CHOICES.reasoner, options.reasoner) ?? 'auto';
-  if (concepts.isReal && reasoner !== 'auto' && reasoner !== 'embedded') {
+  if (concepts.isReal && !startsEmbedded(reasoner)) {
     const cause = `--reasoner ${reasoner} works on cuts, and real degrees have no finite set of them`;
     throw inputError(undefined, cause, 'leave out --reasoner, or choose a finite chain, as with --chain 101');
   }

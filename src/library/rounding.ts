@@ -14,13 +14,13 @@ import type { Outcome } from '../reason/portfolio.js';
 import { contentOf, type Ontology, ontologyOf, wholeOf } from './ontology.js';
 
 /** A degree, with the individuals and values that tell it from the others of its result. */
-export interface Row {
+export interface KeyedDegree {
   readonly tuple: readonly unknown[];
   readonly lower: Rational;
 }
 
 interface Result extends Outcome {
-  readonly rows: readonly Row[];
+  readonly rows: readonly KeyedDegree[];
 }
 
 /** Asks the question of an ontology with real degrees. */
@@ -52,7 +52,7 @@ function regradedNear(whole: Whole, centres: readonly Individual[], context: Con
   return { ...part, graded: { ...part.graded, vocabulary: { ...vocabulary, logic } } };
 }
 
-function centresOf(rows: readonly Row[]): Individual[] {
+function centresOf(rows: readonly KeyedDegree[]): Individual[] {
   const stride = Math.ceil(rows.length / SAMPLE.rows);
   return rows
     .filter((_, index) => index % stride === 0)
@@ -62,7 +62,7 @@ function centresOf(rows: readonly Row[]): Individual[] {
 /** `named` are the individuals of the question. */
 export async function noteRounding(
   ontology: Ontology,
-  printed: readonly Row[],
+  printed: readonly KeyedDegree[],
   named: Iterable<Individual>,
   askAgain: AskAgain,
   { endTime }: ReasonerOptions,
@@ -92,9 +92,10 @@ export async function noteRounding(
     if (error instanceof CrispifyError && error.exitCode === 2) return;
     throw error;
   }
-  const keyOf = ({ tuple }: Row): string => JSON.stringify(tuple);
+  const keyOf = ({ tuple }: KeyedDegree): string => JSON.stringify(tuple);
   const degrees = new Map(real.rows.map((row) => [keyOf(row), row.lower]));
-  const isLowered = (row: Row): boolean => (degrees.get(keyOf(row))?.compare(row.lower.plus(MARGIN)) ?? -1) >= 0;
+  const isLowered = (row: KeyedDegree): boolean =>
+    (degrees.get(keyOf(row))?.compare(row.lower.plus(MARGIN)) ?? -1) >= 0;
   // A row that has left the best ones was overtaken by one that rounding had lowered.
   const last = (printed.at(-1)?.lower ?? Rational.ZERO).plus(MARGIN);
   const keys = new Set(printed.map(keyOf));

@@ -160,6 +160,19 @@ export const AXIOMS = {
   DLSafeRule: [many('body', 'Atom', 0, 'Body'), many('head', 'Atom', 0, 'Head')],
 };
 
+type Rows = typeof AXIOMS & typeof CLASS_EXPRESSIONS;
+
+/**
+ * The kinds of axiom and of class that have no argument of these sorts. A `default` that `satisfies` it stops
+ * compiling when a new row needs a case.
+ */
+export type KindWithout<Sorts extends Sort> =
+  | {
+      [Kind in keyof Rows]: [Rows[Kind][number]['sort'] & Sorts] extends [never] ? Kind : never;
+    }[keyof Rows]
+  | 'Declaration'
+  | 'Class';
+
 /** Like an axiom, an annotation may have annotations before its arguments. */
 export const ANNOTATION: readonly Slot[] = [annotationProperty, one('value', 'AnnotationValue')];
 

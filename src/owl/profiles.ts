@@ -1,5 +1,6 @@
 /** Checks what OWL 2 EL, QL and RL ask beyond OWL 2 DL. Whether the axioms are in OWL 2 DL is not checked here. */
 import { append, lastOf } from '../base/collections.js';
+import { Graph } from '../base/graph.js';
 import type { IRI } from '../base/iri.js';
 import { isReserved } from '../base/namespaces.js';
 import type { DataRange } from '../datatypes/syntax.js';
@@ -97,13 +98,13 @@ function namesFit(part: Part, grammar: Grammar, defined: ReadonlySet<IRI>): bool
 
 /** EL's global restriction: a range imposed on the head of a chain must be imposed on the chain's last role too. */
 class ImposedRanges {
-  private readonly parents = new Map<IRI, IRI[]>();
+  private readonly parents = new Graph();
   private readonly stated = new Map<IRI, string[]>();
 
   add(axiom: AnyAxiom): void {
     if (axiom.kind === 'ObjectPropertyRange') append(this.stated, axiom.role.iri, structureKey(axiom.concept));
     if (axiom.kind === 'SubObjectPropertyOf' && axiom.chain.length === 1) {
-      append(this.parents, axiom.chain[0].iri, axiom.sup.iri);
+      this.parents.add(axiom.chain[0].iri, axiom.sup.iri);
     }
   }
 
@@ -114,8 +115,6 @@ class ImposedRanges {
   }
 
   private imposedOn(role: IRI): string[] {
-    const above = new Set([role]);
-    for (const known of above) this.parents.get(known)?.forEach((parent) => above.add(parent));
-    return [...above].flatMap((known) => this.stated.get(known) ?? []);
+    return [...this.parents.reachedFrom([role]).keys()].flatMap((known) => this.stated.get(known) ?? []);
   }
 }

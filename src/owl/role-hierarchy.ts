@@ -1,4 +1,5 @@
 import { Graph } from '../base/graph.js';
+import type { KindWithout, RoleCharacteristic } from './constructs.js';
 import type { AnyAxiom } from './fuzzy-constructs.js';
 import type { Role } from './syntax.js';
 
@@ -9,6 +10,14 @@ export function inverseOf({ iri, inverse }: Role): Role {
 export function roleKey({ iri, inverse }: Role): string {
   return inverse ? `^${iri}` : iri;
 }
+
+/** The axioms that have roles, but put none below another. */
+type OutsideHierarchy =
+  | Exclude<RoleCharacteristic, 'SymmetricObjectProperty'>
+  | `ObjectProperty${'Domain' | 'Range' | 'Assertion'}`
+  | 'NegativeObjectPropertyAssertion'
+  | 'DisjointObjectProperties'
+  | 'HasKey';
 
 /** The pairs (sub, super) that an axiom states without a chain. */
 export function subRolePairs(axiom: AnyAxiom): [Role, Role][] {
@@ -28,6 +37,7 @@ export function subRolePairs(axiom: AnyAxiom): [Role, Role][] {
     case 'ModifiedRole':
       return bothWays({ iri: axiom.iri, inverse: false }, { iri: axiom.base, inverse: false });
     default:
+      axiom.kind satisfies KindWithout<'Role' | 'Chain'> | OutsideHierarchy;
       return [];
   }
 }

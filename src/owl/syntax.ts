@@ -42,6 +42,10 @@ export function isLiteral(argument: RuleArgument): argument is Literal {
   return typeof argument === 'object' && 'text' in argument;
 }
 
+export function ruleVariablesIn(args: readonly RuleArgument[]): IRI[] {
+  return args.flatMap((argument) => (typeof argument === 'object' && 'variable' in argument ? argument.variable : []));
+}
+
 /** The type of an argument of each sort. */
 interface Arguments<X> extends Record<Exclude<EntityKind, 'NamedIndividual'> | 'IRI' | 'AnnotationSubject', IRI> {
   ClassExpression: ClassExpression<X>;

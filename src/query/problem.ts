@@ -128,7 +128,7 @@ export class Problem {
     ));
   }
 
-  get nonSimpleRoles(): ReadonlyMap<IRI, IRI> {
+  get nonSimpleRoles(): ReadonlySet<IRI> {
     return nonSimpleRolesOf(this.stated);
   }
 

@@ -1,12 +1,11 @@
 import type { IRI } from '../base/iri.js';
-import { type Prefixes, XSD_STRING } from '../base/namespaces.js';
+import { type Prefixes, SWRLB, XSD_STRING } from '../base/namespaces.js';
 import { abbreviator, iriRef, quoted, writablePrefixes } from '../write/escape.js';
 import { SAME_AS } from './names.js';
 import type { Comparison } from './query.js';
 import type { ClassicalAtom } from './rewrite.js';
 import type { AnyTerm } from './terms.js';
 
-const SWRL_BUILT_INS = 'http://www.w3.org/2003/11/swrlb#';
 const BUILT_INS: Record<Comparison, string> = {
   '<': 'lessThan',
   '<=': 'lessThanOrEqual',
@@ -18,11 +17,7 @@ const BUILT_INS: Record<Comparison, string> = {
 
 export function predicateOf(atom: ClassicalAtom): string {
   if (atom.kind === 'atom') return atom.predicate;
-  return atom.kind === 'data'
-    ? atom.property
-    : atom.kind === 'equal'
-      ? SAME_AS
-      : SWRL_BUILT_INS + BUILT_INS[atom.comparison];
+  return atom.kind === 'data' ? atom.property : atom.kind === 'equal' ? SAME_AS : SWRLB + BUILT_INS[atom.comparison];
 }
 
 /** Writes names and terms as SPARQL and the rule language both do, and keeps account of the prefixes that it uses. */

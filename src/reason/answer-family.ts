@@ -1,6 +1,6 @@
 /** The answers to a query with variables for classes or properties: for each tuple, the best of its instances. */
-import { type Context, interruptible } from '../base/context.js';
-import { formatDiagnostic, warning } from '../base/diagnostics.js';
+import { type Context, interruptible, reportingOnce } from '../base/context.js';
+import { warning } from '../base/diagnostics.js';
 import type { IRI } from '../base/iri.js';
 import type { BoundedRow } from '../core/bounds.js';
 import type { GradedOntology } from '../core/ontology.js';
@@ -13,33 +13,23 @@ import { cellOf, floorOf, Problem } from '../query/problem.js';
 import type { Query } from '../query/query.js';
 import { compareRows } from '../query/ranking.js';
 import { highestDegree, ruleDegree } from '../query/rule-degree.js';
-import { type AnswerOptions, type Answers, AnswerTask, noteStrangers, type Row, whatIsOpen } from './answer.js';
+import { type AnswerOptions, type Answers, AnswerTask, noteStrangers, type AnswerRow, whatIsOpen } from './answer.js';
 import { prepareFor } from './embedded/prepare.js';
 import { GoalsTask } from './goals.js';
 import { hierarchiesOf } from './name-hierarchies.js';
+import { startsEmbedded } from './options.js';
 import { type Outcome, Portfolio } from './portfolio.js';
 
 const { ZERO } = Rational;
 /** So many instances share a derivation. */
 const BATCH = 500;
 
-/** Many queries would say the same thing many times. */
-export function withoutRepeats(context: Context): Context {
-  const said = new Set<string>();
-  return {
-    ...context,
-    report(diagnostic) {
-      if (said.size < said.add(formatDiagnostic(diagnostic)).size) context.report(diagnostic);
-    },
-  };
-}
-
 class BestRows {
-  private readonly best = new Map<string, Row>();
+  private readonly best = new Map<string, AnswerRow>();
 
   constructor(private readonly graded: GradedOntology) {}
 
-  get rows(): Row[] {
+  get rows(): AnswerRow[] {
     return [...this.best.values()];
   }
 
@@ -89,7 +79,7 @@ export async function answerFamily(
   options: AnswerOptions,
   outer: Context,
 ): Promise<Answers> {
-  const context = withoutRepeats(outer);
+  const context = reportingOnce(outer);
   const { logic } = graded.vocabulary;
   const { answerVariables: variables, sample, hasHiddenNames } = family;
   const { subsumptions, outcome: classified } = await hierarchiesOf(graded, family.hierarchies, options, context);
@@ -121,7 +111,7 @@ export async function answerFamily(
         break;
       }
       context.progress(`asking query ${index + 1} of ${instances.length}`);
-      if (index >= preparedUpTo && (options.reasoner === 'auto' || options.reasoner === 'embedded')) {
+      if (index >= preparedUpTo && startsEmbedded(options.reasoner)) {
         preparedUpTo = index + BATCH;
         const coming = instances.slice(index, preparedUpTo).filter((one) => !one.query.rules.every(isSettled));
         await prepareFor(annotated, coming.map(problemOf), options, context);

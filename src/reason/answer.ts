@@ -1,4 +1,5 @@
 /** The certain answers to a query, each with its best degree. */
+import type { EmbeddedOptions } from '../base/budget.js';
 import { type Context, interruptible } from '../base/context.js';
 import { note } from '../base/diagnostics.js';
 import type { BoundedRow, Gap, Report, Verdict } from '../core/bounds.js';
@@ -15,7 +16,7 @@ import { literalIn, Problem } from '../query/problem.js';
 import type { Query } from '../query/query.js';
 import { type Candidate, contenders, ranked } from '../query/ranking.js';
 import { Scale } from '../query/scale.js';
-import { boundAnswers, type EmbeddedOptions } from './embedded/index.js';
+import { boundAnswers } from './embedded/index.js';
 import type { ReasonerOptions } from './options.js';
 import { type Outcome, solve, type Task } from './portfolio.js';
 
@@ -24,17 +25,17 @@ export interface AnswerOptions extends ReasonerOptions {
   readonly top?: number;
 }
 
-export interface Row extends BoundedRow {
+export interface AnswerRow extends BoundedRow {
   /** The plain query that gives the lower bound, with its own tuple if that is another. */
   readonly via?: { readonly graded: GradedOntology; readonly query: Query; readonly tuple?: BoundedRow['tuple'] };
   /** The rows of a group. */
-  readonly members?: readonly Row[];
+  readonly members?: readonly AnswerRow[];
 }
 
 export interface Answers extends Outcome {
   readonly variables: readonly string[];
   /** Ranked. A query without variables has one row, even if its degree is 0. */
-  readonly rows: readonly Row[];
+  readonly rows: readonly AnswerRow[];
   /** Whether every tuple that is left out has the degree 0, or is too low to be asked for. */
   readonly isComplete: boolean;
 }

@@ -1,5 +1,5 @@
 /** The answers to a query of any form, grouped if that is asked for. */
-import type { Context } from '../base/context.js';
+import { type Context, reportingOnce } from '../base/context.js';
 import type { GradedOntology } from '../core/ontology.js';
 import { canEquate } from '../core/traits.js';
 import { Rational } from '../logic/rational.js';
@@ -8,7 +8,7 @@ import { aggregated, type Equalities } from '../query/aggregate.js';
 import type { AskedQuery } from '../query/parse.js';
 import type { Aggregate, Query } from '../query/query.js';
 import { compareRows } from '../query/ranking.js';
-import { answerFamily, withoutRepeats } from './answer-family.js';
+import { answerFamily } from './answer-family.js';
 import { answer, type AnswerOptions, type Answers } from './answer.js';
 
 export interface Grouping {
@@ -55,7 +55,7 @@ async function answerGroups(
   { top, minDegree, ...options }: AnswerOptions,
   outer: Context,
 ): Promise<Answers> {
-  const context = withoutRepeats(outer);
+  const context = reportingOnce(outer);
   const { variables, aggregate } = grouping;
   const { chain } = graded.vocabulary.logic;
   const columns = variables.map((variable) => query.answerVariables.indexOf(variable));

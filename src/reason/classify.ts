@@ -1,4 +1,5 @@
 /** The graded class hierarchy. */
+import type { EmbeddedOptions } from '../base/budget.js';
 import { type Context, interruptible } from '../base/context.js';
 import type { IRI } from '../base/iri.js';
 import { OWL_NOTHING, OWL_THING } from '../base/namespaces.js';
@@ -8,7 +9,7 @@ import { openRows, openSups, type Rows } from '../core/subsumers.js';
 import type { Reasoners } from '../external/reasoners.js';
 import { exceeds } from '../logic/chain.js';
 import type { Logic } from '../logic/logic.js';
-import { boundClasses, type EmbeddedOptions } from './embedded/index.js';
+import { boundClasses } from './embedded/index.js';
 import type { Hierarchy, Subsumption } from './hierarchy.js';
 import type { ReasonerOptions } from './options.js';
 import { type Outcome, solve, type Task } from './portfolio.js';

@@ -1,9 +1,10 @@
 /** The entailed levels of goals, as a task for the portfolio. Without goals, it only decides consistency. */
+import type { EmbeddedOptions } from '../base/budget.js';
 import type { Context } from '../base/context.js';
 import { type Goal, type OpenGoal, openGoal, type Report, type Verdict } from '../core/bounds.js';
 import type { GradedOntology } from '../core/ontology.js';
 import type { Reasoners } from '../external/reasoners.js';
-import { boundGoals, type EmbeddedOptions } from './embedded/index.js';
+import { boundGoals } from './embedded/index.js';
 import type { Task } from './portfolio.js';
 
 export class GoalsTask implements Task {

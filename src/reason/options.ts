@@ -2,6 +2,10 @@ import type { Encoding } from '../reduce/options.js';
 
 export const REASONER_CHOICES = ['auto', 'embedded', 'hermit', 'konclude'] as const;
 
+/** Under the other choices, the embedded engine takes over only if the classical reasoner refuses. */
+export const startsEmbedded = (choice: ReasonerOptions['reasoner']): boolean =>
+  choice === 'auto' || choice === 'embedded';
+
 export interface ReasonerOptions extends Encoding {
   readonly reasoner: (typeof REASONER_CHOICES)[number];
   /** When reasoning stops with the bounds that it has, as `performance.now()` counts. */

@@ -1,11 +1,11 @@
 /** The one policy for which engine goes next. */
+import type { EmbeddedOptions } from '../base/budget.js';
 import { memoised } from '../base/collections.js';
 import { type Context, untilDeadline, withDeadline } from '../base/context.js';
 import { inputError, note, Refusal, warning } from '../base/diagnostics.js';
 import type { Gap, Report, Verdict } from '../core/bounds.js';
 import { findHermit, findKonclude, howToGetHermit } from '../external/locations.js';
 import type { ClassicalChoice, Reasoners } from '../external/reasoners.js';
-import type { EmbeddedOptions } from './embedded/index.js';
 import type { ReasonerOptions } from './options.js';
 
 /** A question with the bounds that are known on its answer. Each engine narrows them in place, as it goes. */

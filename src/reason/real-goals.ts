@@ -1,11 +1,11 @@
 /** Questions on the real chain as one task: first the goals at individuals, and then those that need a search. */
+import type { EmbeddedOptions } from '../base/budget.js';
 import type { Context } from '../base/context.js';
 import type { Bounds, Goal, Report } from '../core/bounds.js';
 import type { Concept } from '../core/language.js';
 import type { GradedOntology } from '../core/ontology.js';
 import type { Question } from '../fuzzy/ontology.js';
 import type { Level } from '../logic/chain.js';
-import type { EmbeddedOptions } from './embedded/index.js';
 import { GoalsTask } from './goals.js';
 
 export function needsSearch(question: Question<Concept>): boolean {

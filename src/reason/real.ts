@@ -1,5 +1,5 @@
 /** The questions that the least model does not answer by itself, on the real chain: inclusions and highest degrees. */
-import { Budget } from '../base/budget.js';
+import { Budget, type EmbeddedOptions } from '../base/budget.js';
 import type { Context } from '../base/context.js';
 import type { Bounds, Gap, Report } from '../core/bounds.js';
 import type { Concept, GradedAxiom } from '../core/language.js';
@@ -11,7 +11,7 @@ import type { Level } from '../logic/chain.js';
 import type { Operator } from '../logic/operator.js';
 import { REAL_TOP as TOP, tidied } from '../logic/real-chain.js';
 import { REAL_IMPLICATIONS, realDemand } from '../logic/real-logic.js';
-import { boundGoals, type EmbeddedOptions } from './embedded/index.js';
+import { boundGoals } from './embedded/index.js';
 
 type Found = Bounds<Level> & { readonly gap?: Gap };
 

@@ -45,9 +45,9 @@ export class Classifier {
     });
   }
 
-  private labelOf(iri: IRI): IndexedConcept {
+  private indexedName(iri: IRI): IndexedConcept {
     const { symbols, graded } = this.engine.tableau.theory;
-    return symbols.label(graded.concepts.name(iri));
+    return symbols.index(graded.concepts.name(iri));
   }
 
   /** Every element of a verified model bounds the rows of all the classes that it is in. */
@@ -84,11 +84,11 @@ export class Classifier {
   private pair(sub: IRI, { lower, upper }: Bounds<SubsumerLevels>, sup: IRI): Target {
     const { tableau } = this.engine;
     const [{ chain }, { inclusion }] = [tableau.theory.logic, tableau.theory.graded];
-    const labels = [this.labelOf(sub), this.labelOf(sup)];
+    const indexedConcepts = [this.indexedName(sub), this.indexedName(sup)];
     /** The least level above this one that the inclusion can take. */
     const next = (level: Level): Level =>
-      labels[0].levels.reduce((least, given) => {
-        const held = loosest(labels[1].levels, LOW, (tried) => inclusion.apply(given, tried) > level);
+      indexedConcepts[0].levels.reduce((least, given) => {
+        const held = loosest(indexedConcepts[1].levels, LOW, (tried) => inclusion.apply(given, tried) > level);
         return Number.isFinite(held) ? Math.min(least, inclusion.apply(given, held)) : least;
       }, chain.top);
     return {
@@ -105,7 +105,7 @@ export class Classifier {
       set upper(_) {},
       assumeAtMost(limit, isStrict, rest) {
         const [level, node] = [chain.floor(limit) - Number(isStrict), tableau.addNode()];
-        const [first, second] = labels.map((predicate) => ({ predicate, subject: node, object: NO_OBJECT }));
+        const [first, second] = indexedConcepts.map((predicate) => ({ predicate, subject: node, object: NO_OBJECT }));
         addNodeExpansions(tableau, node);
         tableau.agenda.push(Stage.merge, () =>
           applyPairRule(tableau, inclusion, [first, second], { side: HIGH, level, own: undefined, rest }),

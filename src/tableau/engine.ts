@@ -1,4 +1,4 @@
-import { Budget } from '../base/budget.js';
+import { Budget, type EmbeddedOptions } from '../base/budget.js';
 import type { Context } from '../base/context.js';
 import type { Gap, Implication, Report, Verdict } from '../core/bounds.js';
 import type { GradedAxiom } from '../core/language.js';
@@ -20,13 +20,9 @@ import { boldly, type Outcome, search, tentatively } from './search/search.js';
 import { Tableau } from './search/tableau.js';
 import type { Theory } from './theory/theory.js';
 
-export interface EngineOptions {
+export interface EngineOptions extends EmbeddedOptions {
   /** `consistent` if a model is known already. */
   readonly verdict?: Verdict;
-  /** When to stop with the bounds that are known, as `performance.now()` counts. */
-  readonly endTime?: number;
-  /** Whether a classical reasoner will get what is left open. */
-  readonly hasFallback?: boolean;
   readonly lemmas?: readonly Implication[];
 }
 

@@ -13,18 +13,18 @@ export function goalTarget({ tableau, lowerBound }: Engine, { concept, individua
       logic: { chain },
     },
   } = tableau;
-  const label = symbols.label(concept);
+  const indexed = symbols.index(concept);
   const named = individual === undefined ? undefined : symbols.nodeOf(individual);
   return {
     lower:
       chain.values[
-        named === undefined || !lowerBound ? lower : Math.max(lower, graph.bound(LOW, label, graph.find(named)))
+        named === undefined || !lowerBound ? lower : Math.max(lower, graph.bound(LOW, indexed, graph.find(named)))
       ],
     upper: chain.values[upper],
     assumeAtMost(limit, isStrict, dependencies) {
       const level = chain.floor(limit) - Number(isStrict);
       const node = named ?? tableau.addNode();
-      tableau.assert(HIGH, label, node, NO_OBJECT, level, dependencies);
+      tableau.assert(HIGH, indexed, node, NO_OBJECT, level, dependencies);
       addNodeExpansions(tableau, node);
       return () => chain.values[concept.levels.find((held) => held > level) ?? chain.top];
     },

@@ -26,7 +26,7 @@ export async function narrowGoals(
   const { chain } = graded.vocabulary.logic;
   const theory = interruptible(context, () => new Theory(graded));
   for (const { concept, individual } of goals) {
-    theory.symbols.label(concept);
+    theory.symbols.index(concept);
     if (individual !== undefined) theory.symbols.nodeOf(individual);
   }
   const engine = await Engine.start(theory, options, context);
@@ -109,13 +109,13 @@ export async function proveLemmas(
 ): Promise<Lemma[]> {
   const wanted = [...premises];
   const theory = interruptible(context, () => new Theory(terminologyOf(graded)));
-  const labels = wanted.map(({ concept }) => theory.symbols.label(concept));
+  const indexedConcepts = wanted.map(({ concept }) => theory.symbols.index(concept));
   const { tableau, canSearch } = await Engine.start(theory, options, context);
   const lemmas: Lemma[] = [];
   await tableau.budget.within(STEPS_OF_ALL_LEMMAS, async () => {
     for (const [index, premise] of wanted.entries()) {
       if (!canSearch || !tableau.budget.areLeft) break;
-      const levels = await entailedBy(tableau, labels[index], premise.level);
+      const levels = await entailedBy(tableau, indexedConcepts[index], premise.level);
       lemmas.push({ ...premise, entailed: new Map(Array.from(levels, ([{ concept }, level]) => [concept, level])) });
     }
   });

@@ -12,9 +12,9 @@ function addAxioms(tableau: Tableau): void {
   const { symbols, assertions, equalities, logic } = tableau.theory;
   // No domain is empty.
   for (let node = 0; node < Math.max(1, symbols.individualCount); node++) tableau.addNode();
-  for (const [concept, label] of symbols.labels) {
+  for (const [concept, indexed] of symbols.indexedConcepts) {
     const members = concept.kind === 'oneOf' ? concept.individuals : [];
-    for (const member of members) tableau.assert(LOW, label, symbols.nodeOf(member), NO_OBJECT, logic.chain.top);
+    for (const member of members) tableau.assert(LOW, indexed, symbols.nodeOf(member), NO_OBJECT, logic.chain.top);
   }
   for (const { side, predicate, subject, object, level } of assertions)
     tableau.assert(side, predicate, subject, object, level);

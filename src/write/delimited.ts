@@ -7,7 +7,7 @@ function inert(cell: string): string {
 
 const TSV_ESCAPES: Record<string, string> = { '\\': '\\\\', '\t': '\\t', '\n': '\\n', '\r': '\\r' };
 
-export function tsvEscaped(cell: string): string {
+function tsvEscaped(cell: string): string {
   return cell.replace(/[\\\t\n\r]/g, (character) => TSV_ESCAPES[character]);
 }
 

@@ -1,5 +1,5 @@
-import { type Prefixes, XSD_STRING } from '../base/namespaces.js';
-import type { Axiom, OntologyHeader } from '../owl/syntax.js';
+import { XSD_STRING } from '../base/namespaces.js';
+import type { OntologyHeader } from '../owl/syntax.js';
 import { abbreviator, blankLabel, iriRef, wellFormed, writablePrefixes } from './escape.js';
 import { type Notation, Speller } from './notation.js';
 import type { Serialiser } from './serialiser.js';
@@ -24,10 +24,6 @@ export function spellerFor(abbreviate: (iri: string) => string, extension?: Nota
       return datatype === XSD_STRING ? string : `${string}^^${abbreviate(datatype)}`;
     },
   });
-}
-
-export function formatAxiom(axiom: Axiom, prefixes: Prefixes): string {
-  return spellerFor(abbreviator(writablePrefixes(prefixes))).axiom(axiom);
 }
 
 export function functionalSerialiser({ iri, versionIri, prefixes, annotations }: OntologyHeader): Serialiser {

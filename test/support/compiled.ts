@@ -1,5 +1,6 @@
 import { reduce } from '../../src/reduce/reduce.js';
-import { formatAxiom } from '../../src/write/functional.js';
+import { abbreviator, writablePrefixes } from '../../src/write/escape.js';
+import { spellerFor } from '../../src/write/functional.js';
 import { writeOntology } from '../../src/write/ontology.js';
 import { graded } from './build.js';
 import { testContext } from './context.js';
@@ -25,4 +26,8 @@ export async function compiledLines(text, options) {
       .replaceAll('_ge_', '≥')
       .replace(/Object|(?<![a-z]):/g, ''),
   );
+}
+
+export function formatAxiom(axiom, prefixes) {
+  return spellerFor(abbreviator(writablePrefixes(prefixes))).axiom(axiom);
 }

@@ -3,7 +3,14 @@ import type { IRI } from '../../base/iri.js';
 import { BOTTOM_OBJECT_PROPERTY, TOP_OBJECT_PROPERTY } from '../../base/namespaces.js';
 import { factAxiom, named, NOTHING, oneOf, some, subClassOf, THING } from '../../owl/factory.js';
 import { individualsDeclaredIn, SignatureBuilder } from '../../owl/signature.js';
-import { type Axiom, isKeyOrRule, type Role, type RuleArgument, type RuleAtom } from '../../owl/syntax.js';
+import {
+  type Axiom,
+  isKeyOrRule,
+  type Role,
+  type RuleArgument,
+  type RuleAtom,
+  ruleVariablesIn,
+} from '../../owl/syntax.js';
 import type { Doubt, Ontology } from '../driver.js';
 import { helperName } from '../prepare/codebook.js';
 import { withDeclarations } from '../prepare/prepare.js';
@@ -15,9 +22,6 @@ const helperRole = (purpose: string): Role => ({ iri: helperName(purpose, 0), in
 const [TO_ALL, TO_NONE, TO_ITSELF] = ['all', 'none', 'itself'].map(helperRole);
 const ANYTHING = named(helperName('anything', 0));
 const ANYONE = { variable: helperName('anyone', 0) };
-
-const variablesIn = (args: readonly RuleArgument[]): IRI[] =>
-  args.flatMap((argument) => (typeof argument === 'object' && 'variable' in argument ? argument.variable : []));
 
 function valuesOf(atom: RuleAtom): readonly RuleArgument[] {
   if (atom.kind === 'DataPropertyAtom') return atom.args.slice(1);
@@ -31,8 +35,8 @@ function individualsOf(atom: RuleAtom): readonly RuleArgument[] {
 function flawOf({ body, head }: Rule): string | undefined {
   const atoms = [...body, ...head];
   if (atoms.some(({ kind }) => kind === 'BuiltInAtom')) return 'a rule with built-in atoms';
-  const given = variablesIn(body.filter(({ kind }) => kind === 'DataPropertyAtom').flatMap(valuesOf));
-  if (variablesIn(atoms.flatMap(valuesOf)).every((variable) => given.includes(variable))) return undefined;
+  const given = ruleVariablesIn(body.filter(({ kind }) => kind === 'DataPropertyAtom').flatMap(valuesOf));
+  if (ruleVariablesIn(atoms.flatMap(valuesOf)).every((variable) => given.includes(variable))) return undefined;
   return 'a rule with a value that no property in its body gives';
 }
 
@@ -53,8 +57,10 @@ function plainRule(rule: Rule): Axiom {
   const [subject = ANYONE] = body.flatMap(individualsOf);
   const head: readonly RuleAtom[] =
     rule.head.length > 0 ? rule.head : [{ kind: 'ClassAtom', concept: NOTHING, args: [subject] }];
-  const bound = variablesIn(body.filter(({ kind }) => kind !== 'DifferentIndividualsAtom').flatMap(individualsOf));
-  const free = new Set(variablesIn([...body, ...head].flatMap(individualsOf)).filter((name) => !bound.includes(name)));
+  const bound = ruleVariablesIn(body.filter(({ kind }) => kind !== 'DifferentIndividualsAtom').flatMap(individualsOf));
+  const free = new Set(
+    ruleVariablesIn([...body, ...head].flatMap(individualsOf)).filter((name) => !bound.includes(name)),
+  );
   const guards = Array.from(free, (variable): RuleAtom => ({
     kind: 'ClassAtom',
     concept: ANYTHING,

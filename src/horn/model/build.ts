@@ -1,4 +1,4 @@
-/** Continues the least fixpoint to a model: it mends what the rules leave open, until the verifier finds no fault. */
+/** Continues the least fixpoint to a model: it repairs what the rules leave open, until the verifier finds no fault. */
 import type { Budget } from '../../base/budget.js';
 import type { Inclusion } from '../../core/inclusions.js';
 import type { StatementOf } from '../../core/language.js';
@@ -58,7 +58,8 @@ export class ModelBuilder {
           return isModel ? store : undefined;
         }
         if (!repairer) repairer = new Repairer((store = start.fork()), evaluator, focus, budget);
-        if (!(await this.mend(faults, repairer, store)) || !(await evaluator.saturate(store, budget))) return undefined;
+        if (!(await this.repair(faults, repairer, store)) || !(await evaluator.saturate(store, budget)))
+          return undefined;
       }
       return undefined;
     });
@@ -81,7 +82,7 @@ export class ModelBuilder {
     return faults;
   }
 
-  private async mend(faults: readonly Fault[], repairer: Repairer, store: Store): Promise<boolean> {
+  private async repair(faults: readonly Fault[], repairer: Repairer, store: Store): Promise<boolean> {
     const { budget } = this;
     const { fresh } = repairer.witnesses;
     const total = faults.reduce((sum, [, elements]) => sum + elements.length, 0);

@@ -12,7 +12,7 @@ import { NO_OBJECT } from '../../fuzzy/facts.js';
 import type { FuzzyAxiom } from '../../fuzzy/ontology.js';
 import { exceeds, type Level } from '../../logic/chain.js';
 import type { Logic } from '../../logic/logic.js';
-import { type Individual, isLiteral, type RuleArgument } from '../../owl/syntax.js';
+import { type Individual, isLiteral, type RuleArgument, ruleVariablesIn } from '../../owl/syntax.js';
 import {
   type Compare,
   type Comparison,
@@ -140,7 +140,7 @@ function comparisonOf(atom: GradedRuleAtom): Compare | undefined {
 function valueVariablesOf(atom: GradedRuleAtom): string[] {
   const args =
     atom.kind === 'data' ? atom.args.slice(1) : atom.kind === 'range' || atom.kind === 'builtIn' ? atom.args : [];
-  return args.flatMap((argument) => (typeof argument === 'object' && 'variable' in argument ? argument.variable : []));
+  return ruleVariablesIn(args);
 }
 
 /** For a key or a rule that `withNamedAtoms` has given. An inequality in the head is a rule of its own. */

@@ -1,4 +1,5 @@
 /** Turns the data atoms and comparisons of a rule into classes. Stated values are known, so markers do the work. */
+import { memoised } from '../../base/collections.js';
 import type { IRI } from '../../base/iri.js';
 import type { Concept } from '../../core/language.js';
 import type { Literal } from '../../datatypes/syntax.js';
@@ -80,8 +81,6 @@ export class DataLabels {
         .statedValues(property)
         .filter(({ value }) => test(value))
         .map(({ subject }) => subject);
-    const marker = this.cache.get(key) ?? this.markers.of([...new Set(subjects())]);
-    this.cache.set(key, marker);
-    return marker;
+    return memoised(this.cache, key, () => this.markers.of([...new Set(subjects())]));
   }
 }

@@ -19,6 +19,7 @@ import type { EntityKind } from '../../owl/syntax.js';
 import { PLAIN_LITERAL } from '../literals.js';
 import type { Token } from './tokens.js';
 
+/** The types that need no prefix. Others, as xsd:Name, would take the place of a class that is not declared. */
 const XSD_TYPES = `integer decimal float double string boolean dateTime dateTimeStamp date int long short byte
   nonNegativeInteger positiveInteger nonPositiveInteger negativeInteger unsignedLong unsignedInt unsignedShort
   unsignedByte normalizedString token language anyURI hexBinary base64Binary`.split(/\s+/);

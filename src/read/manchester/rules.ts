@@ -1,12 +1,12 @@
 /** SWRL rules as Protégé writes them: `Person(?x), hasAge(?x, ?n), greaterThan(?n, 17) -> Adult(?x)`. */
 import { inputError, type Source } from '../../base/diagnostics.js';
 import type { IRI } from '../../base/iri.js';
+import { SWRLB } from '../../base/namespaces.js';
 import type { Axiom, RuleArgument, RuleAtom } from '../../owl/syntax.js';
 import { isLiteralTerm, type Meaning } from './meaning.js';
 import type { Phrase, PhraseParser, Property, NameOrLiteral } from './phrases.js';
 import { keywordOf, type Token, type Tokens } from './tokens.js';
 
-const SWRL_BUILT_INS = 'http://www.w3.org/2003/11/swrlb#';
 /** Where the OWL API puts a variable that has only a short name. */
 const VARIABLES = 'urn:swrl:var#';
 /** The built-ins for comparisons, numbers and strings, which may go without their prefix. */
@@ -51,9 +51,9 @@ function argumentOf(m: Meaning, argument: Argument): RuleArgument {
 
 function builtInOf(m: Meaning, name: Token): IRI | undefined {
   const iri = m.expand(name);
-  if (iri !== undefined) return iri.startsWith(SWRL_BUILT_INS) ? iri : undefined;
+  if (iri !== undefined) return iri.startsWith(SWRLB) ? iri : undefined;
   const isProperty = m.is('ObjectProperty', name) || m.is('DataProperty', name);
-  return !isProperty && SHORT_BUILT_INS.has(name.text) ? SWRL_BUILT_INS + name.text : undefined;
+  return !isProperty && SHORT_BUILT_INS.has(name.text) ? SWRLB + name.text : undefined;
 }
 
 function relationAtom(m: Meaning, property: Property, args: readonly RuleArgument[]): RuleAtom {

@@ -2,6 +2,7 @@
 import type { EventEmitter } from 'node:events';
 import { on } from 'node:events';
 import type { Quad, Term as RdfTerm } from '@rdfjs/types';
+import { memoised } from '../../base/collections.js';
 import type { Context } from '../../base/context.js';
 import { type CrispifyError, inputError } from '../../base/diagnostics.js';
 import { encodeIri, isAbsoluteIri } from '../../base/iri.js';
@@ -76,9 +77,7 @@ class QuadReader {
 
   /** A library's labels depend on what else the process has parsed, so they are numbered anew. */
   private blank(label: string): TermText {
-    let node = this.labels.get(label);
-    if (node === undefined) this.labels.set(label, (node = this.target.blanks.fresh()));
-    return node;
+    return memoised(this.labels, label, () => this.target.blanks.fresh());
   }
 
   private list(collection: Collection): TermText {

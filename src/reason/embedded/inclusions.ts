@@ -1,5 +1,5 @@
 /** Inclusions between classes and concepts: by saturation first, and by the tableau for what that leaves open. */
-import { Budget } from '../../base/budget.js';
+import { Budget, type EmbeddedOptions } from '../../base/budget.js';
 import { lastOf } from '../../base/collections.js';
 import { type Context, interruptible } from '../../base/context.js';
 import type { IRI } from '../../base/iri.js';
@@ -16,7 +16,6 @@ import { implicationsOf, plainProgram } from '../../horn/derive.js';
 import { boundInclusions, type Inclusions } from '../../horn/terminology/index.js';
 import type { Operator } from '../../logic/operator.js';
 import { relevantPart } from '../../verify/relevant.js';
-import type { EmbeddedOptions } from './options.js';
 
 /** What inclusions need of an ontology. Each field takes a walk over all its axioms, so the goals share them. */
 interface Basis {

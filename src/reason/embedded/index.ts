@@ -1,6 +1,7 @@
 /**
  * The embedded engine, which needs no reasoner installed: Horn rules first, and the tableau for what they leave open.
  */
+import type { EmbeddedOptions } from '../../base/budget.js';
 import { memoised } from '../../base/collections.js';
 import { type Context, interruptible } from '../../base/context.js';
 import type { Implication, OpenGoal, Report } from '../../core/bounds.js';
@@ -18,10 +19,7 @@ import type { AnswerTable } from '../../query/match/answer-table.js';
 import type { Interpretation, Name } from '../../query/match/interpretation.js';
 import { relevantPart } from '../../verify/relevant.js';
 import { boundRows, boundTerminologicalGoals } from './inclusions.js';
-import type { EmbeddedOptions } from './options.js';
 import { questionOfGoals, questionOfQuery } from './questions.js';
-
-export type { EmbeddedOptions };
 
 const isOver = ({ verdict }: Report, isClosed: boolean, { endTime = Infinity }: EmbeddedOptions): boolean =>
   verdict === 'inconsistent' || (verdict === 'consistent' && isClosed) || performance.now() >= endTime;

@@ -1,12 +1,11 @@
 /** One derivation for many queries. Asked one by one, each that brings a definition would start another. */
-import { Budget } from '../../base/budget.js';
+import { Budget, type EmbeddedOptions } from '../../base/budget.js';
 import { type Context, interruptible } from '../../base/context.js';
 import type { GradedOntology } from '../../core/ontology.js';
 import { Memory } from '../../horn/memory.js';
 import type { Question } from '../../horn/question.js';
 import { AnswerTable } from '../../query/match/answer-table.js';
 import type { Problem } from '../../query/problem.js';
-import type { EmbeddedOptions } from './options.js';
 import { questionOfQuery } from './questions.js';
 
 export async function prepareFor(

@@ -7,21 +7,24 @@ import { exceeds, type Level } from '../../logic/chain.js';
 import type { Interpretation, Name } from '../../query/match/interpretation.js';
 
 /** A class has no object, and a data property has a literal. */
-export interface Row {
+export interface ExtensionRow {
   readonly subject: IRI;
   readonly object?: IRI | Literal;
   readonly level: Level;
 }
 
 /** A row that every model so far has at this level or above, though less is known to be entailed. */
-interface OpenRow extends Row {
+interface OpenRow extends ExtensionRow {
   readonly number: number;
 }
 
 const order = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
 /** The objects of one name are all IRIs, all literals or all absent. */
-export function byEnds({ subject, object: a = '' }: Row, { subject: other, object: b = '' }: Row): number {
+export function byEnds(
+  { subject, object: a = '' }: ExtensionRow,
+  { subject: other, object: b = '' }: ExtensionRow,
+): number {
   if (subject !== other) return subject < other ? -1 : 1;
   if (typeof a === 'string' || typeof b === 'string') return order(a as IRI, b as IRI);
   return order(a.text, b.text) || order(a.datatype, b.datatype) || order(a.language ?? '', b.language ?? '');
@@ -38,7 +41,7 @@ function levelIn(interpretation: Interpretation, name: Name): (row: OpenRow) => 
 
 export class Extension {
   /** Lower bounds. */
-  rows: Row[] = [];
+  rows: ExtensionRow[] = [];
   /** Undefined until there is an upper bound: any row may then be missing. */
   open?: OpenRow[];
 
@@ -54,7 +57,7 @@ export class Extension {
   }
 
   seeLowerBound(lowerBound: Interpretation): void {
-    const rows: Row[] = [];
+    const rows: ExtensionRow[] = [];
     this.forEachRow(lowerBound, (subject, object, level) => rows.push({ subject, object, level }));
     this.rows = rows;
     this.dropReached(lowerBound);
@@ -78,7 +81,7 @@ export class Extension {
   }
 
   /** Takes in further lower bounds. If they are `exact`, nothing stays open. */
-  raise(rows: Iterable<Row>, exact: boolean): void {
+  raise(rows: Iterable<ExtensionRow>, exact: boolean): void {
     // Sorting finds the repeats. A key for each row would take several times the memory of the rows.
     const all = [...this.rows, ...rows].sort((a, b) => byEnds(a, b) || b.level - a.level);
     this.rows = all.filter(
@@ -88,7 +91,7 @@ export class Extension {
   }
 
   /** The highest level first, and ties by subject and object. */
-  ranked(): readonly Row[] {
+  ranked(): readonly ExtensionRow[] {
     return this.rows.sort((a, b) => Math.round(b.level) - Math.round(a.level) || byEnds(a, b));
   }
 
@@ -101,9 +104,9 @@ export class Extension {
   /** An element may have several names, and each makes a row. */
   private forEachRow(
     interpretation: Interpretation,
-    visit: (subject: IRI, object: Row['object'], level: Level, number: number) => void,
+    visit: (subject: IRI, object: ExtensionRow['object'], level: Level, number: number) => void,
   ): void {
-    const objectsAt = (number: number): readonly Row['object'][] => {
+    const objectsAt = (number: number): readonly ExtensionRow['object'][] => {
       if (number === NO_OBJECT) return [undefined];
       if (this.name.kind === 'role') return interpretation.namesOf(number);
       const literal = interpretation.literalAt(number) ?? this.spell?.(interpretation.valueAt(number));

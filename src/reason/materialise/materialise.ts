@@ -1,5 +1,5 @@
 /** Every entailed fact of some names about named individuals, with its best degree. */
-import type { Context } from '../../base/context.js';
+import { type Context, reportingOnce } from '../../base/context.js';
 import type { IRI } from '../../base/iri.js';
 import { OWL_THING } from '../../base/namespaces.js';
 import type { Gap } from '../../core/bounds.js';
@@ -13,14 +13,13 @@ import type { Name } from '../../query/match/interpretation.js';
 import { SAME_AS } from '../../query/names.js';
 import { Problem } from '../../query/problem.js';
 import type { Query } from '../../query/query.js';
-import { withoutRepeats } from '../answer-family.js';
 import { AnswerTask } from '../answer.js';
 import { EQUAL_PAIRS } from '../ask.js';
 import { GoalsTask } from '../goals.js';
-import type { ReasonerOptions } from '../options.js';
+import { type ReasonerOptions, startsEmbedded } from '../options.js';
 import { type Outcome, Portfolio, type Task } from '../portfolio.js';
-import { Extension, type Row } from './extension.js';
-import { Survey } from './survey.js';
+import { Extension, type ExtensionRow } from './extension.js';
+import { RetrievalTask } from './retrieval.js';
 import { beyond, concludedNames, speller } from './values.js';
 
 export interface Materialisation extends Outcome {
@@ -46,7 +45,9 @@ function queryFor({ kind, iri }: Name): Query {
 
 /** The time may have run out before an engine showed any lower bound. */
 function addStatedFacts({ facts: { table, levels } }: GradedOntology, extensions: readonly Extension[]): void {
-  const stated = new Map(extensions.flatMap(({ name, rows }) => (rows.length > 0 ? [] : [[name.iri, [] as Row[]]])));
+  const stated = new Map(
+    extensions.flatMap(({ name, rows }) => (rows.length > 0 ? [] : [[name.iri, [] as ExtensionRow[]]])),
+  );
   const individuals = table.individuals.texts;
   for (let row = 0; row < table.size; row++) {
     const [subject, object] = [individuals[table.subject.at(row)], individuals[table.object.at(row)]];
@@ -103,7 +104,7 @@ class Run {
     const { graded } = this;
     const { kind, iri } = extension.name;
     const level = graded.vocabulary.logic.chain.top;
-    const rows: Row[] =
+    const rows: ExtensionRow[] =
       kind === 'data'
         ? Array.from(valuesOf(graded, includedProperties(graded, iri)), ({ subject, value }) => ({
             subject,
@@ -158,7 +159,7 @@ export function materialise(
   options: ReasonerOptions,
   outer: Context,
 ): Promise<Materialisation> {
-  const context = withoutRepeats(outer);
+  const context = reportingOnce(outer);
   const extensions = names.map((name) => new Extension(name, least));
   const isListed = ({ name }: Extension): boolean => name.kind === 'data' || [OWL_THING, SAME_AS].includes(name.iri);
   const ofValues = extensions.filter(({ name }) => name.kind === 'data');
@@ -168,22 +169,22 @@ export function materialise(
       .filter(({ name }) => [...includedProperties(graded, name.iri)].some((iri) => concluded.has(iri)))
       .map((stated) => [stated, new Extension(stated.name, least, spell)]),
   );
-  const surveyed = [...extensions.filter((extension) => !isListed(extension)), ...implied.values()];
+  const retrieved = [...extensions.filter((extension) => !isListed(extension)), ...implied.values()];
 
   return Portfolio.open(options, context, async (portfolio) => {
     const run = new Run(graded, least, portfolio, options, context);
     const { reasoner, endTime = Infinity } = options;
     // Only the embedded engine can tell which values are worth asking a reasoner about.
-    if (implied.size > 0 && reasoner !== 'auto' && reasoner !== 'embedded')
-      await new Survey(graded, [...implied.values()]).embedded(options, context);
-    await run.solve(new Survey(graded, surveyed));
+    if (implied.size > 0 && !startsEmbedded(reasoner))
+      await new RetrievalTask(graded, [...implied.values()]).embedded(options, context);
+    await run.solve(new RetrievalTask(graded, retrieved));
     const { verdict, exact } = run.outcome!;
     // Where Horn rules find no model, the search for each name still may.
     if (!exact && !graded.concepts.isReal && performance.now() < endTime - 1) {
       run.outcome = verdict === 'consistent' ? { verdict, exact: true } : undefined;
       if (!run.outcome) await run.solve(new GoalsTask(graded));
     }
-    const open = surveyed.filter(({ isSettled }) => !isSettled);
+    const open = retrieved.filter(({ isSettled }) => !isSettled);
     for (const [index, extension] of open.entries()) {
       context.progress(`closing the bounds of name ${index + 1} of ${open.length}`);
       await (extension.name.kind === 'data' ? run.closeValues(extension) : run.ask(extension));
@@ -197,7 +198,7 @@ export function materialise(
 
     let outcome = run.outcome!;
     if (outcome.verdict === 'inconsistent') return { ...outcome, extensions: [] };
-    if (outcome.exact && !surveyed.every(({ isSettled }) => isSettled))
+    if (outcome.exact && !retrieved.every(({ isSettled }) => isSettled))
       outcome = { ...outcome, exact: false, gap: VALUES_GAP };
     if (!outcome.exact) {
       portfolio.warnOfGap(outcome, 'the degrees are only lower bounds, and other facts may hold too');

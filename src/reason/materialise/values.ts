@@ -6,7 +6,7 @@ import type { Literal } from '../../datatypes/syntax.js';
 import { dataValueOf } from '../../datatypes/table.js';
 import type { DataValue } from '../../datatypes/values.js';
 import { literalsIn } from '../../owl/walk.js';
-import { byEnds, type Row } from './extension.js';
+import { byEnds, type ExtensionRow } from './extension.js';
 
 const PASSING_ON = ['untabledValue', 'dataInclusion', 'dataEquivalence'];
 
@@ -30,8 +30,8 @@ export function speller({ axioms, inert }: GradedOntology): (value: DataValue) =
 }
 
 /** The implied rows whose values are not stated too, in any spelling. */
-export function beyond(stated: readonly Row[], implied: readonly Row[]): Row[] {
-  const keyOf = ({ subject, object }: Row): string => `${subject}\n${dataValueOf(object as Literal)?.key}`;
+export function beyond(stated: readonly ExtensionRow[], implied: readonly ExtensionRow[]): ExtensionRow[] {
+  const keyOf = ({ subject, object }: ExtensionRow): string => `${subject}\n${dataValueOf(object as Literal)?.key}`;
   // Nearly all are stated in the same spelling, which shows with no parsing and no key.
   const sorted = stated.toSorted(byEnds);
   let next = 0;

@@ -3,7 +3,8 @@ import { groupBy } from '../../base/collections.js';
 import type { IRI } from '../../base/iri.js';
 import { OWL, RDF, XSD } from '../../base/namespaces.js';
 import type { Literal } from '../../datatypes/syntax.js';
-import { DATATYPES, isNumeric as isNumericType } from '../../datatypes/table.js';
+import { DATATYPES, isNumeric as isNumericType, NUMERIC_SPACES } from '../../datatypes/table.js';
+import type { Space } from '../../datatypes/values.js';
 import { caseOf, type Writer } from './writer.js';
 
 const NAMESPACES = Object.entries({ 'xsd:': XSD, 'rdf:': RDF, 'owl:': OWL });
@@ -21,8 +22,11 @@ const ZONE = `(Z|[+-]${HOURS}(${SIXTIETHS})?)?`;
 
 const [COUNT, BELOW_60, FRACTION] = ['[1-9][0-9]*', '([1-9]|[1-5][0-9])', '[.][0-9]*[1-9]'];
 const SECONDS = `(${BELOW_60}(${FRACTION})?|0${FRACTION})S`;
+/** The spaces whose values the script can compare. */
+const COMPARABLE_SPACES = ['real', 'double', 'float', 'dateTime', 'date', 'text', 'uri', 'boolean'] as const;
+type SpelledSpace = Exclude<Space, (typeof COMPARABLE_SPACES)[number] | 'xml' | 'other' | 'foreign'>;
 /** The script knows the values of these spaces only by their text. No value has two spellings of this form. */
-const ONLY_SPELLINGS: Readonly<Record<string, string>> = {
+const ONLY_SPELLINGS: Readonly<Record<SpelledSpace, string>> = {
   hexBinary: '[0-9A-F]*',
   base64Binary: '[A-Za-z0-9+/=]*',
   time: `${HOURS}${SIXTIETHS}${SIXTIETHS}(${FRACTION})?`,
@@ -34,7 +38,9 @@ const ONLY_SPELLINGS: Readonly<Record<string, string>> = {
   duration: `PT0S|-?P(${COUNT}Y)?(([1-9]|1[01])M)?(${COUNT}D)?(T(([1-9]|1[0-9]|2[0-3])H)?(${BELOW_60}M)?(${SECONDS})?)?`,
 };
 
-export const isNumeric = (space: string): string => `${space} IN ('real', 'double', 'float')`;
+const isAmong = (space: string, spaces: readonly unknown[]): string => `${space} IN ('${spaces.join("', '")}')`;
+export const isComparable = (space: string): string => isAmong(space, COMPARABLE_SPACES);
+export const isNumeric = (space: string): string => isAmong(space, NUMERIC_SPACES);
 export const isInstant = (space: string): string => `${space} IN ('dateTime', 'date')`;
 export const looksLikeNumber = (cell: string, { dialect }: Writer): string =>
   `(${dialect.matches(cell, NUMBER)} AND NOT ${dialect.matches(cell, '0[0-9]+')})`;

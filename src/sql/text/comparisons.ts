@@ -3,14 +3,11 @@ import { comparable } from '../../datatypes/by-value.js';
 import type { Literal } from '../../datatypes/syntax.js';
 import type { Compare, ValueTerm } from '../../query/query.js';
 import { holds } from '../../query/stated-values.js';
-import { isInstant, isNumeric, numberKey, valueKey } from './cells.js';
+import { isComparable, isInstant, isNumeric, numberKey, valueKey } from './cells.js';
 import { passes } from './formulas.js';
 import { compareInstants, type Instant, instantOf } from './ranges.js';
 import { caseOf, double, joined, type Writer } from './writer.js';
 
-/** The spaces whose values the script can compare. Others are known only by their spelling. */
-const isComparable = (row: string): string =>
-  `${row}.space IN ('real', 'double', 'float', 'dateTime', 'date', 'text', 'uri', 'boolean')`;
 const instantIn = (row: string): Instant => ({ seconds: `${row}.amount`, zone: `${row}.zone_minutes` });
 const MIRRORED: Readonly<Record<string, string>> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
 
@@ -63,7 +60,7 @@ function withLiteral(row: string, operator: string, literal: Literal, writer: Wr
     case 'uri':
       return operator === '=' ? textIs('uri', '', value.text) : 'FALSE';
     default:
-      return caseOf([[isComparable(row), 'FALSE']], refusal(row, writer));
+      return caseOf([[isComparable(`${row}.space`), 'FALSE']], refusal(row, writer));
   }
 }
 
@@ -77,7 +74,7 @@ function between(a: string, operator: string, b: string, writer: Writer): string
       [both(isNumeric), `${a}.amount ${operator} ${b}.amount`],
       [both(isInstant), compareInstants(instantIn(a), operator, instantIn(b))],
       [areTexts, `${writer.dialect.ordered(`${a}.lexical`)} ${operator} ${b}.lexical`],
-      [`${isComparable(a)} OR ${isComparable(b)}`, 'FALSE'],
+      [`${isComparable(`${a}.space`)} OR ${isComparable(`${b}.space`)}`, 'FALSE'],
     ],
     refusal(a, writer),
   );

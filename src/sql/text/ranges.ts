@@ -1,5 +1,6 @@
 /** Data ranges, as expressions on a row of the table of values. cells.ts has its columns. */
-import { RDF_LANG_STRING, RDFS_LITERAL, localName } from '../../base/namespaces.js';
+import type { IRI } from '../../base/iri.js';
+import { localName, OWL, RDF_LANG_STRING, RDFS_LITERAL, XSD, XSD_STRING } from '../../base/namespaces.js';
 import type { GradedRange } from '../../core/language.js';
 import { facetsOf } from '../../datatypes/facets.js';
 import { intervalsOf, written } from '../../datatypes/number-ranges.js';
@@ -29,6 +30,15 @@ const ORDERS: Readonly<Record<string, string>> = {
   maxLength: '<=',
   length: '=',
 };
+
+/** For the types that hold only a part of their space, the tests that tell it. Each real in a table is a decimal. */
+const SUBTYPES: ReadonlyMap<IRI, readonly string[]> = new Map([
+  [`${OWL}rational`, []],
+  [`${XSD}decimal`, []],
+  [XSD_STRING, ["tag = ''"]],
+  [RDF_LANG_STRING, ["tag <> ''"]],
+  [`${XSD}dateTimeStamp`, ['zone_minutes IS NOT NULL']],
+]);
 
 /** The seconds since 1970, and the minutes of the zone, which are NULL without one. */
 export interface Instant {
@@ -128,10 +138,8 @@ export class RangeTests {
   private hasType(iri: string): string {
     const [{ row }, type] = [this, DATATYPES.get(iri)];
     if (iri === RDFS_LITERAL) return 'TRUE';
-    if (!type || type.pattern || (type.space === 'duration' && type.holds)) throw new Undecided();
-    const tests = [`${row}.space = '${type.space}'`];
-    if (type.space === 'text' && type.holds) tests.push(`${row}.tag ${iri === RDF_LANG_STRING ? '<>' : '='} ''`);
-    if (type.space === 'dateTime' && type.holds) tests.push(`${row}.zone_minutes IS NOT NULL`);
+    if (!type || (type.holds && !type.bounds && !SUBTYPES.has(iri))) throw new Undecided();
+    const tests = [`${row}.space = '${type.space}'`, ...(SUBTYPES.get(iri) ?? []).map((test) => `${row}.${test}`)];
     if (type.bounds) tests.push(`position('.' IN ${row}.lexical) = 0`);
     type.bounds?.forEach(
       (end, at) => end && tests.push(this.within({ value: end.number, closed: true }, at ? 'high' : 'low')),

@@ -19,7 +19,7 @@ import {
 const STEPS_OF_A_RESOLUTION = 6;
 
 /** The first change of a bound that reached a level; a premise if none was needed. */
-export function earliest(change: Change, level: Level): Change | Premise {
+function earliest(change: Change, level: Level): Change | Premise {
   const { side, predicate } = change;
   if (meets(side, predicate.limits[side], level)) return ALWAYS;
   for (let { previous } = change; ; { previous } = change) {
@@ -37,7 +37,7 @@ export function needing(change: Change, level: Level): Dependencies {
 
 /** A bound on a function of one operand, which came from that operand, is better said of the operand. */
 function mirrorsOperand({ predicate, dependencies }: Change): boolean {
-  if (predicate.kind !== 'label' || !isPointwise(predicate) || predicate.operands.length > 1) return false;
+  if (predicate.kind !== 'indexed' || !isPointwise(predicate) || predicate.operands.length > 1) return false;
   return dependencies?.kind === 'inference' && dependencies.gives === predicate.concept.operator.apply;
 }
 

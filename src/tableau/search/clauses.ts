@@ -57,7 +57,7 @@ export class Clauses {
     const [{ subject: node }] = literals;
     // Then the proof took the node for any element, and the others for its witnesses.
     const isGeneral =
-      literals.every(({ predicate, subject }) => predicate.kind === 'label' && subject === node) &&
+      literals.every(({ predicate, subject }) => predicate.kind === 'indexed' && subject === node) &&
       premises.every(({ witness }) => witness !== undefined && witness > node);
     if (isGeneral && literals.length <= MOST_GENERAL.literals) {
       for (const { predicate, side, level } of literals) {

@@ -16,23 +16,23 @@ function add(tableau: Tableau, stage: number, node: number, expansion: Expansion
     agenda.push(stage, () => (graph.isLive(node) ? expansion() : undefined));
 }
 
-export function addConceptExpansions(tableau: Tableau, label: IndexedConcept, node: number, isImplied = false): void {
-  const { concept } = label;
+export function addConceptExpansions(tableau: Tableau, indexed: IndexedConcept, node: number, isImplied = false): void {
+  const { concept } = indexed;
   const stageOf = (usual: number): number => (isImplied ? Stage.implied : usual);
   if (concept.kind === 'oneOf') {
     add(tableau, concept.individuals.length === 1 ? Stage.merge : Stage.split, node, () =>
-      applyNominalRule(tableau, label, concept.individuals, node),
+      applyNominalRule(tableau, indexed, concept.individuals, node),
     );
-  } else if (isPointwise(label)) {
-    add(tableau, stageOf(Stage.split), node, () => applyPointwiseRule(tableau, label, node));
-  } else if (isDataQuantifier(label)) {
-    add(tableau, stageOf(Stage.witness(tableau.depths.at(node))), node, () => applyValueRule(tableau, label, node));
-  } else if (isQuantifier(label)) {
+  } else if (isPointwise(indexed)) {
+    add(tableau, stageOf(Stage.split), node, () => applyPointwiseRule(tableau, indexed, node));
+  } else if (isDataQuantifier(indexed)) {
+    add(tableau, stageOf(Stage.witness(tableau.depths.at(node))), node, () => applyValueRule(tableau, indexed, node));
+  } else if (isQuantifier(indexed)) {
     const stage = stageOf(Stage.witness(tableau.depths.at(node)));
     add(tableau, stage, node, () =>
-      applyWitnessRule(tableau, label, node, (witness) => addInclusionExpansions(tableau, witness)),
+      applyWitnessRule(tableau, indexed, node, (witness) => addInclusionExpansions(tableau, witness)),
     );
-    if (countOf(concept) > 1) add(tableau, Stage.merge, node, () => applyAtMostRule(tableau, label, node));
+    if (countOf(concept) > 1) add(tableau, Stage.merge, node, () => applyAtMostRule(tableau, indexed, node));
   }
 }
 
@@ -52,25 +52,28 @@ export function addNodeExpansions(tableau: Tableau, original: number): void {
   addInclusionExpansions(tableau, node);
   graph.forEachCell(node, LABELS, (cell) => {
     const predicate = graph.predicateAt(cell);
-    if (predicate.kind === 'label') addConceptExpansions(tableau, predicate, node);
+    if (predicate.kind === 'indexed') addConceptExpansions(tableau, predicate, node);
   });
 }
 
-const watchersOfLabel = new WeakMap<IndexedConcept, readonly IndexedConcept[]>();
+const watchersOfConcept = new WeakMap<IndexedConcept, readonly IndexedConcept[]>();
 
 /** The pointwise concepts that are not Horn and hold a concept through others of their kind. */
-function watchersOf(label: IndexedConcept): readonly IndexedConcept[] {
-  let watchers = watchersOfLabel.get(label);
+function watchersOf(indexed: IndexedConcept): readonly IndexedConcept[] {
+  let watchers = watchersOfConcept.get(indexed);
   if (!watchers) {
-    const parents = label.parents.filter((parent) => isPointwise(parent) && !parent.isHorn);
-    watchersOfLabel.set(label, (watchers = [...new Set(parents.flatMap((parent) => [parent, ...watchersOf(parent)]))]));
+    const parents = indexed.parents.filter((parent) => isPointwise(parent) && !parent.isHorn);
+    watchersOfConcept.set(
+      indexed,
+      (watchers = [...new Set(parents.flatMap((parent) => [parent, ...watchersOf(parent)]))]),
+    );
   }
   return watchers;
 }
 
 /** Asks again the expansions that counted on a Horn concept to stay where it was. */
-export function addWatchingExpansions(tableau: Tableau, label: IndexedConcept, node: number): void {
-  for (const watcher of watchersOf(label)) {
+export function addWatchingExpansions(tableau: Tableau, indexed: IndexedConcept, node: number): void {
+  for (const watcher of watchersOf(indexed)) {
     tableau.budget.spend(1);
     addConceptExpansions(tableau, watcher, node);
     for (const sup of watcher.above) addInclusionExpansion(tableau, watcher, sup, node);

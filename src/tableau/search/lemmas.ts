@@ -13,12 +13,12 @@ type Levels = Map<IndexedConcept, Level>;
 const STEPS_OF_A_LEMMA = 200_000;
 const STEPS_OF_A_CASE_SPLIT = 50_000;
 
-export function levelsAt({ graph }: Tableau, node: number): Levels {
+function levelsAt({ graph }: Tableau, node: number): Levels {
   const levels: Levels = new Map();
   graph.forEachCell(graph.find(node), LABELS, (cell) => {
-    const label = graph.predicateAt(cell);
-    if (label.kind === 'label' && graph.boundAt(LOW, cell) > label.limits[LOW])
-      levels.set(label, graph.boundAt(LOW, cell));
+    const indexed = graph.predicateAt(cell);
+    if (indexed.kind === 'indexed' && graph.boundAt(LOW, cell) > indexed.limits[LOW])
+      levels.set(indexed, graph.boundAt(LOW, cell));
   });
   return levels;
 }
@@ -37,17 +37,17 @@ async function splitCases(tableau: Tableau, node: number, deferred: Expansion[],
     });
   const candidates = await findCase();
   if (!(candidates instanceof Map)) return;
-  for (const label of candidates.keys()) {
+  for (const indexed of candidates.keys()) {
     for (;;) {
-      const level = candidates.get(label) ?? 0;
-      if (level <= graph.bound(LOW, label, graph.find(node))) break;
-      const found = await findCase(() => tableau.tighten(HIGH, label, graph.find(node), level - 1, undefined));
+      const level = candidates.get(indexed) ?? 0;
+      if (level <= graph.bound(LOW, indexed, graph.find(node))) break;
+      const found = await findCase(() => tableau.tighten(HIGH, indexed, graph.find(node), level - 1, undefined));
       if (!found) break;
       if (found !== 'refuted') {
         for (const [other, held] of candidates) candidates.set(other, Math.min(held, found.get(other) ?? 0));
         continue;
       }
-      tableau.tighten(LOW, label, graph.find(node), level, undefined);
+      tableau.tighten(LOW, indexed, graph.find(node), level, undefined);
       if ((await propagate(tableau, deferred)) !== 'met') return;
       prove();
     }
@@ -55,13 +55,13 @@ async function splitCases(tableau: Tableau, node: number, deferred: Expansion[],
 }
 
 /** What holds in every case at a new node with this level. It is empty if the level clashes. */
-export async function entailedBy(tableau: Tableau, label: IndexedConcept, level: Level): Promise<Levels> {
+export async function entailedBy(tableau: Tableau, indexed: IndexedConcept, level: Level): Promise<Levels> {
   let proven: Levels = new Map();
   await tentatively(tableau, STEPS_OF_A_LEMMA, async () => {
     const node = tableau.addNode();
     const prove = (): void => void (proven = levelsAt(tableau, node));
     const deferred: Expansion[] = [];
-    tableau.tighten(LOW, label, node, level, undefined);
+    tableau.tighten(LOW, indexed, node, level, undefined);
     addNodeExpansions(tableau, node);
     if ((await propagate(tableau, deferred)) !== 'met') return;
     prove();

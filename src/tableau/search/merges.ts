@@ -8,10 +8,10 @@ import { both, FACT } from './dependencies.js';
 import { expected, split } from './splits.js';
 import type { Tableau } from './tableau.js';
 
-/** A node that is in a set of individuals is one of them. */
+/** {o₁, …, oₙ}(x) > 0 ⟹ x = o₁ or … or x = oₙ */
 export function applyNominalRule(
   tableau: Tableau,
-  label: IndexedConcept,
+  indexed: IndexedConcept,
   individuals: readonly Individual[],
   node: number,
 ): Choice | undefined {
@@ -19,29 +19,32 @@ export function applyNominalRule(
     graph,
     theory: { symbols },
   } = tableau;
-  if (!graph.isBounded(LOW, label, node)) return undefined;
+  if (!graph.isBounded(LOW, indexed, node)) return undefined;
   tableau.budget.spend(individuals.length);
   const members = individuals.map((individual) => symbols.nodeOf(individual));
   if (members.some((member) => graph.find(member) === node)) return undefined;
   return {
-    dependencies: both(FACT, graph.dependencies(LOW, label, node)),
+    dependencies: both(FACT, graph.dependencies(LOW, indexed, node)),
     cases: members.map((member) => (dependencies) => tableau.merge(node, member, dependencies)),
   };
 }
 
-/** Where too many successors may count against an upper bound: keeps one from counting, or else merges two. */
-export function applyAtMostRule(tableau: Tableau, label: Quantifier, node: number): Choice | undefined {
+/**
+ * (≥n r.C)(x) ≤ a, and r(x, yᵢ) ⊗ C(yᵢ) > a for n successors ⟹ yᵢ = yⱼ for some i < j
+ * A successor that may or may not count is decided first.
+ */
+export function applyAtMostRule(tableau: Tableau, indexed: Quantifier, node: number): Choice | undefined {
   const { graph } = tableau;
-  if (!graph.isBounded(HIGH, label, node)) return undefined;
+  if (!graph.isBounded(HIGH, indexed, node)) return undefined;
   const {
     concept: { operator },
     operands: [filler],
-  } = label;
-  const [bound, count] = [graph.bound(HIGH, label, node), countOf(label.concept)];
+  } = indexed;
+  const [bound, count] = [graph.bound(HIGH, indexed, node), countOf(indexed.concept)];
   const counted: number[] = [];
   const doubtful: Choice[] = [];
-  let reason = graph.dependencies(HIGH, label, node);
-  graph.forEachEdge(label.link, node, (successor, edge, edgeDependencies) => {
+  let reason = graph.dependencies(HIGH, indexed, node);
+  graph.forEachEdge(indexed.link, node, (successor, edge, edgeDependencies) => {
     const allowed = loosest(filler.levels, HIGH, (level) => operator.apply(edge, level) <= bound);
     if (counted.length === count || expected(graph, HIGH, filler, successor) <= allowed) return;
     if (graph.bound(LOW, filler, successor) <= allowed)

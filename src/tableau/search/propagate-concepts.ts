@@ -18,48 +18,48 @@ import { neededOf, sideOfOperand } from './splits.js';
 import type { Tableau } from './tableau.js';
 
 /** An upper bound on a Horn concept is only watched: whatever would break it shows as a lower bound. */
-function travels(side: Side, label: IndexedConcept): boolean {
-  return side === LOW || !label.isHorn;
+function travels(side: Side, indexed: IndexedConcept): boolean {
+  return side === LOW || !indexed.isHorn;
 }
 
 const LEMMA: Premise = { ...ALWAYS };
 const isByLemma = (dependencies: Dependencies): boolean =>
   dependencies?.kind === 'inference' && dependencies.rest === LEMMA;
 
-/** From the bounds of the operands to the bound of the result. */
-function liftPointwise(tableau: Tableau, side: Side, label: Pointwise, node: number): void {
-  if (!travels(side, label) && !label.isPositive) return;
+/** C(x) ≥ a, D(x) ≥ b ⟹ f(C, D)(x) ≥ f(a, b). Upper bounds, and operands in which f falls, go likewise. */
+function liftPointwise(tableau: Tableau, side: Side, indexed: Pointwise, node: number): void {
+  if (!travels(side, indexed) && !indexed.isPositive) return;
   const { graph } = tableau;
-  const [{ apply }, [first, second]] = [label.concept.operator, label.operands];
-  const [firstSide, secondSide] = [sideOfOperand(label, 0, side), sideOfOperand(label, 1, side)];
+  const [{ apply }, [first, second]] = [indexed.concept.operator, indexed.operands];
+  const [firstSide, secondSide] = [sideOfOperand(indexed, 0, side), sideOfOperand(indexed, 1, side)];
   const [a, b] = [graph.bound(firstSide, first, node), second ? graph.bound(secondSide, second, node) : 0];
   const result = apply(a, b);
-  if (meets(side, label.limits[side], result) || meets(side, graph.bound(side, label, node), result)) return;
+  if (meets(side, indexed.limits[side], result) || meets(side, graph.bound(side, indexed, node), result)) return;
   const others = second && graph.dependencies(secondSide, second, node);
   tableau.tighten(
     side,
-    label,
+    indexed,
     node,
     result,
     inference(apply, graph.dependencies(firstSide, first, node), a, others, b),
   );
 }
 
-/** From the bound of the result to each operand, which must reach it even if the other does all that it can. */
-function lowerPointwise(tableau: Tableau, side: Side, label: Pointwise, node: number): void {
+/** f(C, D)(x) ≥ c, D(x) ≤ b ⟹ C(x) ≥ the least a with f(a, b) ≥ c. The other sides go likewise. */
+function lowerPointwise(tableau: Tableau, side: Side, indexed: Pointwise, node: number): void {
   const { graph } = tableau;
-  if (!travels(side, label)) return;
-  const bound = graph.bound(side, label, node);
-  if (bound === label.limits[side]) return;
-  for (const [position, operand] of label.operands.entries()) {
-    const other = label.operands[1 - position] as IndexedConcept | undefined;
-    const otherSide = opposite(sideOfOperand(label, 1 - position, side));
-    const [moved, limit] = [sideOfOperand(label, position, side), other ? graph.bound(otherSide, other, node) : 0];
-    const level = neededOf(label, position, limit, side, bound);
+  if (!travels(side, indexed)) return;
+  const bound = graph.bound(side, indexed, node);
+  if (bound === indexed.limits[side]) return;
+  for (const [position, operand] of indexed.operands.entries()) {
+    const other = indexed.operands[1 - position] as IndexedConcept | undefined;
+    const otherSide = opposite(sideOfOperand(indexed, 1 - position, side));
+    const [moved, limit] = [sideOfOperand(indexed, position, side), other ? graph.bound(otherSide, other, node) : 0];
+    const level = neededOf(indexed, position, limit, side, bound);
     if (meets(moved, graph.bound(moved, operand, node), level)) continue;
     const dependencies = inference(
-      (whole, rest) => neededOf(label, position, rest, side, whole),
-      graph.dependencies(side, label, node),
+      (whole, rest) => neededOf(indexed, position, rest, side, whole),
+      graph.dependencies(side, indexed, node),
       bound,
       other && graph.dependencies(otherSide, other, node),
       limit,
@@ -68,10 +68,14 @@ function lowerPointwise(tableau: Tableau, side: Side, label: Pointwise, node: nu
   }
 }
 
-/** Along one edge: the successor is a witness at the node, and the node's bound restricts the successor. */
+/**
+ * r(x, y) ≥ a, C(y) ≥ b      ⟹ (∃r.C)(x) ≥ a ⊗ b
+ * r(x, y) ≥ a, (∃r.C)(x) ≤ c ⟹ C(y) ≤ the greatest b with a ⊗ b ≤ c
+ * For ∀, ⇒ stands for ⊗, and the bounds on concepts change sides.
+ */
 export function crossEdge(
   tableau: Tableau,
-  label: Quantifier,
+  indexed: Quantifier,
   node: number,
   successor: number,
   edge: Level,
@@ -82,32 +86,33 @@ export function crossEdge(
     concept,
     concept: { operator },
     operands: [filler],
-  } = label;
-  const [side, restricting] = [witnessedSide(label), opposite(witnessedSide(label))];
+  } = indexed;
+  const [side, restricting] = [witnessedSide(indexed), opposite(witnessedSide(indexed))];
   const isCounting = countOf(concept) > 1;
-  if ((isCounting || side === HIGH) && graph.isBounded(HIGH, label, node)) addConceptExpansions(tableau, label, node);
+  if ((isCounting || side === HIGH) && graph.isBounded(HIGH, indexed, node))
+    addConceptExpansions(tableau, indexed, node);
   if (isCounting) {
-    if (graph.isTentative && graph.isBounded(LOW, label, node)) addConceptExpansions(tableau, label, node);
+    if (graph.isTentative && graph.isBounded(LOW, indexed, node)) addConceptExpansions(tableau, indexed, node);
     return;
   }
   const held = graph.bound(side, filler, successor);
   const shown = operator.apply(edge, held);
-  if (!meets(side, label.limits[side], shown) && !meets(side, graph.bound(side, label, node), shown)) {
+  if (!meets(side, indexed.limits[side], shown) && !meets(side, graph.bound(side, indexed, node), shown)) {
     const ofFiller = graph.dependencies(side, filler, successor);
-    tableau.tighten(side, label, node, shown, inference(operator.apply, dependencies, edge, ofFiller, held));
+    tableau.tighten(side, indexed, node, shown, inference(operator.apply, dependencies, edge, ofFiller, held));
   }
-  if (!travels(restricting, label) || !graph.isBounded(restricting, label, node)) return;
-  const bound = graph.bound(restricting, label, node);
+  if (!travels(restricting, indexed) || !graph.isBounded(restricting, indexed, node)) return;
+  const bound = graph.bound(restricting, indexed, node);
   const needed = (along: Level, whole: Level): Level =>
     neededBound(operator, 1, filler.levels, along, restricting, whole);
-  const reason = inference(needed, dependencies, edge, graph.dependencies(restricting, label, node), bound);
+  const reason = inference(needed, dependencies, edge, graph.dependencies(restricting, indexed, node), bound);
   tableau.tighten(restricting, filler, successor, needed(edge, bound), reason);
 }
 
-/** ∃r.{o} needs no new node: its edge goes to o. */
+/** (∃r.{o})(x) ≥ a ⟹ r(x, o) ≥ a, with no new node. */
 function linkToNominal(
   tableau: Tableau,
-  label: Quantifier,
+  indexed: Quantifier,
   node: number,
   bound: Level,
   dependencies: Dependencies,
@@ -116,8 +121,8 @@ function linkToNominal(
     concept: { operator },
     operands: [{ concept: filler }],
     link,
-  } = label;
-  if (label.concept.kind !== 'some' || filler.kind !== 'oneOf' || filler.individuals.length > 1) return;
+  } = indexed;
+  if (indexed.concept.kind !== 'some' || filler.kind !== 'oneOf' || filler.individuals.length > 1) return;
   const {
     graph,
     theory: { symbols, logic },
@@ -137,32 +142,32 @@ function linkToNominal(
 function propagateInward(
   tableau: Tableau,
   side: Side,
-  label: IndexedConcept,
+  indexed: IndexedConcept,
   node: number,
   bound: Level,
   dependencies: Dependencies,
 ): void {
   const { graph } = tableau;
-  if (!travels(side, label)) return;
-  if (isPointwise(label)) lowerPointwise(tableau, side, label, node);
-  else if (label.concept.kind === 'self' && label.link)
-    graph.tightenLink(LOW, label.link, node, node, bound, dependencies);
-  else if (isQuantifier(label) && side === witnessedSide(label))
-    linkToNominal(tableau, label, node, bound, dependencies);
-  else if (isQuantifier(label) && countOf(label.concept) === 1) {
-    graph.forEachEdge(label.link, node, (successor, edge, edgeDependencies) =>
-      crossEdge(tableau, label, node, successor, edge, edgeDependencies),
+  if (!travels(side, indexed)) return;
+  if (isPointwise(indexed)) lowerPointwise(tableau, side, indexed, node);
+  else if (indexed.concept.kind === 'self' && indexed.link)
+    graph.tightenLink(LOW, indexed.link, node, node, bound, dependencies);
+  else if (isQuantifier(indexed) && side === witnessedSide(indexed))
+    linkToNominal(tableau, indexed, node, bound, dependencies);
+  else if (isQuantifier(indexed) && countOf(indexed.concept) === 1) {
+    graph.forEachEdge(indexed.link, node, (successor, edge, edgeDependencies) =>
+      crossEdge(tableau, indexed, node, successor, edge, edgeDependencies),
     );
   }
   const isImplied = dependencies?.kind === 'change' && isByLemma(dependencies.dependencies);
-  addConceptExpansions(tableau, label, node, isImplied);
+  addConceptExpansions(tableau, indexed, node, isImplied);
 }
 
-function propagateOutward(tableau: Tableau, side: Side, label: IndexedConcept, node: number): void {
-  for (const parent of label.parents) {
+function propagateOutward(tableau: Tableau, side: Side, indexed: IndexedConcept, node: number): void {
+  for (const parent of indexed.parents) {
     if (isPointwise(parent)) {
       for (let position = 0; position < parent.operands.length; position++) {
-        if (parent.operands[position] !== label) continue;
+        if (parent.operands[position] !== indexed) continue;
         liftPointwise(tableau, sideOfOperand(parent, position, side), parent, node);
         lowerPointwise(tableau, opposite(sideOfOperand(parent, position, side)), parent, node);
       }
@@ -177,21 +182,21 @@ function propagateOutward(tableau: Tableau, side: Side, label: IndexedConcept, n
 export function propagateConcept(
   tableau: Tableau,
   side: Side,
-  label: IndexedConcept,
+  indexed: IndexedConcept,
   node: number,
   bound: Level,
   dependencies: Dependencies,
 ): void {
-  const others = side === LOW ? label.above : label.below;
+  const others = side === LOW ? indexed.above : indexed.below;
   const copied = others.length > 0 ? inference(IDENTITY.apply, dependencies, bound) : undefined;
   for (const other of others) tableau.tighten(side, other, node, bound, copied);
-  for (const lemma of side === LOW ? label.lemmas : []) {
+  for (const lemma of side === LOW ? indexed.lemmas : []) {
     const level = lemma.gives(bound);
     if (meets(lemma.side, tableau.graph.bound(lemma.side, lemma.head, node), level)) continue;
     const implied = inference(lemma.gives, dependencies, bound, undefined, 0, LEMMA);
     tableau.tighten(lemma.side, lemma.head, node, level, implied);
   }
-  propagateInward(tableau, side, label, node, bound, dependencies);
-  propagateOutward(tableau, side, label, node);
-  if (side === LOW && label.isHorn && tableau.graph.isTentative) addWatchingExpansions(tableau, label, node);
+  propagateInward(tableau, side, indexed, node, bound, dependencies);
+  propagateOutward(tableau, side, indexed, node);
+  if (side === LOW && indexed.isHorn && tableau.graph.isTentative) addWatchingExpansions(tableau, indexed, node);
 }

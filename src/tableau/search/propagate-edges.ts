@@ -31,6 +31,7 @@ function endsOf({ subject, object }: Edge, { inverse }: Link): [number, number] 
   return inverse ? [object, subject] : [subject, object];
 }
 
+/** r(x, y) ≥ a, s(y, z) ≥ b, r∘s ⊑ t ⟹ t(x, z) ≥ demand(a ⊗ b) */
 function propagateChains({ graph, theory: { logic } }: Tableau, edge: Edge): void {
   for (const { first, second, demand, sup } of edge.relation.chains) {
     const conclude = (from: number, to: number, level: Level, dependencies: Dependencies): void =>
@@ -55,28 +56,37 @@ function propagateChains({ graph, theory: { logic } }: Tableau, edge: Edge): voi
   }
 }
 
-/** Values, unlike nodes, are known to differ, so they can be counted. */
-function countValues(tableau: Tableau, label: DataQuantifier, { subject, object, dependencies: added }: Edge): void {
-  const count = countOf(label.concept);
+/**
+ * p(x, vᵢ), D(vᵢ) ≥ a for n values ⟹ (≥n p.D)(x) ≥ a,  and  p(x, v) ⟹ (∀p.D)(x) ≤ D(v)
+ * Values, unlike nodes, are known to differ, so they can be counted.
+ */
+function countValues(tableau: Tableau, indexed: DataQuantifier, { subject, object, dependencies: added }: Edge): void {
+  const count = countOf(indexed.concept);
   const found: { level: Level; dependencies: Dependencies }[] = [];
   const consider = (number: number, dependencies: Dependencies): void => {
-    const level = tableau.values.levelOf(label, number);
+    const level = tableau.values.levelOf(indexed, number);
     if (level !== undefined && (count === 1 || hasKnownIdentity(tableau.theory.symbols.values.valueAt(number))))
       found.push({ level, dependencies });
   };
   if (count === 1) consider(object, added);
-  else tableau.graph.forEachEdge(label.link, subject, (number, _, dependencies) => consider(number, dependencies));
+  else tableau.graph.forEachEdge(indexed.link, subject, (number, _, dependencies) => consider(number, dependencies));
   if (found.length < count) return;
   const best = found.sort((a, b) => b.level - a.level).slice(0, count);
   tableau.tighten(
-    witnessedSide(label),
-    label,
+    witnessedSide(indexed),
+    indexed,
     subject,
     best[count - 1].level,
     best.map(({ dependencies }) => dependencies).reduce(both),
   );
 }
 
+/**
+ * r(x, y) ≥ a, r ⊑ s             ⟹ s(x, y) ≥ demand(a)
+ * r(x, y) > 0, r disjoint from s ⟹ s(x, y) ≤ 0
+ * p(x, v), v outside p's range   ⟹ a clash
+ * r(x, x) ≥ a                    ⟹ (∃r.Self)(x) ≥ a
+ */
 export function propagateEdge(tableau: Tableau, edge: Edge): void {
   const { graph } = tableau;
   const { relation, subject, object, level, dependencies } = edge;
@@ -88,15 +98,15 @@ export function propagateEdge(tableau: Tableau, edge: Edge): void {
   for (const range of relation.ranges)
     if (isInRange(tableau.theory.symbols.values.valueAt(object), range) === false) graph.fail(dependencies, subject);
   if (relation.chains.length > 0) propagateChains(tableau, edge);
-  for (const label of restrictionsOn(graph, relation, [subject, object])) {
-    if (isQuantifier(label)) {
-      const [node, successor] = endsOf(edge, label.link);
-      crossEdge(tableau, label, node, successor, level, dependencies);
-    } else if (isDataQuantifier(label)) {
-      countValues(tableau, label, edge);
+  for (const indexed of restrictionsOn(graph, relation, [subject, object])) {
+    if (isQuantifier(indexed)) {
+      const [node, successor] = endsOf(edge, indexed.link);
+      crossEdge(tableau, indexed, node, successor, level, dependencies);
+    } else if (isDataQuantifier(indexed)) {
+      countValues(tableau, indexed, edge);
     } else if (subject === object) {
       // What is left is a self restriction.
-      tableau.tighten(LOW, label, subject, level, dependencies);
+      tableau.tighten(LOW, indexed, subject, level, dependencies);
     }
   }
 }

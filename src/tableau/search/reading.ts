@@ -68,7 +68,7 @@ export class Reading implements Interpretation {
     return {
       level: (subject, object) => graph.bound(LOW, predicate, subject, object),
       forEach: (visit, subject, object) =>
-        this.forEachRow(predicate, visit, subject, predicate.kind === 'label' ? NO_OBJECT : object),
+        this.forEachRow(predicate, visit, subject, predicate.kind === 'indexed' ? NO_OBJECT : object),
     };
   }
 

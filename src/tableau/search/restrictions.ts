@@ -10,10 +10,10 @@ const FEW = 32;
 const unconditional = new WeakMap<Relation, readonly IndexedConcept[]>();
 
 /** Whether an edge does nothing to it, unless it or its filler has a bound at an end of the edge. */
-function waitsForBounds(label: IndexedConcept): boolean {
-  if (!isQuantifier(label)) return false;
-  const { limits, levels, link, operands, concept } = label;
-  const side = witnessedSide(label);
+function waitsForBounds(indexed: IndexedConcept): boolean {
+  if (!isQuantifier(indexed)) return false;
+  const { limits, levels, link, operands, concept } = indexed;
+  const side = witnessedSide(indexed);
   const shown = concept.operator.apply(Math.max(...link.relation.limits), operands[0].limits[side]);
   return meets(side, limits[side], shown) && SIDES.every((end) => limits[end] === levels.at(-end));
 }
@@ -24,15 +24,15 @@ export function restrictionsOn(
   ends: readonly number[],
 ): Iterable<IndexedConcept> {
   if (relation.restrictions.length <= FEW) return relation.restrictions;
-  const always = unconditional.get(relation) ?? relation.restrictions.filter((label) => !waitsForBounds(label));
+  const always = unconditional.get(relation) ?? relation.restrictions.filter((indexed) => !waitsForBounds(indexed));
   unconditional.set(relation, always);
   const found = new Set(always);
   for (const node of ends.filter((end) => end >= 0)) {
     graph.forEachCell(node, LABELS, (cell) => {
-      const label = graph.predicateAt(cell);
-      if (label.kind !== 'label') return;
-      if (label.link?.relation === relation) found.add(label);
-      for (const parent of label.parents) if (parent.link?.relation === relation) found.add(parent);
+      const indexed = graph.predicateAt(cell);
+      if (indexed.kind !== 'indexed') return;
+      if (indexed.link?.relation === relation) found.add(indexed);
+      for (const parent of indexed.parents) if (parent.link?.relation === relation) found.add(parent);
     });
   }
   return found;

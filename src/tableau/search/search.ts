@@ -57,8 +57,8 @@ function propagateChange(tableau: Tableau, place: number): void {
   if (!graph.isLive(subject) || !graph.isLive(object)) return;
   const [level, dependencies] = [graph.boundAt(side, cell), graph.dependenciesAt(side, cell)];
   if (dependencies?.kind === 'change' && !dependencies.isPropagated) tableau.clauses.propagate(dependencies);
-  else if (dependencies?.kind === 'change' && predicate.kind === 'label') return;
-  if (predicate.kind === 'label') propagateConcept(tableau, side, predicate, subject, level, dependencies);
+  else if (dependencies?.kind === 'change' && predicate.kind === 'indexed') return;
+  if (predicate.kind === 'indexed') propagateConcept(tableau, side, predicate, subject, level, dependencies);
   else if (predicate.kind === 'relation' && side === LOW && level > 0)
     propagateEdge(tableau, { relation: predicate, subject, object, level, dependencies });
 }
@@ -136,7 +136,7 @@ class Search {
     for (; this.decided < active.length; this.decided++) {
       const { side, predicate, subject, level } = active[this.decided];
       const most = side === HIGH ? level : level - 1;
-      if (predicate.kind !== 'label' || graph.birthOf(subject) < 0 || !graph.isLive(subject)) continue;
+      if (predicate.kind !== 'indexed' || graph.birthOf(subject) < 0 || !graph.isLive(subject)) continue;
       if (graph.bound(LOW, predicate, subject) <= most && most < graph.bound(HIGH, predicate, subject))
         return split(tableau, HIGH, predicate, subject, most);
     }
@@ -212,7 +212,7 @@ class Search {
   private activate(involved: readonly Literal[]): void {
     const latest = new Map<number, Literal>();
     for (const literal of involved)
-      if (literal.predicate.kind === 'label' && literal.predicate.isHorn && !isPointwise(literal.predicate))
+      if (literal.predicate.kind === 'indexed' && literal.predicate.isHorn && !isPointwise(literal.predicate))
         latest.set(variableOf(literal), literal);
     const earlier = this.active.filter((literal) => !latest.has(variableOf(literal)));
     [this.active, this.decided] = [[...latest.values(), ...earlier].slice(0, MOST_ACTIVE), 0];

@@ -19,60 +19,60 @@ import { ALWAYS, both, type Dependencies, INCOMPLETE, inference, type Literal } 
 import type { Tableau } from './tableau.js';
 
 /** The side of an operand that bears on a side of the result. */
-export function sideOfOperand(label: Pointwise, position: number, side: Side): Side {
-  return sideOfArgument(label.concept.operator, position, side);
+export function sideOfOperand(indexed: Pointwise, position: number, side: Side): Side {
+  return sideOfArgument(indexed.concept.operator, position, side);
 }
 
 /** The loosest bound on one operand that gives the result its bound, with the other operand at a given level. */
-export function neededOf(label: Pointwise, position: number, other: Level, side: Side, bound: Level): Level {
-  return neededBound(label.concept.operator, position, label.operands[position].levels, other, side, bound);
+export function neededOf(indexed: Pointwise, position: number, other: Level, side: Side, bound: Level): Level {
+  return neededBound(indexed.concept.operator, position, indexed.operands[position].levels, other, side, bound);
 }
 
 /** A bound on the level that a concept will have in the model, if no more facts are raised. */
-export function expected(graph: CompletionGraph, side: Side, label: IndexedConcept, node: number): Level {
-  return graph.bound(label.isHorn ? LOW : side, label, node);
+export function expected(graph: CompletionGraph, side: Side, indexed: IndexedConcept, node: number): Level {
+  return graph.bound(indexed.isHorn ? LOW : side, indexed, node);
 }
 
-function expectedOperands(graph: CompletionGraph, side: Side, label: Pointwise, node: number): Level[] {
-  return label.operands.map((operand, position) =>
-    expectedDeeply(graph, sideOfOperand(label, position, side), operand, node),
+function expectedOperands(graph: CompletionGraph, side: Side, indexed: Pointwise, node: number): Level[] {
+  return indexed.operands.map((operand, position) =>
+    expectedDeeply(graph, sideOfOperand(indexed, position, side), operand, node),
   );
 }
 
 /** As `expected`, and looks inside pointwise concepts. */
-function expectedDeeply(graph: CompletionGraph, side: Side, label: IndexedConcept, node: number): Level {
-  const bound = expected(graph, side, label, node);
-  if (label.isHorn || !isPointwise(label)) return bound;
-  const [a, b = 0] = expectedOperands(graph, side, label, node);
-  const result = label.concept.operator.apply(a, b);
+function expectedDeeply(graph: CompletionGraph, side: Side, indexed: IndexedConcept, node: number): Level {
+  const bound = expected(graph, side, indexed, node);
+  if (indexed.isHorn || !isPointwise(indexed)) return bound;
+  const [a, b = 0] = expectedOperands(graph, side, indexed, node);
+  const result = indexed.concept.operator.apply(a, b);
   return meets(side, result, bound) ? result : bound;
 }
 
 /** What a bound may do to a node, from the least harm to its answers to the most. */
 const HARM = { restricts: 0, addsSuccessor: 1, unclear: 2, raisesName: 3, merges: 4 };
 
-function harmOf(side: Side, label: IndexedConcept): number {
-  if (isPointwise(label)) {
-    return label.operands.length > 1 ? HARM.unclear : harmOf(sideOfOperand(label, 0, side), label.operands[0]);
+function harmOf(side: Side, indexed: IndexedConcept): number {
+  if (isPointwise(indexed)) {
+    return indexed.operands.length > 1 ? HARM.unclear : harmOf(sideOfOperand(indexed, 0, side), indexed.operands[0]);
   }
-  if (side !== witnessedSide(label)) return HARM.restricts;
-  if (label.link) return HARM.addsSuccessor;
-  return label.concept.kind === 'name' ? HARM.raisesName : HARM.merges;
+  if (side !== witnessedSide(indexed)) return HARM.restricts;
+  if (indexed.link) return HARM.addsSuccessor;
+  return indexed.concept.kind === 'name' ? HARM.raisesName : HARM.merges;
 }
 
 /** Either the bound holds, or its opposite does. A bold search goes as far as it can, and leaves levels out. */
-export function split(tableau: Tableau, side: Side, label: IndexedConcept, node: number, level: Level): Choice {
+export function split(tableau: Tableau, side: Side, indexed: IndexedConcept, node: number, level: Level): Choice {
   const other = opposite(side);
   const to =
     (moved: Side, bound: Level): Option =>
     (dependencies) =>
-      tableau.tighten(moved, label, node, bound, dependencies);
+      tableau.tighten(moved, indexed, node, bound, dependencies);
   if (!tableau.isBold)
     return { dependencies: ALWAYS, cases: [to(side, level), to(other, tighter(other, level))], isSplit: true };
-  const [furthest, otherFurthest] = [other, side].map((end) => tableau.graph.bound(end, label, node));
+  const [furthest, otherFurthest] = [other, side].map((end) => tableau.graph.bound(end, indexed, node));
   const dependencies = both(
     INCOMPLETE,
-    both(tableau.graph.dependencies(side, label, node), tableau.graph.dependencies(other, label, node)),
+    both(tableau.graph.dependencies(side, indexed, node), tableau.graph.dependencies(other, indexed, node)),
   );
   return {
     dependencies,
@@ -119,16 +119,16 @@ export function applyPairRule(
 }
 
 /** Where the operands do not give a pointwise concept its bound, moves the one that does least harm. */
-export function applyPointwiseRule(tableau: Tableau, label: Pointwise, node: number): Choice | undefined {
+export function applyPointwiseRule(tableau: Tableau, indexed: Pointwise, node: number): Choice | undefined {
   const { graph } = tableau;
-  for (const side of label.isHorn ? ([LOW] as const) : SIDES) {
-    if (!graph.isBounded(side, label, node)) continue;
-    const bound = graph.bound(side, label, node);
-    const [a, b = 0] = expectedOperands(graph, side, label, node);
-    if (meets(side, label.concept.operator.apply(a, b), bound)) continue;
-    const moves = label.operands.flatMap((operand, position) => {
-      const moved = sideOfOperand(label, position, side);
-      const level = neededOf(label, position, position === 0 ? b : a, side, bound);
+  for (const side of indexed.isHorn ? ([LOW] as const) : SIDES) {
+    if (!graph.isBounded(side, indexed, node)) continue;
+    const bound = graph.bound(side, indexed, node);
+    const [a, b = 0] = expectedOperands(graph, side, indexed, node);
+    if (meets(side, indexed.concept.operator.apply(a, b), bound)) continue;
+    const moves = indexed.operands.flatMap((operand, position) => {
+      const moved = sideOfOperand(indexed, position, side);
+      const level = neededOf(indexed, position, position === 0 ? b : a, side, bound);
       return meets(moved, graph.bound(opposite(moved), operand, node), level) ? { operand, side: moved, level } : [];
     });
     const [move] = moves.sort((x, y) => harmOf(x.side, x.operand) - harmOf(y.side, y.operand));

@@ -50,7 +50,7 @@ export class Tableau {
     this.depths.length = node;
     this.depths.push(depth);
     this.purposes.delete(node);
-    for (const { side, label, level } of theory.everywhere) this.tighten(side, label, node, level, ALWAYS);
+    for (const { side, indexed, level } of theory.everywhere) this.tighten(side, indexed, node, level, ALWAYS);
     const universal = theory.symbols.roles.get(TOP_OBJECT_PROPERTY);
     for (let other = 0; universal && other <= node; other++) {
       if (!graph.isLive(other)) continue;
@@ -61,8 +61,8 @@ export class Tableau {
   }
 
   /** The node must be live. */
-  tighten(side: Side, label: IndexedConcept, node: number, level: Level, dependencies: Dependencies): void {
-    this.graph.tighten(side, label, node, NO_OBJECT, level, dependencies);
+  tighten(side: Side, indexed: IndexedConcept, node: number, level: Level, dependencies: Dependencies): void {
+    this.graph.tighten(side, indexed, node, NO_OBJECT, level, dependencies);
   }
 
   /** As `CompletionGraph.tighten`, for nodes that may have been merged. */

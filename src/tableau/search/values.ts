@@ -6,19 +6,19 @@ import { both, INCOMPLETE } from './dependencies.js';
 import type { Tableau } from './tableau.js';
 
 /** The expansion of a bound that asks for data values: adds one at a time, until enough show it. */
-export function applyValueRule(tableau: Tableau, label: DataQuantifier, node: number): Choice | undefined {
+export function applyValueRule(tableau: Tableau, indexed: DataQuantifier, node: number): Choice | undefined {
   const { graph, values } = tableau;
-  const side = witnessedSide(label);
-  if (!graph.isBounded(side, label, node)) return undefined;
-  const bound = graph.bound(side, label, node);
+  const side = witnessedSide(indexed);
+  if (!graph.isBounded(side, indexed, node)) return undefined;
+  const bound = graph.bound(side, indexed, node);
   const held = new Set<number>();
-  graph.forEachEdge(label.link, node, (number) => void (values.shows(label, number, bound) && held.add(number)));
-  if (held.size >= countOf(label.concept)) return undefined;
-  const { numbers, isComplete } = values.witnessesOf(label, bound);
-  const { relation } = label.link;
+  graph.forEachEdge(indexed.link, node, (number) => void (values.shows(indexed, number, bound) && held.add(number)));
+  if (held.size >= countOf(indexed.concept)) return undefined;
+  const { numbers, isComplete } = values.witnessesOf(indexed, bound);
+  const { relation } = indexed.link;
   tableau.budget.spend(numbers.length);
   return {
-    dependencies: both(graph.dependencies(side, label, node), isComplete ? undefined : INCOMPLETE),
+    dependencies: both(graph.dependencies(side, indexed, node), isComplete ? undefined : INCOMPLETE),
     cases: numbers
       .filter((number) => !held.has(number))
       .map(

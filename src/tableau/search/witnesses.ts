@@ -14,17 +14,17 @@ const SHARED_PER_PURPOSE = 3;
 
 /** A successor that is to show the bound of a quantifier at a node, and what makes it that one. */
 interface Claim {
-  readonly label: Quantifier;
+  readonly indexed: Quantifier;
   readonly node: number;
   readonly witness: number;
   readonly dependencies: Dependencies;
 }
 
 /** (∃r.C)(x) ≥ a ⟹ r(x, y) ⊗ C(y) ≥ a for its witness y, and likewise for an upper bound on ∀r.C. */
-function applyClaimRule(tableau: Tableau, { label, node, witness, dependencies }: Claim): Choice | undefined {
+function applyClaimRule(tableau: Tableau, { indexed, node, witness, dependencies }: Claim): Choice | undefined {
   const { graph } = tableau;
-  const { link, operands, concept } = label;
-  const side = witnessedSide(label);
+  const { link, operands, concept } = indexed;
+  const side = witnessedSide(indexed);
   const [from, to] = [graph.find(node), graph.find(witness)];
   const [subject, object] = link.inverse ? [to, from] : [from, to];
   const variables = [
@@ -33,8 +33,8 @@ function applyClaimRule(tableau: Tableau, { label, node, witness, dependencies }
   ] as const;
   return applyPairRule(tableau, concept.operator, variables, {
     side,
-    level: graph.bound(side, label, from),
-    own: graph.dependencies(side, label, from),
+    level: graph.bound(side, indexed, from),
+    own: graph.dependencies(side, indexed, from),
     rest: both(dependencies, both(graph.mergeDependencies(node), graph.mergeDependencies(witness))),
   });
 }
@@ -50,12 +50,12 @@ function addWitnesses(tableau: Tableau, count: number, depth: number, dependenci
   return first;
 }
 
-function isWitnessed({ graph }: Tableau, label: Quantifier, node: number, bound: Level): boolean {
-  const side = witnessedSide(label);
-  let missing = countOf(label.concept);
-  graph.forEachEdge(label.link, node, (successor, edge) => {
+function isWitnessed({ graph }: Tableau, indexed: Quantifier, node: number, bound: Level): boolean {
+  const side = witnessedSide(indexed);
+  let missing = countOf(indexed.concept);
+  graph.forEachEdge(indexed.link, node, (successor, edge) => {
     if (missing === 0) return;
-    const level = label.concept.operator.apply(edge, expected(graph, side, label.operands[0], successor));
+    const level = indexed.concept.operator.apply(edge, expected(graph, side, indexed.operands[0], successor));
     if (meets(side, level, bound)) missing--;
   });
   return missing === 0;
@@ -72,29 +72,29 @@ function sharedFor({ graph, purposes, shared }: Tableau, purpose: string): numbe
  */
 export function applyWitnessRule(
   tableau: Tableau,
-  label: Quantifier,
+  indexed: Quantifier,
   node: number,
   addExpansions: (node: number) => void,
 ): Choice | undefined {
   const { graph, purposes, shared } = tableau;
-  const [side, count] = [witnessedSide(label), countOf(label.concept)];
-  if (!graph.isBounded(side, label, node)) return undefined;
-  const bound = graph.bound(side, label, node);
-  if (isWitnessed(tableau, label, node, bound)) return undefined;
+  const [side, count] = [witnessedSide(indexed), countOf(indexed.concept)];
+  if (!graph.isBounded(side, indexed, node)) return undefined;
+  const bound = graph.bound(side, indexed, node);
+  if (isWitnessed(tableau, indexed, node, bound)) return undefined;
 
   const claim = (first: number, dependencies: Dependencies): void => {
     for (let witness = first; witness < first + count; witness++) {
-      tableau.agenda.push(Stage.merge, () => applyClaimRule(tableau, { label, node, witness, dependencies }));
+      tableau.agenda.push(Stage.merge, () => applyClaimRule(tableau, { indexed, node, witness, dependencies }));
     }
   };
   // New witnesses stand for the best successors, whatever the level is, so they serve again when the bound tightens.
-  const ownership = tableau.theory.symbols.mark(`owner ${label.id}`);
+  const ownership = tableau.theory.symbols.mark(`owner ${indexed.id}`);
   const own = graph.bound(LOW, ownership, node);
   if (own > 0) {
     return { dependencies: graph.dependencies(LOW, ownership, node), cases: [(owned) => claim(own, owned)] };
   }
 
-  const [purpose, depth] = [`${label.id} ${bound}`, tableau.depths.at(node)];
+  const [purpose, depth] = [`${indexed.id} ${bound}`, tableau.depths.at(node)];
   const { horizon } = tableau;
   if (horizon && depth >= horizon.depth) return void (horizon.isReached = true);
   const earlier = depth === 0 || horizon ? [] : sharedFor(tableau, purpose);
@@ -121,12 +121,12 @@ export function applyWitnessRule(
             claim(other, reason),
       );
     return {
-      dependencies: both(INCOMPLETE, graph.dependencies(side, label, node)),
+      dependencies: both(INCOMPLETE, graph.dependencies(side, indexed, node)),
       cases: nodeCount + count > room.nodes ? cases : [...cases, claimNew],
     };
   }
   return {
-    dependencies: graph.dependencies(side, label, node),
+    dependencies: graph.dependencies(side, indexed, node),
     guesses: earlier.map((first) => (dependencies) => claim(first, dependencies)),
     cases: [claimNew],
   };

@@ -14,7 +14,7 @@ interface Numbered {
 
 /** A concept, with the axioms and the other concepts that it takes part in. */
 export interface IndexedConcept extends Numbered {
-  readonly kind: 'label';
+  readonly kind: 'indexed';
   readonly concept: Concept;
   readonly operands: readonly IndexedConcept[];
   readonly link?: Link;
@@ -73,16 +73,16 @@ export type Pointwise = WithConcept<{ kind: 'pointwise' }>;
 export type Quantifier = WithConcept<{ kind: 'some' | 'all' | 'atLeast' }> & { readonly link: Link };
 export type DataQuantifier = WithConcept<{ kind: 'dataAtLeast' | 'dataAll' }> & { readonly link: Link };
 
-export function isPointwise(label: IndexedConcept): label is Pointwise {
-  return label.concept.kind === 'pointwise';
+export function isPointwise(indexed: IndexedConcept): indexed is Pointwise {
+  return indexed.concept.kind === 'pointwise';
 }
 
-export function isQuantifier(label: IndexedConcept): label is Quantifier {
-  return label.link !== undefined && label.operands.length === 1;
+export function isQuantifier(indexed: IndexedConcept): indexed is Quantifier {
+  return indexed.link !== undefined && indexed.operands.length === 1;
 }
 
-export function isDataQuantifier(label: IndexedConcept): label is DataQuantifier {
-  return label.concept.kind === 'dataAtLeast' || label.concept.kind === 'dataAll';
+export function isDataQuantifier(indexed: IndexedConcept): indexed is DataQuantifier {
+  return indexed.concept.kind === 'dataAtLeast' || indexed.concept.kind === 'dataAll';
 }
 
 /** The side on which a bound of a quantifier asks for successors. On the other, it restricts them. */

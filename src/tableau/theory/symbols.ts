@@ -25,7 +25,7 @@ function isHorn(concept: Concept, operands: readonly IndexedConcept[]): boolean 
 /** Numbers predicates, individuals and data values, each on first sight. */
 export class Symbols {
   readonly predicates: Predicate[] = [];
-  readonly labels = new Map<Concept, IndexedConcept>();
+  readonly indexedConcepts = new Map<Concept, IndexedConcept>();
   readonly roles = new Map<IRI, Relation>();
   readonly properties = new Map<IRI, Relation>();
   private readonly marks = new Map<string, Mark>();
@@ -50,21 +50,21 @@ export class Symbols {
     return this.tabled.texts[node] ?? this.others.texts[node - this.tabled.texts.length];
   }
 
-  label(concept: Concept): IndexedConcept {
+  index(concept: Concept): IndexedConcept {
     return (
-      this.labels.get(concept) ??
-      partsFirst(concept, this.labels)
-        .map((part) => this.addLabel(part))
+      this.indexedConcepts.get(concept) ??
+      partsFirst(concept, this.indexedConcepts)
+        .map((part) => this.addConcept(part))
         .reverse()[0]
     );
   }
 
-  private addLabel(concept: Concept): IndexedConcept {
-    const operands = childrenOf(concept).map((child) => this.label(child));
+  private addConcept(concept: Concept): IndexedConcept {
+    const operands = childrenOf(concept).map((child) => this.index(child));
     const link =
       'role' in concept ? this.link(concept.role) : 'property' in concept ? this.property(concept.property) : undefined;
-    const label = this.register<IndexedConcept>({
-      kind: 'label',
+    const indexed = this.register<IndexedConcept>({
+      kind: 'indexed',
       ...this.numbered(concept.levels),
       concept,
       operands,
@@ -76,15 +76,15 @@ export class Symbols {
       above: [],
       below: [],
     });
-    this.labels.set(concept, label);
-    for (const operand of new Set(operands)) operand.parents.push(label);
-    link?.relation.restrictions.push(label);
+    this.indexedConcepts.set(concept, indexed);
+    for (const operand of new Set(operands)) operand.parents.push(indexed);
+    link?.relation.restrictions.push(indexed);
     if (concept.kind === 'oneOf') concept.individuals.forEach((individual) => this.nodeOf(individual));
-    return label;
+    return indexed;
   }
 
   predicate({ kind, iri }: Name): IndexedConcept | Relation {
-    if (kind === 'class') return this.label(this.graded.concepts.name(iri));
+    if (kind === 'class') return this.index(this.graded.concepts.name(iri));
     return (kind === 'role' ? this.link({ iri, inverse: false }) : this.property(iri)).relation;
   }
 

@@ -30,7 +30,7 @@ export class Theory {
   readonly symbols: Symbols;
   readonly logic: Logic;
   /** What holds at every node. */
-  readonly everywhere: { readonly side: Side; readonly label: IndexedConcept; readonly level: Level }[] = [];
+  readonly everywhere: { readonly side: Side; readonly indexed: IndexedConcept; readonly level: Level }[] = [];
   /** Inclusions that forward chaining cannot keep, so that each node must be checked against them. */
   readonly openInclusions: { readonly sub: IndexedConcept; readonly sup: IndexedConcept }[] = [];
   readonly assertions: Assertion[] = [];
@@ -49,21 +49,21 @@ export class Theory {
     this.symbols = new Symbols(graded);
     this.logic = graded.vocabulary.logic;
     for (const axiom of graded.axioms) {
-      for (const concept of conceptsOf(axiom)) this.symbols.label(concept);
+      for (const concept of conceptsOf(axiom)) this.symbols.index(concept);
       for (const plain of asInclusions(axiom, graded.concepts)) this.add(plain);
     }
     for (const concept of occurrencesIn(graded.axioms.flatMap(signedConcepts)).positive)
-      this.symbols.label(concept).isPositive = true;
+      this.symbols.index(concept).isPositive = true;
     for (const individual of graded.vocabulary.signature.NamedIndividual) this.symbols.nodeOf(individual);
     for (let row = 0; row < graded.facts.table.size; row++) this.predicateOfRow(row);
   }
 
   /** Takes the lemmas whose concepts it knows. That must be done before there are any nodes. */
   learn(lemmas: readonly Implication[]): void {
-    const { labels } = this.symbols;
+    const { indexedConcepts } = this.symbols;
     for (const { body, head: concept, side, results } of lemmas) {
-      const head = labels.get(concept) ?? (concept.kind === 'constant' && this.symbols.label(concept));
-      if (head) labels.get(body)?.lemmas.push({ head, side, gives: (level) => results[level] });
+      const head = indexedConcepts.get(concept) ?? (concept.kind === 'constant' && this.symbols.index(concept));
+      if (head) indexedConcepts.get(body)?.lemmas.push({ head, side, gives: (level) => results[level] });
     }
   }
 
@@ -93,7 +93,7 @@ export class Theory {
       case 'asymmetric':
         return this.separateLinks([symbols.link(axiom.role), reversed(symbols.link(axiom.role))]);
       case 'assertion':
-        return this.assert(LOW, symbols.label(axiom.concept), axiom.individual, NO_OBJECT, axiom.level);
+        return this.assert(LOW, symbols.index(axiom.concept), axiom.individual, NO_OBJECT, axiom.level);
       case 'roleAtLeast':
       case 'roleAtMost': {
         const [from, to] = axiom.role.inverse ? [axiom.object, axiom.subject] : [axiom.subject, axiom.object];
@@ -149,9 +149,9 @@ export class Theory {
   }
 
   private include(subConcept: Concept, supConcept: Concept): void {
-    const [sub, sup] = [this.symbols.label(subConcept), this.symbols.label(supConcept)];
+    const [sub, sup] = [this.symbols.index(subConcept), this.symbols.index(supConcept)];
     sub.above.push(sup);
-    if (sub.limits[LOW] > sup.limits[LOW]) this.everywhere.push({ side: LOW, label: sup, level: sub.limits[LOW] });
+    if (sub.limits[LOW] > sup.limits[LOW]) this.everywhere.push({ side: LOW, indexed: sup, level: sub.limits[LOW] });
     if (sub.isHorn) return;
     const ceiling = supConcept.levels[0];
     if (supConcept.kind !== 'constant') {
@@ -164,7 +164,7 @@ export class Theory {
         loosest(sub.levels, HIGH, (level) => level <= ceiling),
       );
     } else {
-      this.everywhere.push({ side: HIGH, label: sub, level: ceiling });
+      this.everywhere.push({ side: HIGH, indexed: sub, level: ceiling });
     }
   }
 

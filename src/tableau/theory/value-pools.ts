@@ -29,30 +29,30 @@ export class ValuePools {
   ) {}
 
   /** Undefined where we cannot tell. */
-  levelOf(label: DataQuantifier, number: number): Level | undefined {
-    const levels = this.levels.get(label) ?? new Map<number, Level | undefined>();
-    this.levels.set(label, levels);
+  levelOf(indexed: DataQuantifier, number: number): Level | undefined {
+    const levels = this.levels.get(indexed) ?? new Map<number, Level | undefined>();
+    this.levels.set(indexed, levels);
     if (!levels.has(number)) {
       this.budget.spend(STEPS_OF_A_TEST);
-      levels.set(number, levelInCuts(this.theory.symbols.values.valueAt(number), label.concept.range.cuts));
+      levels.set(number, levelInCuts(this.theory.symbols.values.valueAt(number), indexed.concept.range.cuts));
     }
     return levels.get(number);
   }
 
-  shows(label: DataQuantifier, number: number, bound: Level): boolean {
-    const level = this.levelOf(label, number);
-    return level !== undefined && meets(witnessedSide(label), level, bound);
+  shows(indexed: DataQuantifier, number: number, bound: Level): boolean {
+    const level = this.levelOf(indexed, number);
+    return level !== undefined && meets(witnessedSide(indexed), level, bound);
   }
 
   /** The values that would show a bound of a concept. */
-  witnessesOf(label: DataQuantifier, bound: Level): Pool {
-    const key = `${label.id} ${bound}`;
+  witnessesOf(indexed: DataQuantifier, bound: Level): Pool {
+    const key = `${indexed.id} ${bound}`;
     let pool = this.witnesses.get(key);
     if (!pool) {
-      const { numbers, isComplete } = this.poolOf(label.link.relation);
+      const { numbers, isComplete } = this.poolOf(indexed.link.relation);
       pool = {
-        numbers: numbers.filter((number) => this.shows(label, number, bound)),
-        isComplete: isComplete && countOf(label.concept) === 1,
+        numbers: numbers.filter((number) => this.shows(indexed, number, bound)),
+        isComplete: isComplete && countOf(indexed.concept) === 1,
       };
       this.witnesses.set(key, pool);
     }
@@ -85,16 +85,16 @@ export class ValuePools {
   /** Every value that the family's assertions state, and a few of each region. Those that raise least come first. */
   private sample(family: readonly Relation[]): Pool {
     const { symbols, assertions, rules } = this.theory;
-    const labels = family.flatMap(({ restrictions }) => restrictions).filter(isDataQuantifier);
+    const indexedConcepts = family.flatMap(({ restrictions }) => restrictions).filter(isDataQuantifier);
     const ranges = family.flatMap((member) => member.ranges);
     const stated = new Set(
       assertions.flatMap(({ predicate, object }) => (family.some((member) => member === predicate) ? object : [])),
     );
     const count = Math.min(
       MOST_OF_A_REGION,
-      labels.reduce((most, { concept }) => Math.max(most, countOf(concept)), 2),
+      indexedConcepts.reduce((most, { concept }) => Math.max(most, countOf(concept)), 2),
     );
-    const cuts = new Set<DataRange>([...ranges, ...labels.flatMap(({ concept }) => concept.range.cuts)]);
+    const cuts = new Set<DataRange>([...ranges, ...indexedConcepts.flatMap(({ concept }) => concept.range.cuts)]);
     this.budget.spend(assertions.length + (cuts.size + stated.size) * STEPS_OF_A_TEST);
     const samples = samplesOf(
       [...cuts],
@@ -107,13 +107,13 @@ export class ValuePools {
     const sizeOfRegion = new Map<string, number>();
     const kept: { number: number; raises: number }[] = [];
     for (const number of new Set(samples.values.map((value) => symbols.values.numberOf(value)))) {
-      const levels = labels.map((label) => this.levelOf(label, number));
+      const levels = indexedConcepts.map((indexed) => this.levelOf(indexed, number));
       const region = [...levels, ...ranges.map((range) => isInRange(symbols.values.valueAt(number), range))];
       isComplete &&= !region.includes(undefined);
       const size = stated.has(number) ? 0 : (sizeOfRegion.get(region.join()) ?? 0) + 1;
       if (size > 0) sizeOfRegion.set(region.join(), size);
-      const raises = labels.reduce(
-        (sum, label, index) => sum + (witnessedSide(label) === LOW ? 1 : -1) * (levels[index] ?? 0),
+      const raises = indexedConcepts.reduce(
+        (sum, indexed, index) => sum + (witnessedSide(indexed) === LOW ? 1 : -1) * (levels[index] ?? 0),
         0,
       );
       if (size <= count) kept.push({ number, raises });

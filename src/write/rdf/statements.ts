@@ -1,7 +1,7 @@
 /** Axioms as RDF, before their annotations. */
 import type { IRI } from '../../base/iri.js';
 import { OWL, RDFS, SWRL } from '../../base/namespaces.js';
-import type { Axiom, EntityKind, RuleAtom } from '../../owl/syntax.js';
+import { type Axiom, type EntityKind, type RuleAtom, ruleVariablesIn } from '../../owl/syntax.js';
 import { type Description, RDF_TYPE, type Value } from './description.js';
 import { atom, concept, type Node, owl, range, role, typed } from './expressions.js';
 
@@ -139,8 +139,6 @@ export function statementsOf(axiom: Axiom): Statement[] {
 
 /** Only its type tells a rule's variable from an individual. */
 export function variablesOf(atoms: readonly RuleAtom[]): Description[] {
-  const names = atoms.flatMap(({ args }) =>
-    args.flatMap((argument) => (typeof argument !== 'string' && 'variable' in argument ? argument.variable : [])),
-  );
+  const names = atoms.flatMap(({ args }) => ruleVariablesIn(args));
   return [...new Set(names)].map((subject) => ({ subject, ...typed(`${SWRL}Variable`) }));
 }

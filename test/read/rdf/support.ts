@@ -1,7 +1,7 @@
 import { axiomsWithValues } from '../../../src/fuzzy/statements.js';
 import { readOntology } from '../../../src/read/ontology.js';
-import { formatAxiom } from '../../../src/write/functional.js';
 import { EX } from '../../support/build.js';
+import { formatAxiom } from '../../support/compiled.js';
 import { testContext } from '../../support/context.js';
 
 export const NAMESPACES = {

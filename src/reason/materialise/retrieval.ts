@@ -1,4 +1,5 @@
 /** Many names as one task, so that they share a derivation and its models, or a classical reasoner's session. */
+import type { EmbeddedOptions } from '../../base/budget.js';
 import type { Context } from '../../base/context.js';
 import type { IRI } from '../../base/iri.js';
 import type { Report, Verdict } from '../../core/bounds.js';
@@ -7,9 +8,9 @@ import { cutNamer, levelsOf } from '../../core/vocabulary.js';
 import type { Reasoners } from '../../external/reasoners.js';
 import { askHorn } from '../../horn/index.js';
 import type { Question } from '../../horn/question.js';
-import { type EmbeddedOptions, prover } from '../embedded/index.js';
+import { prover } from '../embedded/index.js';
 import type { Task } from '../portfolio.js';
-import type { Extension, Row } from './extension.js';
+import type { Extension, ExtensionRow } from './extension.js';
 
 function questionOf(extensions: readonly Extension[]): Question {
   let read = new Set<Extension>();
@@ -43,7 +44,7 @@ function questionOf(extensions: readonly Extension[]): Question {
 }
 
 /** It is done once every name has upper bounds. The few rows that stay open are better served by a query each. */
-export class Survey implements Task {
+export class RetrievalTask implements Task {
   constructor(
     private readonly graded: GradedOntology,
     private readonly extensions: readonly Extension[],
@@ -87,7 +88,7 @@ export class Survey implements Task {
             : (await session.instances(cuts)).map((members) => members.map((member) => [member]));
         let next = 0;
         own.forEach((extension, index) => {
-          const rowsAt = (level: number): Row[] =>
+          const rowsAt = (level: number): ExtensionRow[] =>
             found[next++].map(([subject, object]) => ({ subject, object, level }));
           extension.raise(levels[index].flatMap(rowsAt), true);
         });
