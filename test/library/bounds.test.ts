@@ -4,6 +4,7 @@ import { answer, check, classify, compile, degree, read } from '../../src/index.
 import { inspect } from '../../src/library/inspect.js';
 import { documentOf, EX, PIGEONS } from '../support/build.js';
 import { REASONERS } from '../support/reasoners.js';
+import { runOutOfStepsSooner } from '../support/steps.js';
 
 /** Over before any engine takes a step. */
 const NO_TIME = 1e-9;
@@ -74,6 +75,7 @@ test.each(Object.entries({ check, classify, compile, inspect }))(
 
 describe('an open bound names', () => {
   test('the steps that ran out', async () => {
+    runOutOfStepsSooner();
     const ontology = await ontologyOf(PIGEONS, 'classical');
     const { result, warnings } = await withDiagnostics((all) => check(ontology, all), { reasoner: 'embedded' });
     expect(result).toEqual({ verdict: 'unknown' });

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { graded } from '../../support/build.js';
 import { testContext } from '../../support/context.js';
 import { hasKonclude } from '../../support/reasoners.js';
+import { runOutOfStepsSooner } from '../../support/steps.js';
 import { ask } from './support.js';
 
 const to = (degree) => `Annotation(fz:degree "${degree}")`;
@@ -137,6 +138,7 @@ describe.skipIf(!hasKonclude)('answer', () => {
   });
 
   test('the embedded engine alone gives bounds that hold, and says how to close them', async () => {
+    runOutOfStepsSooner();
     // Twelve individuals cannot all differ in a domain of eleven, which no bounded search finds out.
     const names = (letter, length) => Array.from({ length }, (_, index) => `:${letter}${index}`).join(' ');
     const ontology =

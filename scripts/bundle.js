@@ -1,10 +1,10 @@
 /** Joins the command's modules into fewer files, as Node spends a quarter of a short run loading them one by one. */
 import { rmSync } from 'node:fs';
-import { defineConfig } from 'rolldown';
+import { build } from 'rolldown';
 
 rmSync('dist/cli/chunks', { recursive: true, force: true });
 
-export default defineConfig({
+await build({
   input: './dist/cli/main.js',
   platform: 'node',
   external: /^[^./]/,
