@@ -10,7 +10,7 @@ import type { Concept, GradedAxiom, GradedStatement } from './language.js';
 import { subjectsOf, usesTopRole } from './neighbourhood.js';
 import type { GradedOntology } from './ontology.js';
 import { isUniversal, occurrencesIn, signedConcepts } from './polarity.js';
-import { conceptsOf, subconceptsOf } from './walk.js';
+import { conceptsOf, propertiesIn, subconceptsOf } from './walk.js';
 
 /** A data property and those that it includes. */
 export function includedProperties(graded: GradedOntology, property: IRI): Set<IRI> {
@@ -41,13 +41,20 @@ export function canEquate({ axioms }: GradedOntology): boolean {
   return axioms.some(mayEquate) || [...subconceptsOf(axioms.flatMap(conceptsOf))].some(mayEquate);
 }
 
+const concluded = new WeakMap<GradedOntology, ReadonlySet<IRI>>();
+
+/** The properties to which a class axiom or a rule can give an edge or a value. */
+function concludedProperties({ axioms }: GradedOntology): Set<IRI> {
+  const { positive, negative } = occurrencesIn(axioms.flatMap(signedConcepts));
+  const demands = [...[...positive].filter((concept) => !isUniversal(concept)), ...[...negative].filter(isUniversal)];
+  const heads = axioms.flatMap((axiom) => (axiom.kind === 'rule' ? axiom.head : []));
+  return new Set([...demands, ...heads].flatMap(propertiesIn));
+}
+
 /** False only if nothing but an assertion can give a value of this data property. */
 export function canImplyValues(graded: GradedOntology, property: IRI): boolean {
-  if (graded.axioms.some(({ kind }) => kind === 'rule')) return true;
-  const included = includedProperties(graded, property);
-  const { positive, negative } = occurrencesIn(graded.axioms.flatMap(signedConcepts));
-  const demands = [...[...positive].filter((concept) => !isUniversal(concept)), ...[...negative].filter(isUniversal)];
-  return demands.some((concept) => 'property' in concept && included.has(concept.property));
+  const properties = memoised(concluded, graded, () => concludedProperties(graded));
+  return [...includedProperties(graded, property)].some((iri) => properties.has(iri));
 }
 
 const nonSimple = new WeakMap<GradedOntology, ReadonlySet<IRI>>();

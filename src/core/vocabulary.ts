@@ -1,7 +1,7 @@
 import type { IRI } from '../base/iri.js';
 import { FRESH, isReserved, type Prefixes } from '../base/namespaces.js';
 import type { Puns } from '../fuzzy/ontology.js';
-import type { ValueTypes } from '../fuzzy/value-types.js';
+import type { RangeTypes, ValueTypes } from '../fuzzy/value-types.js';
 import type { Level } from '../logic/chain.js';
 import type { Logic } from '../logic/logic.js';
 import type { Rational } from '../logic/rational.js';
@@ -19,6 +19,10 @@ export interface Vocabulary {
   readonly fuzzyDatatypes: ReadonlySet<IRI>;
   /** For the values in tables, which have no datatype of their own. */
   readonly valueTypes: ValueTypes;
+  /** For `--numbers-by-value`. */
+  readonly rangeTypes: RangeTypes;
+  /** Each role that is not simple, with the transitive or chained role that makes it so. */
+  readonly nonSimple: ReadonlyMap<IRI, IRI>;
   readonly puns: Puns;
   readonly labels?: Labels;
 }

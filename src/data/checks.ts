@@ -7,6 +7,7 @@ import { isReserved, localName } from '../base/namespaces.js';
 import { cutNameClash, cutNamesOf, isCrisp, type Vocabulary } from '../core/vocabulary.js';
 import { type FuzzyAxiom, isData } from '../fuzzy/ontology.js';
 import { NameIndex } from '../owl/name-index.js';
+import { checkSimpleRoles } from '../owl/role-restrictions.js';
 import { SignatureBuilder } from '../owl/signature.js';
 import type { Annotation, EntityKind } from '../owl/syntax.js';
 import type { HeaderSink } from '../read/document.js';
@@ -72,10 +73,17 @@ export class DataChecks implements HeaderSink {
   /** Refuses terminology, and the use of a fuzzy datatype, whose shape a manifest does not hold. */
   checkAxiom(axiom: FuzzyAxiom): void {
     const { kind, source } = axiom;
-    const { fuzzyDatatypes } = this.vocabulary;
+    const { fuzzyDatatypes, nonSimple } = this.vocabulary;
     if (!isData(axiom)) {
       throw inputError(source, `a data file cannot hold terminology, such as this ${kind}`, MOVE_TO_ONTOLOGY);
     }
+    if (kind === 'ClassAssertion')
+      checkSimpleRoles(
+        [axiom],
+        nonSimple,
+        () => source,
+        (...fault) => this.context.report(warning(...fault)),
+      );
     if (fuzzyDatatypes.size === 0) return;
     const fuzzy = datatypesIn({ ...axiom, annotations: undefined }).find((iri) => fuzzyDatatypes.has(iri));
     if (!fuzzy) return;

@@ -11,6 +11,7 @@ import { asClassical, type FuzzyAxiom } from '../fuzzy/ontology.js';
 import type { RangeTypes } from '../fuzzy/value-types.js';
 import { AxiomGrader } from '../grade/axioms.js';
 import { ConceptGrader } from '../grade/concepts.js';
+import { numberTypesOf } from '../grade/grade.js';
 import { Leveller } from '../grade/leveller.js';
 import type { Rounding } from '../grade/options.js';
 import { RangeGrader } from '../grade/ranges.js';
@@ -53,6 +54,14 @@ export interface DataOptions {
 const CHUNK_LENGTH = 1 << 15;
 const STATEMENTS_A_REPORT = 1_000_000;
 
+/** An individual exists, and may be an answer, even if what is said of it comes to nothing. */
+function withIndividualsOf(stated: FuzzyAxiom, compiled: readonly Axiom[]): Axiom[] {
+  const lost = new Set<IRI>();
+  forEachName(stated, (kind, iri) => kind === 'NamedIndividual' && !isAnonymous(iri) && lost.add(iri));
+  for (const axiom of compiled) forEachName(axiom, (kind, iri) => kind === 'NamedIndividual' && lost.delete(iri));
+  return [...Array.from(lost, (iri) => declaration('NamedIndividual', iri)), ...compiled];
+}
+
 class DataCompiler implements StatementSink {
   /** The output that is not yet handed on. */
   text: string;
@@ -79,7 +88,7 @@ class DataCompiler implements StatementSink {
     this.leveller = new Leveller(vocabulary.logic.chain, round, context);
     this.surprises = new Surprises(vocabulary, context);
     this.ranges = new RangeGrader({ axioms: [], datatypes: new Map() }, vocabulary.logic, context);
-    this.numberTypes = new Map(numbersByValue ? Array.from(vocabulary.valueTypes, ([iri, type]) => [iri, [type]]) : []);
+    this.numberTypes = numberTypesOf(vocabulary, { numbersByValue });
     this.valueNotes = new ValueNotes(context);
     this.cutName = cutNamer(vocabulary);
     this.writerFor = factWriters(serialiser, writablePrefixes(vocabulary.prefixes));
@@ -114,7 +123,7 @@ class DataCompiler implements StatementSink {
     }
     // Values and labels come in millions, and have nothing to reduce.
     const isPlain = (axiom.kind === 'DataPropertyAssertion' || isInert(axiom)) && !axiom.degree && !axiom.atMost;
-    for (const compiled of isPlain ? [asClassical(axiom)] : this.reduced(axiom)) {
+    for (const compiled of isPlain ? [asClassical(axiom)] : withIndividualsOf(axiom, this.reduced(axiom))) {
       forEachName(compiled, (kind, iri) => this.declare(kind, iri));
       this.write(compiled);
     }

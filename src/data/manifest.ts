@@ -1,16 +1,19 @@
 /** A vocabulary as versioned JSON, so that data and queries can be compiled without the ontology. */
+import { isDeepStrictEqual } from 'node:util';
 import type { Context } from '../base/context.js';
 import { type CrispifyError, inputError } from '../base/diagnostics.js';
 import { isAbsoluteIri } from '../base/iri.js';
 import { limitError } from '../base/limits.js';
+import { isReserved } from '../base/namespaces.js';
 import type { Vocabulary } from '../core/vocabulary.js';
+import type { RangeTypes, ValueTypes } from '../fuzzy/value-types.js';
 import { openText, type TextInput } from '../io/input.js';
 import { Chain } from '../logic/chain.js';
 import { isUnitValue } from '../logic/degree.js';
 import { type Logic, LOGIC_NAMES, namedLogic, tableLogic, type TNormTable } from '../logic/logic.js';
 import { Rational } from '../logic/rational.js';
 import { tNormFault } from '../logic/t-norm-table.js';
-import type { Labels } from '../owl/labels.js';
+import { nonSimpleRoles } from '../owl/role-restrictions.js';
 import type { Signature } from '../owl/signature.js';
 import { ENTITY_KINDS } from '../owl/syntax.js';
 import { apparentPuns } from '../read/fuzzy/puns.js';
@@ -20,8 +23,11 @@ const FORMAT = 'crispify-manifest';
 const VERSION = 1;
 const REMAKE = 'make it again with `crispify compile --manifest`';
 
+const asLists = (types: ValueTypes): RangeTypes => new Map(Array.from(types, ([property, type]) => [property, [type]]));
+
 export function manifestText(vocabulary: Vocabulary): string {
   const { logic, cutInfix, prefixes, signature, crisp, fuzzyDatatypes, valueTypes, puns, labels } = vocabulary;
+  const nonSimple = [...vocabulary.nonSimple].filter(([iri]) => !isReserved(iri));
   const apparent = apparentPuns(signature);
   const showsItsPuns = apparent.size === puns.size && [...puns.keys()].every((fresh) => apparent.has(fresh));
   const manifest = {
@@ -36,6 +42,10 @@ export function manifestText(vocabulary: Vocabulary): string {
     crisp: [...crisp],
     fuzzyDatatypes: [...fuzzyDatatypes],
     valueTypes: Object.fromEntries(valueTypes),
+    rangeTypes: isDeepStrictEqual(vocabulary.rangeTypes, asLists(valueTypes))
+      ? undefined
+      : Object.fromEntries(vocabulary.rangeTypes),
+    nonSimple: nonSimple.length > 0 ? Object.fromEntries(nonSimple) : undefined,
     puns: showsItsPuns ? undefined : Object.fromEntries(puns),
     labels: labels?.size ? Object.fromEntries(labels) : undefined,
   };
@@ -62,6 +72,7 @@ class ManifestReader {
     if (!isText(cutInfix) || cutInfix === '') throw this.damaged('cutInfix', 'is not a text');
     const kinds = ENTITY_KINDS.map((kind) => [kind, this.iris(names[kind], `names.${kind}`)]);
     const signature = Object.fromEntries(kinds) as Signature;
+    const valueTypes = this.map('valueTypes');
     return {
       logic: this.logic(this.chain()),
       cutInfix,
@@ -69,9 +80,11 @@ class ManifestReader {
       signature,
       crisp: this.iris(crisp, 'crisp'),
       fuzzyDatatypes: this.iris(fuzzyDatatypes, 'fuzzyDatatypes'),
-      valueTypes: this.map('valueTypes'),
+      valueTypes,
+      rangeTypes: this.lists('rangeTypes') ?? asLists(valueTypes),
+      nonSimple: new Map([...nonSimpleRoles([]), ...(this.json.nonSimple === undefined ? [] : this.map('nonSimple'))]),
       puns: this.json.puns === undefined ? apparentPuns(signature) : this.map('puns'),
-      labels: this.labels(),
+      labels: this.lists('labels') ?? new Map(),
     };
   }
 
@@ -117,11 +130,13 @@ class ManifestReader {
     throw this.damaged(field, 'is not an object of IRIs');
   }
 
-  private labels(): Labels {
-    const { labels = {} } = this.json;
-    if (isObject(labels) && Object.values(labels).every((texts) => Array.isArray(texts) && texts.every(isText)))
-      return new Map(Object.entries(labels as Record<string, string[]>));
-    throw this.damaged('labels', 'is not an object of lists of texts');
+  /** Undefined if the field is left out. */
+  private lists(field: string): Map<string, string[]> | undefined {
+    const value = this.json[field];
+    if (value === undefined) return undefined;
+    if (isObject(value) && Object.values(value).every((texts) => Array.isArray(texts) && texts.every(isText)))
+      return new Map(Object.entries(value as Record<string, string[]>));
+    throw this.damaged(field, 'is not an object of lists of texts');
   }
 
   private damaged(field: string, fault: string): CrispifyError {

@@ -78,10 +78,6 @@ export function typeUsesOf(axioms: readonly AnyAxiom[], earlier?: TypeUses): Typ
   };
 }
 
-export function rangeTypesOf(axioms: readonly AnyAxiom[]): RangeTypes {
-  return typeUsesOf(axioms).ranged;
-}
-
 /** From a property's range, else a superproperty's, else the one type that the ontology uses it with. */
 export function valueTypesIn({ ranged, used }: TypeUses): ValueTypes {
   return new Map(

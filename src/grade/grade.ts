@@ -11,7 +11,7 @@ import {
   mapQuestion,
   type StatedQuestion,
 } from '../fuzzy/ontology.js';
-import { type RangeTypes, rangeTypesOf } from '../fuzzy/value-types.js';
+import type { RangeTypes } from '../fuzzy/value-types.js';
 import { inStatedOrder } from '../fuzzy/values.js';
 import { type Logic, namedImplication } from '../logic/logic.js';
 import { checkRoleRestrictions } from '../owl/role-restrictions.js';
@@ -64,8 +64,11 @@ export function asAxioms(questions: readonly StatedQuestion[]): FuzzyAxiom[] {
   );
 }
 
-export function numberTypesOf(ontology: FuzzyOntology, { numbersByValue }: GradeOptions): RangeTypes {
-  return numbersByValue ? rangeTypesOf(ontology.axioms) : new Map();
+export function numberTypesOf(
+  { rangeTypes }: Vocabulary,
+  { numbersByValue }: Pick<GradeOptions, 'numbersByValue'>,
+): RangeTypes {
+  return numbersByValue ? rangeTypes : new Map();
 }
 
 export function gradeQuestion(
@@ -121,7 +124,7 @@ export function grade(ontology: FuzzyOntology, options: GradeOptions, context: C
     context.limits,
   );
   const inclusion = options.inclusion ? namedImplication(options.inclusion, logic.chain) : logic.inclusion;
-  const numberTypes = numberTypesOf(ontology, options);
+  const numberTypes = numberTypesOf(vocabulary, options);
   const { iri, versionIri, prefixes, annotations } = ontology;
   const graded: GradedOntology = {
     header: { iri, versionIri, prefixes, annotations },

@@ -11,8 +11,8 @@ import type { GradedOntology } from '../core/ontology.js';
 import type { DataRange } from '../datatypes/syntax.js';
 import { followedBy, typeUsesIn, withAddition } from '../fuzzy/extension.js';
 import type { FuzzyAxiom, FuzzyOntology, StatedQuestion } from '../fuzzy/ontology.js';
-import { type RangeTypes, valueTypesIn } from '../fuzzy/value-types.js';
-import { checkSimpleRoles, nonSimpleRoles } from '../owl/role-restrictions.js';
+import { valueTypesIn } from '../fuzzy/value-types.js';
+import { checkSimpleRoles } from '../owl/role-restrictions.js';
 import { ConceptGrader } from './concepts.js';
 import { asAxioms, gradeQuestion, gradeStatements, numberTypesOf, roundingOf, statedInertAxioms } from './grade.js';
 import { Leveller } from './leveller.js';
@@ -32,41 +32,33 @@ export function hasInferredChain({ fuzzy, graded, gradeOptions }: Whole): boolea
   return !isFixed && gradeOptions.chain === undefined && fuzzy.chainSizes.length === 0;
 }
 
-/** What later statements need of the terminology. */
-interface Terminology {
-  readonly nonSimple: ReadonlyMap<IRI, IRI>;
-  readonly definitions: readonly (FuzzyAxiom & { kind: 'DatatypeDefinition' })[];
-  readonly numberTypes: RangeTypes;
-}
+type Definition = FuzzyAxiom & { readonly kind: 'DatatypeDefinition' };
 
 /** An ontology shares its factory with those that extend it, and with no other. */
-const terminologies = new WeakMap<ConceptFactory, Terminology>();
+const definitions = new WeakMap<ConceptFactory, readonly Definition[]>();
 
-function terminologyOf({ fuzzy, graded, gradeOptions }: Whole): Terminology {
-  return memoised(terminologies, graded.concepts, () => ({
-    nonSimple: nonSimpleRoles(fuzzy.axioms),
-    definitions: fuzzy.axioms.filter((axiom) => axiom.kind === 'DatatypeDefinition'),
-    numberTypes: numberTypesOf(fuzzy, gradeOptions),
-  }));
+function definitionsIn({ fuzzy, graded }: Whole): readonly Definition[] {
+  return memoised(definitions, graded.concepts, () =>
+    fuzzy.axioms.filter((axiom) => axiom.kind === 'DatatypeDefinition'),
+  );
 }
 
 /** The range that a `DatatypeDefinition` gives a name. */
 export function definitionOf(whole: Whole, iri: IRI): DataRange | undefined {
-  return terminologyOf(whole).definitions.find((axiom) => axiom.iri === iri)?.range;
+  return definitionsIn(whole).find((axiom) => axiom.iri === iri)?.range;
 }
 
 function graderFor(whole: Whole, round: Rounding | undefined, context: Context): ConceptGrader {
   const { concepts, vocabulary } = whole.graded;
   const { logic } = vocabulary;
-  const { definitions } = terminologyOf(whole);
-  const ranges = new RangeGrader({ axioms: definitions, datatypes: whole.fuzzy.datatypes }, logic, context);
+  const ranges = new RangeGrader({ axioms: definitionsIn(whole), datatypes: whole.fuzzy.datatypes }, logic, context);
   return new ConceptGrader(concepts, logic, ranges, new Leveller(logic.chain, round, context), context.limits);
 }
 
 export function gradeLaterQuestion(whole: Whole, question: StatedQuestion, context: Context): StatedQuestion<Concept> {
-  const { nonSimple, numberTypes } = terminologyOf(whole);
-  checkSimpleRoles(asAxioms([question]), nonSimple, ({ source }) => source);
-  return gradeQuestion(question, graderFor(whole, undefined, context), numberTypes);
+  const { vocabulary } = whole.graded;
+  checkSimpleRoles(asAxioms([question]), vocabulary.nonSimple, ({ source }) => source);
+  return gradeQuestion(question, graderFor(whole, undefined, context), numberTypesOf(vocabulary, whole.gradeOptions));
 }
 
 /** A data range with its defined datatypes written out; undefined if it is fuzzy. */
@@ -87,8 +79,8 @@ export function gradeAddition(
   context: Context,
 ): Whole {
   const { graded: base, gradeOptions } = earlier;
-  const { nonSimple, numberTypes } = terminologyOf(earlier);
-  checkSimpleRoles(addition.axioms, nonSimple, ({ source }) => source);
+  const numberTypes = numberTypesOf(base.vocabulary, gradeOptions);
+  checkSimpleRoles(addition.axioms, base.vocabulary.nonSimple, ({ source }) => source);
   const fuzzy = withAddition(earlier.fuzzy, addition);
   const vocabulary = extendedVocabulary(base.vocabulary, addition, valueTypesIn(typeUsesIn(fuzzy)));
   const grader = graderFor(earlier, round ?? roundingOf(fuzzy, vocabulary.logic, gradeOptions), context);

@@ -4,10 +4,11 @@ import type { IRI } from '../base/iri.js';
 import { cutNameClash, cutNamesOf, DEFAULT_CUT_INFIX, type Vocabulary } from '../core/vocabulary.js';
 import { conceptsOfQuestion, type FuzzyAxiom, type FuzzyOntology } from '../fuzzy/ontology.js';
 import { addStatedNames, axiomsWithSampleValues, firstUse } from '../fuzzy/statements.js';
-import { type ValueTypes, valueTypesOf } from '../fuzzy/value-types.js';
+import { typeUsesOf, type ValueTypes, valueTypesIn } from '../fuzzy/value-types.js';
 import type { Logic } from '../logic/logic.js';
 import { labelsIn } from '../owl/labels.js';
 import { NameIndex } from '../owl/name-index.js';
+import { nonSimpleRoles } from '../owl/role-restrictions.js';
 import { type Signature, SignatureBuilder, withNames } from '../owl/signature.js';
 import { forEachAnnotationName } from '../owl/walk.js';
 import { COMPILED, compiledPart } from './compiled-input.js';
@@ -76,6 +77,7 @@ export function vocabularyOf(ontology: FuzzyOntology, logic: Logic, options: Gra
   const labels = labelsIn(ontology.axioms);
   const names = new NameIndex(signature, ontology.prefixes, labels);
   const flagged = (options.crisp ?? []).map((name) => names.resolve(name, ['Class', 'ObjectProperty', 'DataProperty']));
+  const types = typeUsesOf(axiomsWithSampleValues(ontology));
   const vocabulary: Vocabulary = {
     logic,
     cutInfix: options.cutInfix ?? DEFAULT_CUT_INFIX,
@@ -85,7 +87,9 @@ export function vocabularyOf(ontology: FuzzyOntology, logic: Logic, options: Gra
     fuzzyDatatypes: new Set(ontology.datatypes.keys()),
     puns: ontology.puns,
     labels,
-    valueTypes: valueTypesOf(axiomsWithSampleValues(ontology)),
+    valueTypes: valueTypesIn(types),
+    rangeTypes: types.ranged,
+    nonSimple: nonSimpleRoles(ontology.axioms),
   };
   checkCutNames(ontology, vocabulary, Object.values(signature));
   return vocabulary;

@@ -151,7 +151,7 @@ export function sql(given: Ontology, options: SqlOptions): Promise<SqlScript> {
         naming,
         prefix: prefixOf(options.tablePrefix, tables),
         round: roundingOf(fuzzy, logic, gradeOptions),
-        byValue: numberTypesOf(fuzzy, gradeOptions),
+        byValue: numberTypesOf(vocabulary, gradeOptions),
         stated: [options.stated ?? []].flat().map((name) => names.resolve(String(name), ['Class'])),
         prove: prover(context, {}),
       };

@@ -80,11 +80,14 @@ export function checkRoleRestrictions<Axiom extends AnyAxiom>(
   if (!compiled) checkSimpleRoles(axioms, nonSimpleRoles(axioms), sourceOf);
 }
 
-/** Throws at the first axiom that needs one of these roles to be simple. */
+/** `refuse` is given each use of one of these roles that needs a simple one. By default it throws. */
 export function checkSimpleRoles<Axiom extends AnyAxiom>(
   axioms: readonly Axiom[],
   nonSimple: ReadonlyMap<IRI, IRI>,
   sourceOf: (axiom: Axiom) => Source | undefined,
+  refuse = (source: Source | undefined, cause: string, remedy: string): void => {
+    throw inputError(source, cause, remedy);
+  },
 ): void {
   const isRepeat = repeatsClass();
   for (const axiom of axioms) {
@@ -95,7 +98,7 @@ export function checkSimpleRoles<Axiom extends AnyAxiom>(
       const culprit = reason === iri ? 'it is' : `it includes <${reason}>, which is`;
       const why = `${culprit} transitive, built in or implied by a chain`;
       const cause = `${construct} needs a simple role, and <${iri}> is not one: ${why}`;
-      throw inputError(
+      refuse(
         sourceOf(axiom),
         cause,
         'OWL 2 DL forbids this: restrict a subrole that is not transitive, or drop one of the two axioms',

@@ -8,6 +8,7 @@ import { valuesOf } from '../core/values.js';
 import { areEqualValues, compareValues, valueKey } from '../datatypes/by-value.js';
 import { valuesEqualTo } from '../datatypes/equal-values.js';
 import type { Literal } from '../datatypes/syntax.js';
+import { dataValueOf } from '../datatypes/table.js';
 import type { Individual } from '../owl/syntax.js';
 import type { Comparison } from './query.js';
 
@@ -16,6 +17,8 @@ export interface StatedValue {
   readonly value: Literal;
 }
 
+const spellingOf = ({ text, datatype, language }: Literal): string => JSON.stringify([text, datatype, language]);
+
 /** The assertions of a data property and of those that it includes. */
 export function statedValues(graded: GradedOntology, property: IRI): StatedValue[] {
   return [...valuesOf(graded, includedProperties(graded, property))];
@@ -23,7 +26,7 @@ export function statedValues(graded: GradedOntology, property: IRI): StatedValue
 
 /** The stated values of a property, each in every spelling that the stated values of `model` have for it. */
 export function statedValuesSpelledAs(graded: GradedOntology, property: IRI, model: IRI): StatedValue[] {
-  const distinct = new Map(statedValues(graded, model).map(({ value }) => [JSON.stringify(value), value]));
+  const distinct = new Map(statedValues(graded, model).map(({ value }) => [spellingOf(value), value]));
   const spellings = groupBy(distinct.values(), valueKey);
   spellings.delete(undefined);
   return statedValues(graded, property).flatMap(
@@ -36,6 +39,20 @@ export function holds(comparison: Comparison, left: Literal, right: Literal): bo
   if (comparison === '=' || comparison === '!=') return areEqualValues(left, right) === (comparison === '=');
   const order = compareValues(left, right);
   return { '<': order < 0, '<=': order <= 0, '>=': order >= 0, '>': order > 0 }[comparison];
+}
+
+/** A query's literal, and each spelling among these values that is equal to it. */
+export function equalSpellings(literal: Literal, stated: readonly StatedValue[]): Literal[] {
+  const key = valueKey(literal);
+  const equal = stated.flatMap(({ value }) => (key !== undefined && valueKey(value) === key ? value : []));
+  return [...new Map([literal, ...equal].map((value) => [spellingOf(value), value])).values()];
+}
+
+/** The stated values that meet a query's literal. Two spellings of one float are one value, so both do or neither. */
+export function valuesMeeting(literal: Literal, stated: readonly StatedValue[]): StatedValue[] {
+  const keyOf = (value: Literal): string => dataValueOf(value)?.key ?? spellingOf(value);
+  const keys = new Set(equalSpellings(literal, stated).map(keyOf));
+  return stated.filter(({ value }) => keys.has(keyOf(value)));
 }
 
 /** Those that have a query's literal as a value, stated or not. */

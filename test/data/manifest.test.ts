@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { BOTTOM_OBJECT_PROPERTY, TOP_OBJECT_PROPERTY } from '../../src/base/namespaces.js';
 import { manifestText, readManifest } from '../../src/data/manifest.js';
 import { EX, graded } from '../support/build.js';
 import { testContext } from '../support/context.js';
@@ -29,7 +30,8 @@ it.each([
     round: 'down',
   },
 ])('keeps the whole vocabulary for %j', async (options) => {
-  const axioms = 'SubClassOf(Annotation(fz:degree "1/7") :A ObjectHasValue(:r :a)) DataPropertyRange(:p xsd:double)';
+  const axioms = `SubClassOf(Annotation(fz:degree "1/7") :A ObjectHasValue(:r :a)) DataPropertyRange(:p xsd:double)
+    DataPropertyRange(:q DataUnionOf(xsd:double xsd:string)) TransitiveObjectProperty(:r) SubObjectPropertyOf(:r :s)`;
   const { vocabulary } = await graded(axioms, options);
   expect(plain(await open(manifestText(vocabulary)))).toEqual(plain(vocabulary));
 });
@@ -66,6 +68,8 @@ it('opens a stored manifest of version 1 whole', async () => {
     crisp: names('Server'),
     fuzzyDatatypes: names('High'),
     valueTypes: new Map([[`${EX}load`, 'http://www.w3.org/2001/XMLSchema#double']]),
+    rangeTypes: new Map([[`${EX}load`, ['http://www.w3.org/2001/XMLSchema#double']]]),
+    nonSimple: new Map([TOP_OBJECT_PROPERTY, BOTTOM_OBJECT_PROPERTY].map((iri) => [iri, iri])),
   });
 });
 

@@ -145,3 +145,11 @@ test.each([
     stderr: expect.stringMatching(stderr),
   });
 });
+
+test.each(REASONERS)('%s finds a value that follows by cases from two spellings', async (reasoner) => {
+  const ontology = await open(`ClassAssertion(ObjectOneOf(:b :c) :a)
+    DataPropertyAssertion(:p :b "5"^^xsd:integer) DataPropertyAssertion(:p :c "5.0"^^xsd:decimal)`);
+  const result = await materialise(ontology, { ...quiet, reasoner });
+  expect(result.exact).toBe(true);
+  expect(lines(result)).toEqual([expect.stringMatching(/^a p 5/), 'b p 5 1', 'c p 5.0 1']);
+});

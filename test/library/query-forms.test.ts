@@ -106,6 +106,20 @@ describe('values', () => {
     expect(rows.sort()).toEqual(equal.map((text) => `i${all.indexOf(text)} 1`).sort());
   });
 
+  test.each(['embedded', ...(hasKonclude ? ['konclude'] : [])])(
+    '%s takes a long float by its digits',
+    async (reasoner) => {
+      const stated = (texts) =>
+        ontologyOf(texts.map((text, n) => `DataPropertyAssertion(:p :i${n} "${text}"^^xsd:float)`).join(' '));
+      expect(await rowsOf(stated(['0.30000001']), 'q(?x) :- p(?x, 0.3)', { reasoner })).toEqual([]);
+      expect(await rowsOf(stated(['0.30000001']), 'q(?x) :- p(?x, 0.30000001)', { reasoner })).toEqual(['i0 1']);
+      expect(await rowsOf(stated(['0.30000001', '0.3']), 'q(?x) :- p(?x, 0.3)', { reasoner })).toEqual([
+        'i0 1',
+        'i1 1',
+      ]);
+    },
+  );
+
   test('a datatype may be made of others', async () => {
     const axioms = `${tents} DatatypeDefinition(:Heavy DataComplementOf(:Light))
       DatatypeDefinition(:Either DataIntersectionOf(DataUnionOf(:Heavy :Heavy) xsd:decimal))`;

@@ -104,11 +104,16 @@ describe('helper axioms', () => {
 
   test.skipIf(!hasHermit)('take a number of any type, and an instant in any zone', async () => {
     const values = ['"18"^^xsd:int', '"18"^^xsd:double', '"18.0"^^xsd:float', '"19"^^xsd:double'];
-    values.push('"2020-01-01T12:00:00+02:00"^^xsd:dateTime', '"2020-01-01T12:00:00Z"^^xsd:dateTime');
+    values.push(
+      '"2020-01-01T12:00:00+02:00"^^xsd:dateTime',
+      '"2020-01-01T12:00:00Z"^^xsd:dateTime',
+      '"-0.0"^^xsd:double',
+    );
     const facts = values.map((value, n) => `ClassAssertion(ObjectSomeValuesFrom(:r DataHasValue(:p ${value})) :i${n})`);
     const ontology = await graded(facts.join(' '), { logic: 'classical' });
     for (const [constant, expected] of [
       ['18', ['i0', 'i1', 'i2']],
+      ['0', ['i6']],
       ['"2020-01-01T10:00:00Z"^^xsd:dateTime', ['i4']],
     ]) {
       const { union, axioms } = await helped(`q(?x) :- r(?x, ?y), p(?y, ${constant})`, ontology.vocabulary, 1);

@@ -6,7 +6,7 @@ import type { Level } from '../../logic/chain.js';
 import { type Cell, cellOf, type Problem } from '../../query/problem.js';
 import type { Compare, DataAtom } from '../../query/query.js';
 import type { Conjunct, Plan } from '../../query/roll-up/plan.js';
-import { holds } from '../../query/stated-values.js';
+import { valuesMeeting } from '../../query/stated-values.js';
 import { type AnyTerm, type Condition, termsOf, variablesIn } from '../../query/terms.js';
 import type { Session } from '../session.js';
 import type { CellTable } from './join.js';
@@ -128,9 +128,8 @@ export class CertainAtoms {
   }
 
   private values({ property, subject, value }: DataAtom): CellTable {
-    const stated = this.problem
-      .statedValues(property)
-      .filter((fact) => 'variable' in value || holds('=', fact.value, value.literal));
+    const all = this.problem.statedValues(property);
+    const stated = 'variable' in value ? all : valuesMeeting(value.literal, all);
     const entries = stated.flatMap((fact) =>
       this.namesOf(fact.subject).map((name): Entry => [[name, cellOf(fact.value)], 0]),
     );

@@ -2,11 +2,13 @@
 import { digest } from '../../base/hashes.js';
 import type { IRI } from '../../base/iri.js';
 import { TOP_OBJECT_PROPERTY, XSD } from '../../base/namespaces.js';
+import { numberOf } from '../../datatypes/by-value.js';
 import { timesEqualTo } from '../../datatypes/equal-values.js';
 import { joinRanges, type Literal } from '../../datatypes/syntax.js';
 import { spaceOf } from '../../datatypes/table.js';
 import { numberIn } from '../../datatypes/untyped-values.js';
 import type { ValueTypes } from '../../fuzzy/value-types.js';
+import { Rational } from '../../logic/rational.js';
 import {
   and,
   assertion,
@@ -46,7 +48,12 @@ function havingValue(property: IRI, literal: Literal, valueTypes: ValueTypes): C
   if (times.length > 0) return dataAtLeast(1, property, joinRanges('DataUnionOf', times));
   const spellings = ['decimal', 'double', 'float'].map((type) => numberIn([XSD + type], literal));
   const bySpace = new Map([...spellings, literal].map((value) => [spaceOf(value.datatype), value]));
-  return or(Array.from(bySpace.values(), (value) => ({ kind: 'DataHasValue', property, value })));
+  // Among doubles and floats, 0 and −0 are two values.
+  const signed = (value: Literal): Literal[] =>
+    spaceOf(value.datatype) !== 'real' && numberOf(value)?.equals(Rational.ZERO)
+      ? ['0', '-0'].map((text) => ({ ...value, text }))
+      : [value];
+  return or([...bySpace.values()].flatMap(signed).map((value) => ({ kind: 'DataHasValue', property, value })));
 }
 
 function treeAtomOf(atom: ClassicalAtom, valueTypes: ValueTypes): TreeAtom | undefined {

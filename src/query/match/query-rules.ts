@@ -13,7 +13,14 @@ import { Rational } from '../../logic/rational.js';
 import { degreeAt, type NormalRule } from '../normal-form.js';
 import { type Cell, cellOf, literalIn, type Problem } from '../problem.js';
 import { type Compare, type GradedAtom, valueVariables } from '../query.js';
-import { hasValue, holds, type StatedValue, statedValues, statedValuesSpelledAs } from '../stated-values.js';
+import {
+  equalSpellings,
+  hasValue,
+  holds,
+  type StatedValue,
+  statedValues,
+  statedValuesSpelledAs,
+} from '../stated-values.js';
 import { type Condition, variablesIn } from '../terms.js';
 import { withoutDanglingTrees } from './dangling-trees.js';
 import type { Interpretation } from './interpretation.js';
@@ -86,7 +93,10 @@ export class QueryRules {
   private readonly graded: GradedOntology;
 
   /** Unless it `rollsUp`, each atom stays, and no match sees what only an unnamed element gives. */
-  constructor(problem: Problem, rollsUp = true) {
+  constructor(
+    private readonly problem: Problem,
+    rollsUp = true,
+  ) {
     this.graded = problem.graded;
     this.definitions = new Definitions(this.graded.concepts);
     this.rules = problem.rules.map((rule) =>
@@ -147,16 +157,9 @@ export class QueryRules {
   /** Those with a stated value that is equal to the literal, and those that a class axiom gives the literal. */
   private classHaving(property: IRI, literal: Literal): IRI {
     const { concepts } = this.graded;
-    const equal = new Map([[cellOf(literal), literal]]);
-    for (const { value } of statedValues(this.graded, property))
-      if (holds('=', value, literal)) equal.set(cellOf(value), value);
-    const stated = concepts.dataAtLeast(
-      1,
-      property,
-      concepts.twoValued({ kind: 'DataOneOf', values: [...equal.values()] }),
-    );
-    return this.definitions.nameOf(
-      concepts.or([...new Set([hasValue(this.graded, property, literal), stated])], MAXIMUM),
-    );
+    const values = equalSpellings(literal, statedValues(this.graded, property));
+    const stated = concepts.dataAtLeast(1, property, concepts.twoValued({ kind: 'DataOneOf', values }));
+    const implied = this.problem.impliedProperties.has(property) ? [hasValue(this.graded, property, literal)] : [];
+    return this.definitions.nameOf(concepts.or([...new Set([...implied, stated])], MAXIMUM));
   }
 }

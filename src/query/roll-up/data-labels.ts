@@ -6,7 +6,7 @@ import type { Literal } from '../../datatypes/syntax.js';
 import { unionTooLarge } from '../least-levels.js';
 import { type Binding, cellOf, literalIn, type Problem } from '../problem.js';
 import type { Compare, DataAtom, Term, ValueTerm } from '../query.js';
-import { hasValue, holds } from '../stated-values.js';
+import { hasValue, holds, type StatedValue, valuesMeeting } from '../stated-values.js';
 import { type Condition, termsOf, variablesIn } from '../terms.js';
 import type { Markers } from './markers.js';
 
@@ -57,7 +57,9 @@ export class DataLabels {
 
   private concept({ property, value }: DataAtom, comparisons: readonly Compare[], binding: Binding): Concept {
     if ('literal' in value) {
-      const stated = this.having(property, value, (literal) => holds('=', literal, value.literal));
+      const stated = this.marked([property, value], () =>
+        valuesMeeting(value.literal, this.problem.statedValues(property)),
+      );
       const implied = this.problem.impliedProperties.has(property)
         ? [hasValue(this.problem.graded, property, value.literal)]
         : [];
@@ -75,12 +77,14 @@ export class DataLabels {
 
   /** Marks the individuals with a stated value that passes a test. Equal identities mean equal tests. */
   private having(property: IRI, identity: unknown, test: (value: Literal) => boolean): Concept {
-    const key = JSON.stringify([property, identity]);
-    const subjects = (): string[] =>
-      this.problem
-        .statedValues(property)
-        .filter(({ value }) => test(value))
-        .map(({ subject }) => subject);
-    return memoised(this.cache, key, () => this.markers.of([...new Set(subjects())]));
+    return this.marked([property, identity], () =>
+      this.problem.statedValues(property).filter(({ value }) => test(value)),
+    );
+  }
+
+  private marked(identity: unknown, find: () => readonly StatedValue[]): Concept {
+    return memoised(this.cache, JSON.stringify(identity), () =>
+      this.markers.of([...new Set(find().map(({ subject }) => subject))]),
+    );
   }
 }

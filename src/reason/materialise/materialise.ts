@@ -4,7 +4,7 @@ import type { IRI } from '../../base/iri.js';
 import { OWL_THING } from '../../base/namespaces.js';
 import type { Gap } from '../../core/bounds.js';
 import type { GradedOntology } from '../../core/ontology.js';
-import { canEquate, includedProperties } from '../../core/traits.js';
+import { canEquate, canImplyValues, includedProperties } from '../../core/traits.js';
 import { valuesOf } from '../../core/values.js';
 import type { Literal } from '../../datatypes/syntax.js';
 import type { Level } from '../../logic/chain.js';
@@ -20,7 +20,7 @@ import { type ReasonerOptions, startsEmbedded } from '../options.js';
 import { type Outcome, Portfolio, type Task } from '../portfolio.js';
 import { Extension, type ExtensionRow } from './extension.js';
 import { RetrievalTask } from './retrieval.js';
-import { beyond, concludedNames, speller } from './values.js';
+import { beyond, hasTwoSpellings, speller } from './values.js';
 
 export interface Materialisation extends Outcome {
   /** In the order of the names. */
@@ -163,10 +163,10 @@ export function materialise(
   const extensions = names.map((name) => new Extension(name, least));
   const isListed = ({ name }: Extension): boolean => name.kind === 'data' || [OWL_THING, SAME_AS].includes(name.iri);
   const ofValues = extensions.filter(({ name }) => name.kind === 'data');
-  const [concluded, spell] = [ofValues.length > 0 ? concludedNames(graded) : new Set(), speller(graded)];
+  const [equates, spell] = [ofValues.length > 0 && canEquate(graded), speller(graded)];
   const implied = new Map(
     ofValues
-      .filter(({ name }) => [...includedProperties(graded, name.iri)].some((iri) => concluded.has(iri)))
+      .filter(({ name: { iri } }) => canImplyValues(graded, iri) || (equates && hasTwoSpellings(graded, iri)))
       .map((stated) => [stated, new Extension(stated.name, least, spell)]),
   );
   const retrieved = [...extensions.filter((extension) => !isListed(extension)), ...implied.values()];

@@ -1,21 +1,24 @@
 /** The values of data properties that follow from axioms, and not just from assertions. */
+import { memoised } from '../../base/collections.js';
 import type { IRI } from '../../base/iri.js';
 import type { GradedOntology } from '../../core/ontology.js';
-import { signedNames } from '../../core/polarity.js';
+import { includedProperties } from '../../core/traits.js';
+import { valuesOf } from '../../core/values.js';
 import type { Literal } from '../../datatypes/syntax.js';
 import { dataValueOf } from '../../datatypes/table.js';
 import type { DataValue } from '../../datatypes/values.js';
 import { literalsIn } from '../../owl/walk.js';
 import { byEnds, type ExtensionRow } from './extension.js';
 
-const PASSING_ON = ['untabledValue', 'dataInclusion', 'dataEquivalence'];
-
-/** The names that a class axiom or a rule concludes. */
-export function concludedNames({ axioms }: GradedOntology): Set<IRI> {
-  const distinct = new Map(axioms.map((axiom) => [axiom.kind === 'assertion' ? axiom.concept : axiom, axiom]));
-  return new Set(
-    [...distinct.values()].flatMap((axiom) => (PASSING_ON.includes(axiom.kind) ? [] : signedNames(axiom, 'positive'))),
-  );
+/** A query binds a value as it is spelled, so it misses one that follows by cases from two spellings. */
+export function hasTwoSpellings(graded: GradedOntology, property: IRI): boolean {
+  const spellings = new Map<string | undefined, Literal>();
+  for (const { value } of valuesOf(graded, includedProperties(graded, property))) {
+    const key = dataValueOf(value)?.key;
+    const first = memoised(spellings, key, () => value);
+    if (key !== undefined && (first.text !== value.text || first.datatype !== value.datatype)) return true;
+  }
+  return false;
 }
 
 /** Finds a value among the literals that the axioms mention. */
