@@ -81,8 +81,8 @@ export async function checkPartForQuery(seed) {
     : randomQueryText(random, { data: seed % 4 === 0 });
   const minDegree = handle.degrees[random.between(1, level)];
   const { text } = await rewrite(handle, query, { ...quiet, minDegree, format: 'datalog' });
-  const whole = await compile(handle, quiet).catch((error) => expect(error.message).toMatch(/regular|simple/));
-  const expected = whole?.source && (await answersOn(whole, text));
+  const whole = await compile(handle, quiet).catch((error) => void expect(error.message).toMatch(/regular|simple/));
+  const expected = whole && (await answersOn(whole, text));
   if (!expected) return false;
   const part = await compile(handle, { ...quiet, for: query, minDegree: random.chance(0.8) ? minDegree : undefined });
   const found = await answersOn(part, text);
